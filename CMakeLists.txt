@@ -1,0 +1,45 @@
+cmake_minimum_required(VERSION 3.16)
+project(causet LANGUAGES CXX)
+
+option(CAUSET_CORE_TESTS "Build core/'s own tests (needs doctest)" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+find_package(Threads REQUIRED)
+
+# No -march: kernels name their instruction sets in the source (core/simd/target.hpp), so one build serves a
+# cluster of mixed processors. No contraction: a fused multiply-add could change a causal relation.
+add_compile_options(-Wall -Wextra -ffp-contract=off)
+
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp)
+list(FILTER core_sources EXCLUDE REGEX "/core/tests/")
+add_library(causet_core STATIC ${core_sources})
+target_include_directories(causet_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(causet_core PUBLIC Threads::Threads)
+
+function(causet_addon name)
+  add_library(${name} SHARED ${ARGN} ${CMAKE_JS_SRC})
+  set_target_properties(${name} PROPERTIES PREFIX "" SUFFIX ".node")
+  target_include_directories(${name} SYSTEM PRIVATE ${CMAKE_JS_INC})
+  target_compile_definitions(${name} PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS
+    NODE_ADDON_API_CPP_EXCEPTIONS_ALL NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
+  target_link_libraries(${name} PRIVATE causet_core ${CMAKE_JS_LIB})
+endfunction()
+
+if(CMAKE_JS_VERSION)
+  file(GLOB binding_sources CONFIGURE_DEPENDS native/*.cpp)
+  causet_addon(causet ${binding_sources})
+endif()
+
+if(CAUSET_CORE_TESTS)
+  file(GLOB test_sources CONFIGURE_DEPENDS core/tests/*.cpp)
+  add_executable(core_tests ${test_sources})
+  target_link_libraries(core_tests PRIVATE causet_core)
+endif()

@@ -1,0 +1,1 @@
+export { actionOf, type ActionOptions, type Convention, type Dimension } from './benincasa-dowker.js';

@@ -1,0 +1,45 @@
+// Progress on stderr: a bar on a terminal, sparse lines in a log.
+import { formatDuration } from '../support/duration.js';
+
+const BAR_WIDTH = 30;
+const CLEAR_LINE = '\r\x1b[K';
+
+export class Progress {
+  readonly #terminal = process.stderr.isTTY;
+  #first?: { time: number; fraction: number };
+  #nextTime = 0;
+  #barShown = false;
+
+  report(fraction: number): void {
+    const time = performance.now() / 1000;
+    if (!this.#first) {
+      this.#first = { time, fraction };
+      this.#nextTime = time + (this.#terminal ? 0.1 : 0.5);
+    }
+    if (time < this.#nextTime) return;
+    const elapsed = time - this.#first.time;
+    // In a log the gaps double, up to ten minutes.
+    this.#nextTime = time + (this.#terminal ? 0.1 : Math.min(Math.max(elapsed, 5), 600));
+
+    const rate = (fraction - this.#first.fraction) / elapsed;
+    const left = rate > 0 ? `, ${formatDuration((1 - fraction) / rate)} left` : '';
+    const status = `${Math.floor(100 * fraction)}% after ${formatDuration(elapsed)}${left}`;
+    if (this.#terminal) {
+      const bar = '█'.repeat(Math.round(BAR_WIDTH * fraction)).padEnd(BAR_WIDTH, '░');
+      process.stderr.write(CLEAR_LINE + `${bar} ${status}`.slice(0, (process.stderr.columns || 80) - 1));
+      this.#barShown = true;
+    } else {
+      this.note(status);
+    }
+  }
+
+  note(line: string): void {
+    this.clear();
+    process.stderr.write(`${line}\n`);
+  }
+
+  clear(): void {
+    if (this.#barShown) process.stderr.write(CLEAR_LINE);
+    this.#barShown = false;
+  }
+}

@@ -1,0 +1,45 @@
+// A run or a scan on disk, as analysis sees it.
+import type { RecordBatch } from 'apache-arrow';
+import type { Convention, Dimension } from '../action/benincasa-dowker.js';
+
+export type MethodName = 'independent' | 'tempering' | 'multicanonical';
+
+/** One Arrow file: a canonical chain, a whole tempering ladder or a multicanonical walker. */
+export interface StoredChain {
+  /** Relative to the study's folder. */
+  file: string;
+  /** A plain run is `independent`. */
+  method: MethodName;
+  ensemble: string;
+  n: number;
+  epsilon: number;
+  dim: Dimension;
+  convention: Convention;
+  /** Its number among the chains of the same parameters, from 0. */
+  index: number;
+  /** `random` is the hot start; `layers`, `chain` and `antichain` are cold ones; `file` is the user's. */
+  start: string;
+  /** The one β, the ladder as it stands (ascending), or the two ends of a multicanonical range. */
+  betas: number[];
+  /** Sweeps between rows. */
+  thin: number;
+  stepsPerSweep: number;
+  complete: boolean;
+  /** Multicanonical only: ln of the frozen sampling weight, which the column `log_weight` logs. */
+  logWeight?: (action: number) => number;
+  /** The latest state of each replica, in the form of the `state` column. Tempering: in ladder order. */
+  states: number[][];
+  /** Streams the rows stored when the study was opened, in order; may be called again. */
+  batches(): Iterable<RecordBatch>;
+}
+
+export interface Study {
+  dir: string;
+  kind: 'run' | 'scan';
+  seed: string;
+  /** As in run.json or scan.json. */
+  parameters: Record<string, unknown>;
+  /** Chains that have not begun are left out. */
+  chains: StoredChain[];
+  complete: boolean;
+}
