@@ -1,1 +1,3 @@
-export {};
+export { publishedBetaC } from './published-fit.js';
+export { Series } from './series.js';
+export { summarize, type Summary } from './summarize.js';

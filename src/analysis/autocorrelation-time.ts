@@ -1,0 +1,44 @@
+// The integrated autocorrelation time τ = 1 + 2 Σ ρ(t), by Geyer's initial monotone sequence (Stat. Sci. 7, 473).
+import { meanOf } from './moments.js';
+import type { Series } from './series.js';
+
+/** Beyond this lag, blocks are merged instead: the cost stays linear, and the error of a mean is the same. */
+const MAX_LAG = 32;
+const MIN_BLOCKS_TO_MERGE = 256;
+const MERGED = 4;
+
+function autocovariance(centred: Float64Array, lag: number): number {
+  let sum = 0;
+  for (let k = lag; k < centred.length; k++) sum += centred[k] * centred[k - lag];
+  return sum / centred.length;
+}
+
+/** The limit of (length × variance of the mean). */
+function asymptoticVariance(values: ArrayLike<number>): number {
+  const { length } = values;
+  const mean = meanOf(values);
+  const centred = new Float64Array(length);
+  for (let k = 0; k < length; k++) centred[k] = values[k] - mean;
+
+  let sum = -autocovariance(centred, 0);
+  let lag = 0;
+  for (let pair = Infinity; lag + 1 < length; lag += 2) {
+    if (lag >= MAX_LAG && length >= MIN_BLOCKS_TO_MERGE) {
+      const merged = new Float64Array(Math.floor(length / MERGED));
+      for (let k = 0; k < merged.length * MERGED; k++) merged[Math.floor(k / MERGED)] += centred[k] / MERGED;
+      return MERGED * asymptoticVariance(merged);
+    }
+    pair = Math.min(pair, autocovariance(centred, lag) + autocovariance(centred, lag + 1));
+    if (pair <= 0) break;
+    sum += 2 * pair;
+  }
+  // Subtracting the sample mean lowers every autocovariance in the window (Wolff, hep-lat/0306017).
+  return sum * (1 + Math.max(2 * lag - 1, 0) / length);
+}
+
+/** In values pushed; 1 for independent ones. NaN for a constant series. */
+export function autocorrelationTime(series: Series): number {
+  const tau = (series.blockSize * asymptoticVariance(series.blockMeans)) / series.variance;
+  // The floor keeps an alternating series from claiming an error of zero.
+  return series.changes === 0 ? NaN : Math.max(tau, 1 / Math.max(Math.log10(series.count), 1));
+}
