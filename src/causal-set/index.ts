@@ -1,1 +1,10 @@
-export {};
+export { CausalSet, CycleError, type SparseLists } from './causal-set.js';
+export {
+  assertCountFits,
+  countIntervals,
+  type CountAlgorithm,
+  type CountOptions,
+  type CountPlan,
+  type CountSource,
+} from './count.js';
+export type { Geometry, PointSet } from './geometry.js';

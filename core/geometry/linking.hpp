@@ -1,0 +1,16 @@
+// The matrix of a set of points.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/geometry/points.hpp"
+#include "core/order/order_matrix.hpp"
+#include "core/parallel/work.hpp"
+
+namespace causet {
+
+// Fills `order`, an antichain of the points' size, and returns the point that each row stands for.
+std::vector<std::uint32_t> link_points(const Points& points, OrderView order, Work& work);
+
+}  // namespace causet
