@@ -46,7 +46,8 @@ class FixedWeights {
   template <class Counts>
   std::int64_t total(const Counts& abundances) const {
     std::int64_t sum = 0;
-    for (std::size_t m = 0; m < abundances.size(); ++m) sum += static_cast<std::int64_t>(abundances[m]) * (*this)[m];
+    for (std::size_t m = 0; m < abundances.size(); ++m)
+      sum += static_cast<std::int64_t>(abundances[m]) * (*this)[m];
     return sum;
   }
 

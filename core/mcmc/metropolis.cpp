@@ -39,7 +39,8 @@ void Metropolis::advance(std::span<const double> proposals, const SamplingWeight
   pending_.reset();
   for (std::size_t at = 0; at < proposals.size(); at += width) {
     const Change change = evaluator_->propose(&proposals[at + 1]);
-    settle(change, proposals[at], weight.log_ratio(action(), unit_ * static_cast<double>(change.units)), tally);
+    settle(change, proposals[at], weight.log_ratio(action(), unit_ * static_cast<double>(change.units)),
+           tally);
   }
 }
 

@@ -9,8 +9,9 @@ namespace causet {
 
 class SamplingWeight {
  public:
-  // {beta} is the canonical weight. {beta_below, beta_above, first, spacing, ln W(first), ln W(first + spacing), ...}
-  // is multicanonical: linear between the knots, and canonical at the two betas beyond them. Keeps a view.
+  // {beta} is the canonical weight. {beta_below, beta_above, first, spacing, ln W(first), ln W(first +
+  // spacing), ...} is multicanonical: linear between the knots, and canonical at the two betas beyond them.
+  // Keeps a view.
   explicit SamplingWeight(std::span<const double> packed) : packed_(packed) {
     const bool tabulated = packed.size() >= header + 2 && packed[3] > 0;
     if (packed.size() != 1 && !tabulated) throw std::invalid_argument("malformed sampling weight");

@@ -1,9 +1,9 @@
 // Sums of 32-bit weights over 64 interval sizes at a time, with AVX-512.
 //
-// Idea: a table of up to 256 weights is split into four planes of bytes. vpermb or vpermi2b looks a plane up in
-// registers, and vpdpbusd multiplies the bytes by signs of -1, 0 or 1 and adds them up.
-// Invariant: entries are stored plus `bias`, as vpdpbusd wants them unsigned, and total() takes that off again.
-// A PlaneSum holds at most max_terms terms, so that its 32-bit lanes cannot overflow.
+// Idea: a table of up to 256 weights is split into four planes of bytes. vpermb or vpermi2b looks a plane up
+// in registers, and vpdpbusd multiplies the bytes by signs of -1, 0 or 1 and adds them up. Invariant: entries
+// are stored plus `bias`, as vpdpbusd wants them unsigned, and total() takes that off again. A PlaneSum holds
+// at most max_terms terms, so that its 32-bit lanes cannot overflow.
 #pragma once
 
 #include <array>
@@ -35,10 +35,12 @@ CAUSET_BEGIN_AVX512
 template <int vectors>
 inline __m512i look_up(const std::uint8_t* table, __m512i index) {
   if constexpr (vectors == 1) return _mm512_permutexvar_epi8(index, _mm512_load_si512(table));
-  const __m512i low = _mm512_permutex2var_epi8(_mm512_load_si512(table), index, _mm512_load_si512(table + 64));
+  const __m512i low =
+      _mm512_permutex2var_epi8(_mm512_load_si512(table), index, _mm512_load_si512(table + 64));
   if constexpr (vectors == 2) return low;
   const __mmask64 high = _mm512_movepi8_mask(index);
-  if constexpr (vectors == 3) return _mm512_mask_permutexvar_epi8(low, high, index, _mm512_load_si512(table + 128));
+  if constexpr (vectors == 3)
+    return _mm512_mask_permutexvar_epi8(low, high, index, _mm512_load_si512(table + 128));
   return _mm512_mask_mov_epi8(low, high, look_up<2>(table + 128, index));
 }
 

@@ -5,7 +5,14 @@
 
 #if defined(__x86_64__)
 #define CAUSET_X86 1
+// GCC 12 warns about the deliberately undefined registers in its own intrinsics (GCC bug 105593).
+#pragma GCC diagnostic push
+#if !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
 #include <immintrin.h>
+#pragma GCC diagnostic pop
 #elif defined(__aarch64__)
 #define CAUSET_NEON 1
 #include <arm_neon.h>

@@ -38,10 +38,11 @@ __m512i decrement(__m512i bytes, Mask where) { return _mm512_mask_sub_epi8(bytes
 __m512i prefix_counts(Mask mask, int carry) {
   constexpr std::int64_t ones = 0x0101010101010101;
   const __m512i bits = _mm512_set1_epi64(static_cast<std::int64_t>(mask));
-  const __m512i earlier_bytes =
-      _mm512_setr_epi64(0, 0xff, 0xffff, 0xffffff, 0xffffffff, 0xffffffffff, 0xffffffffffff, 0xffffffffffffff);
+  const __m512i earlier_bytes = _mm512_setr_epi64(0, 0xff, 0xffff, 0xffffff, 0xffffffff, 0xffffffffff,
+                                                  0xffffffffffff, 0xffffffffffffff);
   const __m512i first_byte = _mm512_set4_epi64(8 * ones, 0, 8 * ones, 0);
-  const __m512i own_byte = _mm512_setr_epi64(0, ones, 2 * ones, 3 * ones, 4 * ones, 5 * ones, 6 * ones, 7 * ones);
+  const __m512i own_byte =
+      _mm512_setr_epi64(0, ones, 2 * ones, 3 * ones, 4 * ones, 5 * ones, 6 * ones, 7 * ones);
   const __m512i earlier_bits = _mm512_set1_epi64(0x7f3f1f0f07030100);
   const __m512i before = _mm512_shuffle_epi8(_mm512_popcnt_epi64(bits & earlier_bytes), first_byte);
   const __m512i within = _mm512_popcnt_epi8(_mm512_shuffle_epi8(bits, own_byte) & earlier_bits);
@@ -145,7 +146,8 @@ class ByteSwap final : public SwapEvaluator {
 
   static __m512i replace(__m512i bytes, int v, std::size_t index, int value) {
     const __m512i wanted = repeat(static_cast<std::int64_t>(index));
-    return _mm512_mask_mov_epi8(bytes, _mm512_cmpeq_epi8_mask(load(counting.data(), v), wanted), repeat(value));
+    return _mm512_mask_mov_epi8(bytes, _mm512_cmpeq_epi8_mask(load(counting.data(), v), wanted),
+                                repeat(value));
   }
 
   // Also lists the rows of the four blocks with their steps, and returns the sum of the blocks' signs.
@@ -157,10 +159,12 @@ class ByteSwap final : public SwapEvaluator {
     for (int v = 0; v < vectors; ++v) {
       const __m512i index = load(counting.data(), v), value = load(values_.data(), v);
       const Mask left = cells.left[v] = _mm512_cmplt_epu8_mask(index, a);
-      const Mask middle = cells.middle[v] = _mm512_cmpgt_epu8_mask(index, a) & _mm512_cmplt_epu8_mask(index, b);
+      const Mask middle = cells.middle[v] =
+          _mm512_cmpgt_epu8_mask(index, a) & _mm512_cmplt_epu8_mask(index, b);
       const Mask right = cells.right[v] = _mm512_cmpgt_epu8_mask(index, b) & present_[v];
       const Mask bottom = cells.bottom[v] = _mm512_cmplt_epu8_mask(value, lo) & present_[v];
-      const Mask centre = cells.centre[v] = _mm512_cmpgt_epu8_mask(value, lo) & _mm512_cmplt_epu8_mask(value, hi);
+      const Mask centre = cells.centre[v] =
+          _mm512_cmpgt_epu8_mask(value, lo) & _mm512_cmplt_epu8_mask(value, hi);
       const Mask top = cells.top[v] = _mm512_cmpgt_epu8_mask(value, hi);
       inside_mask_[v] = middle & centre;
       store(steps_[0].data(), v, _mm512_maskz_mov_epi8(middle & centre, shrink));
@@ -204,9 +208,9 @@ class ByteSwap final : public SwapEvaluator {
       const Mask bottom = cells.bottom[v], centre = cells.centre[v], top = cells.top[v];
       const __m512i value = load(values_.data(), v);
       // Takes the two swapped points out of every past.
-      const __m512i past =
-          decrement(decrement(load(past_.data(), v), (middle | right) & (centre | top) & ~(middle & centre & crossed)),
-                    right & top);
+      const __m512i past = decrement(
+          decrement(load(past_.data(), v), (middle | right) & (centre | top) & ~(middle & centre & crossed)),
+          right & top);
       const __m512i past_a = _mm512_sub_epi8(past, look_up<vectors>(left_of_a.data(), value));
       const __m512i past_b = _mm512_sub_epi8(past, look_up<vectors>(left_of_b.data(), value));
       const __m512i lo = prefix_counts(bottom, below_lo), hi = prefix_counts(bottom | centre, below_hi);
@@ -248,7 +252,8 @@ class ByteSwap final : public SwapEvaluator {
     for (int k = from; k < to; ++k) {
       const __m512i steps = steps_of(k, v);
       // A pair that shrinks loses the rise from the size below.
-      const __m512i lower = _mm512_add_epi8(load(panel_[v][rows_[k]].data()), _mm512_min_epi8(steps, __m512i{}));
+      const __m512i lower =
+          _mm512_add_epi8(load(panel_[v][rows_[k]].data()), _mm512_min_epi8(steps, __m512i{}));
       sum.add<table_vectors>(rise_, lower, steps);
     }
     total = sum;

@@ -1,9 +1,8 @@
 // The AVX-512 swap evaluator past 256 elements, where interval sizes take 16 bits.
 //
-// Idea: only a third of the sizes that a block's rows span belong to it, so vpcompressw packs them before they
-// are looked up, 64 at a time. Sizes past the 256 entries of the planes are looked up one by one, unless their
-// weight is zero.
-// Invariant: packed_ is summed before it holds `batch` sizes plus one row.
+// Idea: only a third of the sizes that a block's rows span belong to it, so vpcompressw packs them before
+// they are looked up, 64 at a time. Sizes past the 256 entries of the planes are looked up one by one, unless
+// their weight is zero. Invariant: packed_ is summed before it holds `batch` sizes plus one row.
 #include <utility>
 
 #include "core/mcmc/swap/blocks.hpp"
@@ -42,7 +41,8 @@ class Avx512Blocks : public VectorBlocks<Size, 64> {
       const Size* row = sizes.row(i);
       for (std::size_t v = first; v <= last; ++v) {
         const std::uint32_t mask = masks[v];
-        _mm512_storeu_si512(packed + count, _mm512_maskz_compress_epi16(mask, _mm512_load_si512(row + lanes * v)));
+        _mm512_storeu_si512(packed + count,
+                            _mm512_maskz_compress_epi16(mask, _mm512_load_si512(row + lanes * v)));
         count += _mm_popcnt_u32(mask);
       }
       if (count >= batch) sum += sum_packed(std::exchange(count, 0), block.step);

@@ -48,9 +48,9 @@ class ScalarBlocks {
   std::vector<std::int64_t> rise_;
 };
 
-// Idea: spread the block's columns into one row of steps, and add it to each of the block's rows a vector at a
-// time. Look-ups stay scalar: the 16-entry shuffles of AVX2 and NEON cannot hold the weights.
-// Invariant: steps_ is all zero between calls, so whole vectors may be added.
+// Idea: spread the block's columns into one row of steps, and add it to each of the block's rows a vector at
+// a time. Look-ups stay scalar: the 16-entry shuffles of AVX2 and NEON cannot hold the weights. Invariant:
+// steps_ is all zero between calls, so whole vectors may be added.
 template <class Size, std::size_t vector_bytes>
 class VectorBlocks : public ScalarBlocks<Size> {
  public:

@@ -86,10 +86,17 @@ class ListedSwap final : public SwapEvaluator {
  private:
   // A cell is 3 * (left, middle, right) + (bottom, centre, top). The two swapped points have their own.
   enum : std::uint8_t {
-    left_bottom, left_centre, left_top,
-    middle_bottom, middle_centre, middle_top,
-    right_bottom, right_centre, right_top,
-    swapped, cells
+    left_bottom,
+    left_centre,
+    left_top,
+    middle_bottom,
+    middle_centre,
+    middle_top,
+    right_bottom,
+    right_centre,
+    right_top,
+    swapped,
+    cells
   };
   // A corner is 2 * (a, b) + (lo, hi), and is also the number of its field.
   enum : std::uint8_t { a_lo, a_hi, b_lo, b_hi };

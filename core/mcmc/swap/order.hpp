@@ -2,8 +2,8 @@
 //
 // Element i is the point (i, value[i]). A swap of positions a < b, whose values are lo < hi, moves two points
 // between the corners of a rectangle: (a, lo) and (b, hi) if they are "ordered", else (a, hi) and (b, lo).
-// The rectangle's sides cut the other points into nine cells, by position Left, Middle, Right and by value Bottom,
-// Centre, Top. When the swap goes from ordered to crossed, the intervals that change are:
+// The rectangle's sides cut the other points into nine cells, by position Left, Middle, Right and by value
+// Bottom, Centre, Top. When the swap goes from ordered to crossed, the intervals that change are:
 //
 //   four blocks, by one element:   LC x MT and MB x RC grow,   LB x MC and MC x RT shrink,
 //   and the intervals that end on a corner, which vanish or appear.

@@ -29,8 +29,8 @@ Permutation checked_permutation(std::span<const double> numbers) {
 
 }  // namespace
 
-std::unique_ptr<Evaluator> make_swap_evaluator(std::span<const double> permutation, const FixedWeights& weights,
-                                               Kernel kernel) {
+std::unique_ptr<Evaluator> make_swap_evaluator(std::span<const double> permutation,
+                                               const FixedWeights& weights, Kernel kernel) {
   const Permutation values = checked_permutation(permutation);
 #if defined(CAUSET_X86)
   if (kernel == Kernel::avx512) {

@@ -1,0 +1,61 @@
+// 2D orders: permutations, with the swap move of Surya, arXiv:1110.6244.
+import { CausalSet } from '../../causal-set/causal-set.js';
+import type { RandomStream } from '../../random/stream.js';
+import { InputError } from '../../support/errors.js';
+import type { Ensemble, EnsembleDefinition, StartName } from '../ensemble.js';
+
+class TwoDOrders implements Ensemble {
+  readonly evaluator = { move: 'swap' };
+  readonly moveWidth = 2;
+
+  constructor(private readonly n: number) {}
+
+  start(name: StartName, random: RandomStream): Float64Array {
+    const { n } = this;
+    if (name === 'random') return Float64Array.from(random.permutation(n));
+    const lower = n >> 1;
+    const valueAt = {
+      chain: (i: number) => i,
+      antichain: (i: number) => n - 1 - i,
+      layers: (i: number) => (i < lower ? lower - 1 - i : n - 1 - (i - lower)),
+    }[name];
+    return Float64Array.from({ length: n }, (_, i) => valueAt(i));
+  }
+
+  check(state: readonly number[]): void {
+    const { n } = this;
+    if (state.length !== n) throw new InputError(`start has ${state.length} entries, but n is ${n}`);
+    const present = new Set(state);
+    for (let value = 0; value < n; value++) {
+      if (!present.has(value))
+        throw new InputError(`start is no permutation of 0 to ${n - 1}: it lacks ${value}`);
+    }
+  }
+
+  /**
+   * Every swap flips the permutation's parity, so a chain that accepted them all would be periodic. Holding is
+   * therefore proposed as often as any one pair.
+   */
+  draw(random: RandomStream, block: Float64Array, count: number): void {
+    const others = this.n - 1;
+    const pairs = this.n * others;
+    for (let at = 0; at < 3 * count; at += 3) {
+      block[at] = random.variate();
+      const pair = random.below(pairs + 2) | 0;
+      const first = (pair / others) | 0;
+      const second = pair - first * others;
+      // The shift is 1 if second >= first, without a branch that would be mispredicted half the time.
+      block[at + 1] = pair < pairs ? first : 0;
+      block[at + 2] = pair < pairs ? second + ((first - second - 1) >>> 31) : 0;
+    }
+  }
+
+  causalSet(state: Float64Array): CausalSet {
+    return CausalSet.fromPermutation(Int32Array.from(state));
+  }
+}
+
+export const twoDOrders: EnsembleDefinition = {
+  parameters: {},
+  create: ({ n }) => new TwoDOrders(n),
+};

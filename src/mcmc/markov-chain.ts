@@ -1,0 +1,89 @@
+// One canonical chain in memory, for library users who want its streams rather than its files.
+import { defer, finalize, tap, type Observable } from 'rxjs';
+import type { CausalSet } from '../causal-set/causal-set.js';
+import type { Kernel } from '../native/addon.js';
+import type { Sample } from '../observables/columns.js';
+import { finiteNumber, integerIn, parseValue } from '../support/validation.js';
+import { proposalStream, sampleStream, type Proposal, type StreamOptions } from './engine.js';
+import type { ModelOptions } from './options.js';
+import { parseModel, withoutCode } from './parameters.js';
+import { MAX_BLOCK, Simulation } from './simulation.js';
+
+/** The streams of `run`'s chains, so that chain k of a run can be made again in memory. */
+export const RUN_PURPOSE = 'run';
+
+export interface ChainOptions extends ModelOptions {
+  beta: number;
+  /** Which of the seed's independent chains this is. Default 0. */
+  index?: number;
+  kernel?: Kernel;
+}
+
+export class MarkovChain {
+  readonly #simulation: Simulation;
+  #streaming = false;
+
+  constructor(options: ChainOptions) {
+    const { beta, index = 0, kernel, ...modelOptions } = { ...options };
+    const spec = {
+      betas: [parseValue(finiteNumber, beta, 'beta')],
+      model: parseModel(withoutCode(modelOptions)),
+      method: 'independent' as const,
+      purpose: RUN_PURPOSE,
+      index: parseValue(integerIn(0), index, 'index'),
+    };
+    this.#simulation = new Simulation(spec, {
+      action: options.action,
+      observables: options.observables,
+      kernel,
+    });
+  }
+
+  get seed(): string {
+    return this.#simulation.spec.model.seed;
+  }
+
+  /** Finished sweeps, warm-up included. */
+  get sweep(): number {
+    return this.#simulation.sweep;
+  }
+
+  /** The present state, as the `state` column logs it. */
+  get state(): Float64Array {
+    return this.#simulation.walkers[0].configuration.state;
+  }
+
+  /** The present action as the Metropolis test sees it: the start's, plus every accepted change. */
+  get action(): number {
+    return this.#simulation.walkers[0].configuration.action;
+  }
+
+  get causalSet(): CausalSet {
+    return this.#simulation.walkers[0].configuration.snapshot().causalSet;
+  }
+
+  /** A row for each logged sweep. Unsubscribing stops the chain, and a new subscription goes on from there. */
+  samples(options: StreamOptions = {}): Observable<Sample> {
+    if (options.blockSize !== undefined) parseValue(integerIn(1, MAX_BLOCK), options.blockSize, 'blockSize');
+    return this.#exclusive(sampleStream(this.#simulation, options));
+  }
+
+  /** The same chain, one proposal at a time. */
+  proposals(options: Omit<StreamOptions, 'blockSize'> = {}): Observable<Proposal> {
+    return this.#exclusive(proposalStream(this.#simulation, options));
+  }
+
+  /** Two subscribers would each see only part of the chain. */
+  #exclusive<T>(stream: Observable<T>): Observable<T> {
+    return defer(() => {
+      if (this.#streaming) throw new Error('this chain already has a subscriber: use share() to add more');
+      this.#streaming = true;
+      let held = true;
+      const release = () => {
+        if (held) this.#streaming = held = false;
+      };
+      // Released before completion is passed on, so that concat() and repeat() can subscribe again.
+      return stream.pipe(tap({ complete: release }), finalize(release));
+    });
+  }
+}

@@ -1,0 +1,187 @@
+// The state of a chain, ladder or multicanonical walker, which can be saved between any two blocks of proposals.
+import { resolveKernel, type Kernel } from '../native/addon.js';
+import { measureAll, type Sample } from '../observables/columns.js';
+import type { Snapshot } from '../observables/observable.js';
+import { RandomStream, type RandomState } from '../random/stream.js';
+import { linearActionOf, type Setting, type Verdict } from './configuration.js';
+import { ENSEMBLES } from './ensembles/index.js';
+import type { Method } from './method.js';
+import { METHODS, type MethodName } from './methods/index.js';
+import type { UserCode } from './options.js';
+import type { Model } from './parameters.js';
+import { Walker, type WalkerState } from './walker.js';
+
+/** Fixes every row of a simulation. Plain data, so that it can go to a thread or into a file. */
+export interface ChainSpec {
+  model: Model;
+  method: MethodName;
+  betas: number[];
+  /** With the seed and the index, picks the random streams. */
+  purpose: string;
+  index: number;
+}
+
+interface Extreme {
+  action: number;
+  state: number[];
+}
+
+export interface Checkpoint {
+  /** Finished sweeps, and the proposals made since, counted through the walkers in turn. */
+  sweep: number;
+  step: number;
+  walkers: WalkerState[];
+  random: RandomState;
+  method: unknown;
+  betas: readonly number[];
+  /** The logged states of least and greatest action after the warm-up. */
+  extremes?: { lowest: Extreme; highest: Extreme };
+}
+
+export interface ProposalBlock {
+  proposals: Float64Array;
+  count: number;
+}
+
+/** Small enough for the first-level cache to keep the evaluator's tables too. */
+export const MAX_BLOCK = 2048;
+const NO_SAMPLES: readonly Sample[] = [];
+
+export class Simulation {
+  readonly #setting: Setting;
+  readonly #method: Method;
+  readonly #random: RandomStream;
+  readonly #walkers: Walker[];
+  readonly #proposals: Float64Array;
+  readonly #oneProposal: Float64Array;
+  #sweep: number;
+  #step: number;
+  #extremes: Checkpoint['extremes'];
+
+  constructor(
+    readonly spec: ChainSpec,
+    private readonly code: UserCode & { kernel?: Kernel },
+    saved?: Checkpoint,
+  ) {
+    const { model, betas, purpose, index } = spec;
+    const ensemble = ENSEMBLES[model.ensemble].create(model);
+    const actionFunction = typeof code.action === 'function' ? code.action : undefined;
+    const kernel = resolveKernel(code.kernel);
+    const stream = (use: string) => RandomStream.derive(model.seed, `${purpose}/${use}`, index);
+    const initialState = (_: unknown, replica: number) => {
+      const { start } = model;
+      const state = Array.isArray(start) ? start : ensemble.start(start, stream(`start/${replica}`));
+      return Walker.initialState(state, replica, stream(`proposals/${replica}`));
+    };
+
+    this.#setting = { n: model.n, ensemble, linear: linearActionOf(model), actionFunction, kernel };
+    this.#random = saved ? new RandomStream(saved.random) : stream('method');
+    this.#method = METHODS[spec.method].create(
+      { betas, warmup: model.warmup, random: this.#random },
+      saved?.method,
+    );
+    this.#walkers = (saved?.walkers ?? this.#method.weights.map(initialState)).map(
+      (state) => new Walker(this.#setting, state),
+    );
+    this.#proposals = new Float64Array(MAX_BLOCK * (1 + ensemble.moveWidth));
+    this.#oneProposal = this.#proposals.subarray(0, 1 + ensemble.moveWidth);
+    this.#sweep = saved?.sweep ?? 0;
+    this.#step = saved?.step ?? 0;
+    this.#extremes = saved?.extremes;
+  }
+
+  get walkers(): readonly Walker[] {
+    return this.#walkers;
+  }
+
+  /** Finished sweeps, warm-up included. */
+  get sweep(): number {
+    return this.#sweep;
+  }
+
+  get proposals(): number {
+    return this.#sweep * this.#walkers.length * this.spec.model.stepsPerSweep + this.#step;
+  }
+
+  get finished(): boolean {
+    return this.#sweep >= this.spec.model.warmup + this.spec.model.sweeps;
+  }
+
+  /** An action function must see each proposal. */
+  get needsSingleSteps(): boolean {
+    return this.#setting.actionFunction !== undefined;
+  }
+
+  get #turn(): number {
+    return Math.floor(this.#step / this.spec.model.stepsPerSweep);
+  }
+
+  /** The next proposals, up to the end of a walker's sweep. They must be evaluated before any others are drawn. */
+  draw(limit: number): ProposalBlock {
+    const { stepsPerSweep } = this.spec.model;
+    const { random, stepSize } = this.#walkers[this.#turn];
+    const count = Math.min(limit, stepsPerSweep - (this.#step % stepsPerSweep));
+    this.#setting.ensemble.draw(random, this.#proposals, count, stepSize);
+    return { proposals: limit === 1 ? this.#oneProposal : this.#proposals, count };
+  }
+
+  evaluate({ proposals, count }: ProposalBlock): void {
+    const { configuration, tally } = this.#walkers[this.#turn];
+    configuration.advance(proposals, count, this.#method.weights[this.#turn], tally);
+    this.#step += count;
+  }
+
+  /** Evaluates a block that was drawn with a limit of 1. */
+  evaluateOne({ proposals }: ProposalBlock): Verdict {
+    const { configuration, tally } = this.#walkers[this.#turn];
+    const verdict = configuration.step(proposals, this.#method.weights[this.#turn], tally);
+    this.#step++;
+    return verdict;
+  }
+
+  /** Call after each evaluation. If that finished a sweep, closes it and returns its rows, if any. */
+  settle(): readonly Sample[] {
+    const { stepsPerSweep, warmup, thin } = this.spec.model;
+    if (this.#step < stepsPerSweep * this.#walkers.length) return NO_SAMPLES;
+    const sweep = ++this.#sweep;
+    this.#step = 0;
+    for (const walker of this.#walkers) walker.endSweep(sweep, sweep <= warmup);
+    const samples = sweep % thin === 0 ? this.#walkers.map((_, index) => this.#sample(index)) : NO_SAMPLES;
+    this.#method.afterSweep(this.#walkers, sweep);
+    return samples;
+  }
+
+  save(): Checkpoint {
+    return {
+      sweep: this.#sweep,
+      step: this.#step,
+      walkers: this.#walkers.map((walker) => walker.save()),
+      random: this.#random.save(),
+      method: this.#method.save(),
+      betas: this.#method.betas,
+      extremes: this.#extremes,
+    };
+  }
+
+  #sample(index: number): Sample {
+    const walker = this.#walkers[index];
+    const snapshot = walker.configuration.snapshot();
+    const warmup = this.#sweep <= this.spec.model.warmup;
+    if (!warmup) this.#trackExtremes(snapshot);
+    const sample = { sweep: this.#sweep, warmup, acceptance: walker.takeAcceptance() } as Sample;
+    Object.assign(sample, this.#method.describe(this.#walkers, index));
+    measureAll(sample, snapshot, this.spec.model.record, this.code.observables);
+    return sample;
+  }
+
+  #trackExtremes(snapshot: Snapshot): void {
+    const known = this.#extremes;
+    const { action } = snapshot;
+    if (known && action >= known.lowest.action && action <= known.highest.action) return;
+    const extreme = { action, state: Array.from(snapshot.state) };
+    this.#extremes = {
+      lowest: known && known.lowest.action <= action ? known.lowest : extreme,
+      highest: known && known.highest.action >= action ? known.highest : extreme,
+    };
+  }
+}

@@ -1,0 +1,3 @@
+export type { Sample } from './columns.js';
+export { myrheimMeyerDimension } from './dimension.js';
+export type { Observable, Snapshot } from './observable.js';
