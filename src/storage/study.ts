@@ -1,8 +1,10 @@
 // A run or a scan on disk, as analysis sees it.
 import type { RecordBatch } from 'apache-arrow';
 import type { Convention, Dimension } from '../action/benincasa-dowker.js';
+import type { Geometry } from '../causal-set/geometry.js';
+import type { MethodName } from '../mcmc/methods/index.js';
 
-export type MethodName = 'independent' | 'tempering' | 'multicanonical';
+export type { MethodName };
 
 /** One Arrow file: a canonical chain, a whole tempering ladder or a multicanonical walker. */
 export interface StoredChain {
@@ -29,6 +31,12 @@ export interface StoredChain {
   logWeight?: (action: number) => number;
   /** The latest state of each replica, in the form of the `state` column. Tempering: in ladder order. */
   states: number[][];
+  /** The logged states of least and greatest action after the warm-up. */
+  extremes?: Record<'lowest' | 'highest', { action: number; state: number[] }>;
+  /** Of the points in a state, if it holds points. */
+  geometry?: Geometry;
+  /** The user's own action replaces the Benincasa-Dowker one, so ε and the convention mean nothing. */
+  customAction?: boolean;
   /** Streams the rows stored when the study was opened, in order; may be called again. */
   batches(): Iterable<RecordBatch>;
 }

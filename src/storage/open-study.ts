@@ -1,0 +1,61 @@
+// Opens a run or scan for reading. It takes no lock, so it works while the study runs.
+import { join } from 'node:path';
+import type { RecordBatch } from 'apache-arrow';
+import { ENSEMBLES } from '../mcmc/ensembles/index.js';
+import { logWeightOf } from '../mcmc/methods/log-weight.js';
+import type { Learning } from '../mcmc/methods/multicanonical.js';
+import type { ChainSpec } from '../mcmc/simulation.js';
+import { ChainReader, withChainReader } from './chain-reader.js';
+import { modelsOf, plannedChains, readManifest, type PlannedChain } from './manifest.js';
+import type { StoredChain, Study } from './study.js';
+
+function* batchesThrough(path: string, spec: ChainSpec, lastSweep: number): Generator<RecordBatch> {
+  const reader = new ChainReader(path, spec);
+  try {
+    // A batch never straddles a checkpoint.
+    for (const batch of reader.batches()) {
+      if (Number(batch.getChild('sweep')?.get(0)) > lastSweep) return;
+      yield batch;
+    }
+  } finally {
+    reader.close();
+  }
+}
+
+function storedChain(dir: string, { file, spec }: PlannedChain): StoredChain[] {
+  const path = join(dir, file);
+  const checkpoint = withChainReader(path, spec, (reader) => reader.checkpoint);
+  if (!checkpoint) return [];
+  const { model, method, index } = spec;
+  const { ensemble, n, epsilon, dim, convention, thin, stepsPerSweep } = model;
+  const chain: StoredChain = {
+    ...{ file, method, index, ensemble, n, epsilon, dim, convention, thin, stepsPerSweep },
+    start: Array.isArray(model.start) ? 'file' : model.start,
+    betas: [...checkpoint.betas],
+    complete: checkpoint.sweep >= model.warmup + model.sweeps,
+    states: checkpoint.walkers.map(({ state }) => state),
+    extremes: checkpoint.extremes,
+    geometry: ENSEMBLES[ensemble].create(model).geometry,
+    customAction: model.action !== undefined,
+    batches: () => batchesThrough(path, spec, checkpoint.sweep),
+  };
+  if (method === 'multicanonical') {
+    const { weight } = checkpoint.method as Learning;
+    chain.logWeight = (action) => logWeightOf(weight, action);
+  }
+  return [chain];
+}
+
+export function openStudy(dir: string): Study {
+  const manifest = readManifest(dir);
+  const planned = plannedChains(manifest);
+  const chains = planned.flatMap((chain) => storedChain(dir, chain));
+  return {
+    dir,
+    kind: manifest.kind,
+    seed: modelsOf(manifest)[0].seed,
+    parameters: manifest.parameters,
+    chains,
+    complete: chains.length === planned.length && chains.every((chain) => chain.complete),
+  };
+}

@@ -1,0 +1,70 @@
+// Claims the folder of a run or scan, so that nothing is overwritten and no two processes write it.
+import { closeSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { InputError, codeOf, messageOf } from '../support/errors.js';
+import { writeError } from './atomic-file.js';
+import { openLocked } from './lock.js';
+import { manifestPathIn, plannedChains, type Manifest } from './manifest.js';
+
+export type Unlock = () => void;
+
+export function makeFolder(dir: string): void {
+  try {
+    mkdirSync(dir, { recursive: true });
+  } catch (error) {
+    if (!['EEXIST', 'ENOTDIR', 'ENAMETOOLONG', 'ENOENT'].includes(codeOf(error) ?? ''))
+      throw writeError(dir, error);
+    throw new InputError(`${dir} cannot be a folder: ${messageOf(error)}`);
+  }
+}
+
+/** A new folder under runs/. Making it is what claims the name. */
+export function makeDefaultFolder(label: string): string {
+  const time = new Date().toISOString().replace(/[-:]/g, '').replace('T', '-').slice(0, 15);
+  makeFolder('runs');
+  for (let copy = 1; ; copy++) {
+    const dir = join('runs', `${label}-${time}${copy > 1 ? `-${copy}` : ''}`);
+    try {
+      mkdirSync(dir);
+      return dir;
+    } catch (error) {
+      if (codeOf(error) !== 'EEXIST') throw writeError(dir, error);
+    }
+  }
+}
+
+/** The shards or ranks of one scan hold the lock together; each chain then has its own lock too. */
+export function lockFolder(dir: string, shared: boolean): Unlock {
+  const lock = openLocked(join(dir, '.lock'), shared);
+  if (lock === undefined) throw new InputError(`${dir} is in use: another process is writing it`);
+  return () => closeSync(lock);
+}
+
+/** Lets one shard at a time read, compare and write the manifest. */
+export async function withManifestLock<T>(
+  dir: string,
+  work: () => Promise<T> | T,
+  signal?: AbortSignal,
+): Promise<T> {
+  let lock;
+  while ((lock = openLocked(join(dir, '.manifest-lock'))) === undefined)
+    await delay(50, undefined, { signal });
+  try {
+    return await work();
+  } finally {
+    closeSync(lock);
+  }
+}
+
+export function refuseExistingStudy(dir: string, manifest?: Manifest): void {
+  if (manifestPathIn(dir)) {
+    throw new InputError(
+      `${dir} already holds a run: go on with \`mcmc resume ${dir}\`, or choose another --out`,
+    );
+  }
+  const inTheWay =
+    readdirSync(dir).find((name) => /^chain-\d+\.(arrow|journal)$|^density-of-states\.arrow$/.test(name)) ??
+    (manifest && plannedChains(manifest).find(({ file }) => existsSync(join(dir, file)))?.file);
+  if (inTheWay) throw new InputError(`${dir} already holds ${inTheWay}: choose another --out`);
+}
