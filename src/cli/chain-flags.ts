@@ -1,0 +1,41 @@
+// The flags of `run`, `scan` and `resume`.
+import type { Flag } from './command.js';
+import { conventionFlag, seedFlag, workFlags } from './flags.js';
+
+export const modelFlags: Flag[] = [
+  conventionFlag,
+  { usage: '--ensemble <name>', type: 'text', help: '2d-order (default), sprinkled or poset' },
+  {
+    usage: '--dim <d>',
+    type: 'number',
+    help: 'the dimension of the action and the spacetime: 2 (default), 3 or 4',
+  },
+  { usage: '--steps-per-sweep <count>', type: 'number', help: 'proposals in a sweep (default N(N-1)/2)' },
+  {
+    usage: '--start <name|file>',
+    type: 'path',
+    keywords: ['random', 'chain', 'antichain', 'layers'],
+    help: 'random (hot), layers (cold), chain, antichain, or a file that `mcmc action` reads',
+  },
+  seedFlag,
+  { usage: '--record <lists>', type: 'texts', help: 'also log abundances, state, or abundances,state' },
+  { usage: '--out <dir>', type: 'path', help: 'the folder to create (default: a new one under runs/)' },
+];
+
+export const controlFlags: Flag[] = [
+  {
+    usage: '--max-time <duration>',
+    type: 'text',
+    help: 'stop early, ready to resume, with exit code 75: 90s, 45m, 12h',
+  },
+  {
+    usage: '--checkpoint-every <duration>',
+    type: 'text',
+    help: 'the most work that a kill can cost (default 10s)',
+  },
+  ...workFlags,
+];
+
+export const sharingFlags: Flag[] = [
+  { usage: '--shard <I/K>', type: 'text', help: "run every Kth of a scan's chains, for a job array" },
+];

@@ -1,0 +1,58 @@
+// What `run`, `scan` and `resume` print.
+import { TAU_CONVENTION } from '../analysis/summarize.js';
+import type { ControlOptions } from '../studies/controls.js';
+import type { RunResult } from '../studies/run-summary.js';
+import type { ScanResult } from '../studies/scan-summary.js';
+import { formatDuration } from '../support/duration.js';
+import { formatEstimate, formatNumber, textTable } from '../support/text-table.js';
+import type { Context, Outcome } from './command.js';
+
+const EXIT_OUT_OF_TIME = 75;
+
+export function controlsFrom({ signal, onProgress, note }: Context): ControlOptions {
+  return { signal, onProgress, onStart: ({ out, seed }) => note(`writing ${out}, seed ${seed}`) };
+}
+
+/** So that a printed command can be pasted whatever the path holds. */
+function shellWord(path: string): string {
+  const word = path.startsWith('-') ? `./${path}` : path;
+  return /^[\w./+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+function runText({ parameters, observables, rows, convention }: RunResult): string[] {
+  const { ensemble, n, dim, epsilon, beta, chains, action } = parameters as Record<string, string | number>;
+  const which = action ? "the user's action" : `${dim}D action, ε = ${epsilon}, ${convention} convention`;
+  const heading = `${ensemble}, N = ${n}, β = ${beta}, ${which}`;
+  if (rows === 0) return [heading, 'No rows follow the warm-up yet, so there are no means.'];
+
+  const entries = Object.entries(observables);
+  const table = entries.map(([name, { mean, error, tau, ess, rhat }]) => [
+    ...[name, formatEstimate(mean, error), formatNumber(tau, 3)],
+    ...[ess === null ? '-' : ess.toFixed(0), rhat === null ? '-' : rhat.toFixed(3)],
+  ]);
+  const warnings = new Map<string, string[]>();
+  for (const [name, { warning }] of entries) {
+    if (warning) warnings.set(warning, [...(warnings.get(warning) ?? []), name]);
+  }
+  return [
+    heading,
+    '',
+    textTable([['observable', 'mean ± error', 'tau', 'ess', 'rhat'], ...table]),
+    '',
+    `${rows} rows after the warm-up, in ${chains} chain${chains === 1 ? '' : 's'}; ${TAU_CONVENTION}`,
+    ...[...warnings].map(([warning, names]) => `Warning (${names.join(', ')}): ${warning}`),
+  ];
+}
+
+export function studyOutcome(result: RunResult | ScanResult, { note }: Context): Outcome {
+  const { out, proposals, seconds, stopped } = result;
+  if (stopped) {
+    note(
+      `${stopped === 'signal' ? 'interrupted' : 'out of time'}; go on with: mcmc resume ${shellWord(out)}`,
+    );
+  }
+  const lines = result.kind === 'run' ? runText(result) : [];
+  const rate = `${formatNumber(proposals / seconds / 1e6, 3)} million a second`;
+  lines.push(`${proposals} proposals in ${formatDuration(seconds)} (${rate}), written to ${out}`);
+  return { json: result, text: lines.join('\n'), exitCode: stopped === 'max-time' ? EXIT_OUT_OF_TIME : 0 };
+}

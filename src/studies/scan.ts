@@ -1,0 +1,74 @@
+// `scan`: many sizes, ε and β in one folder, sampled and then analysed.
+import * as v from 'valibot';
+import { modelKeys } from '../mcmc/parameters.js';
+import {
+  manifestPathIn,
+  modelsOf,
+  readManifest,
+  writeManifest,
+  type ScanManifest,
+} from '../storage/manifest.js';
+import {
+  lockFolder,
+  makeDefaultFolder,
+  makeFolder,
+  refuseExistingStudy,
+  withManifestLock,
+} from '../storage/study-folder.js';
+import { InputError } from '../support/errors.js';
+import { refuseUnknownKeys } from '../support/nearest.js';
+import { parseValue } from '../support/validation.js';
+import { CONTROL_KEYS, SHARING_KEYS, folderSchema, takeControls } from './controls.js';
+import type { ControlOptions, SharingOptions } from './controls.js';
+import { planScan, requestScan, scanEntries, type ScanPlanOptions } from './scan-plan.js';
+import { summarizeScan, type ScanResult } from './scan-summary.js';
+import { runSession } from './session.js';
+
+export interface ScanOptions extends ScanPlanOptions, ControlOptions, SharingOptions {
+  /** Default: a new folder under runs/. All shards of a scan must name the same one. */
+  out?: string;
+}
+
+/** The scan that another shard has begun, if it is the one asked for. Its seed serves if none is given. */
+async function joinScan(dir: string, options: ScanPlanOptions): Promise<ScanManifest> {
+  const found = readManifest(dir);
+  const { parameters } = await requestScan({ ...options, seed: options.seed ?? modelsOf(found)[0].seed });
+  const differs = (key: string) => JSON.stringify(parameters[key]) !== JSON.stringify(found.parameters[key]);
+  const different = Object.keys({ ...parameters, ...found.parameters }).find(differs);
+  if (found.kind === 'scan' && !different) return found;
+  throw new InputError(
+    `${dir} already holds a ${found.kind} with another ${different}: choose another --out`,
+  );
+}
+
+/** Resolves when the scan is finished, and also when `signal` or `maxTime` stops it: see `stopped`. */
+export async function scan(options: ScanOptions = {}): Promise<ScanResult> {
+  const known = ['out', ...Object.keys(scanEntries), ...modelKeys(), ...CONTROL_KEYS, ...SHARING_KEYS];
+  refuseUnknownKeys(Object.keys(options), known, 'the options');
+  const [controls, { out, ...asked }] = takeControls(options);
+  const shared = controls.shard !== undefined;
+  if (shared && out === undefined)
+    throw new InputError('shard needs out: the folder that all shards write to');
+  const request = await requestScan(asked);
+
+  const dir =
+    parseValue(v.optional(folderSchema), out, 'out') ??
+    makeDefaultFolder(`scan-${request.parameters.method}`);
+  makeFolder(dir);
+  const create = async () => {
+    if (shared && manifestPathIn(dir)) return joinScan(dir, asked);
+    refuseExistingStudy(dir);
+    const manifest = await planScan(request, asked, controls);
+    refuseExistingStudy(dir, manifest);
+    writeManifest(dir, manifest);
+    return manifest;
+  };
+  const unlock = lockFolder(dir, shared);
+  try {
+    const manifest = await (shared ? withManifestLock(dir, create, controls.signal) : create());
+    controls.onStart?.({ out: dir, seed: manifest.points[0].model.seed });
+    return await summarizeScan(await runSession(dir, manifest, controls, asked), manifest, controls);
+  } finally {
+    unlock();
+  }
+}
