@@ -1,0 +1,54 @@
+// Opens one of our Arrow files, and hands it to the reader of its kind.
+import { closeSync, fstatSync } from 'node:fs';
+import { readArrowFile } from '../../storage/arrow-file.js';
+import { openIfPresent, readAt } from '../../storage/file-bytes.js';
+import type { Reading } from '../messages.js';
+import type { Contents, ReadOptions } from '../read-options.js';
+import { kindOf } from '../source.js';
+import { readChainState } from './chain-state.js';
+import { readSetFile } from './set-file.js';
+
+/** Tells a file that is cut short, or is another program's, from one of ours with a wrong checksum. */
+function checkEnding(file: number, reading: Reading): void {
+  const ending = readAt(file, Math.max(fstatSync(file).size - 14, 0), 14).toString('latin1');
+  if (ending.length < 14 || !ending.endsWith('ARROW1'))
+    throw reading.error('the Arrow file is damaged: its end is missing');
+  if (ending.startsWith('CRC1')) return;
+  throw reading.error(
+    'another program saved this Arrow file, perhaps as compressed Feather; use the original, or save the table as CSV',
+  );
+}
+
+function descriptionOf(text: string | undefined): { kind?: unknown } {
+  try {
+    return Object(JSON.parse(text ?? '')) as object;
+  } catch {
+    return {};
+  }
+}
+
+export async function readArrow(reading: Reading, options: ReadOptions): Promise<Contents> {
+  const descriptor = openIfPresent(reading.path);
+  if (descriptor === undefined) throw reading.error('there is no such file');
+  try {
+    checkEnding(descriptor, reading);
+    const file = readArrowFile(descriptor, reading.path);
+    const description = descriptionOf(file.schema.metadata.get('causet'));
+    const { kind } = description;
+    if (kind !== 'set' && kind !== 'chain')
+      throw reading.error('this Arrow file holds neither a causal set nor a chain');
+    const contents = await (kind === 'set' ? readSetFile : readChainState)(
+      file,
+      description,
+      reading,
+      options,
+    );
+    const holds = kindOf(contents.source).replace('relations', 'edges');
+    const { format = 'arrow' } = options;
+    if (format !== 'arrow' && format !== holds)
+      throw reading.error(`this is an Arrow file of ${holds}, not of ${format}`);
+    return contents;
+  } finally {
+    closeSync(descriptor);
+  }
+}

@@ -1,0 +1,14 @@
+// The formats' names, and the choices that go with them.
+
+export const TABLE_FORMATS = ['points', 'edges', 'matrix', 'permutation'] as const;
+export const INPUT_FORMATS = [...TABLE_FORMATS, 'pcauset', 'arrow'] as const;
+export const OUTPUT_FORMATS = [...INPUT_FORMATS, 'dot'] as const;
+export const MATRIX_DIRECTIONS = ['future', 'past'] as const;
+export const EDGE_CHOICES = ['links', 'relations'] as const;
+
+export type TableFormat = (typeof TABLE_FORMATS)[number];
+export type InputFormat = (typeof INPUT_FORMATS)[number];
+export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
+/** `future`: row i marks the elements after i. `past`: it marks those before i. */
+export type MatrixDirection = (typeof MATRIX_DIRECTIONS)[number];
+export type EdgeChoice = (typeof EDGE_CHOICES)[number];

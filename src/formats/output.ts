@@ -1,0 +1,89 @@
+// Chooses the format of a file to write, and checks it before any work is done.
+import { basename } from 'node:path';
+import * as v from 'valibot';
+import { InputError } from '../support/errors.js';
+import { oneOf, parseValue } from '../support/validation.js';
+import {
+  EDGE_CHOICES,
+  type EdgeChoice,
+  MATRIX_DIRECTIONS,
+  type MatrixDirection,
+  OUTPUT_FORMATS,
+  type OutputFormat,
+} from './names.js';
+import { checkNewFile } from './new-file.js';
+import type { SourceKind } from './source.js';
+
+export interface OutputOptions {
+  /** Default: by the extension. */
+  format?: OutputFormat;
+  /** What an edge list holds. Default: `links`. */
+  edges?: EdgeChoice;
+  /** Default: `future`. */
+  matrix?: MatrixDirection;
+}
+
+export const outputSchemas = {
+  format: v.optional(oneOf(OUTPUT_FORMATS)),
+  edges: v.optional(oneOf(EDGE_CHOICES)),
+  matrix: v.optional(oneOf(MATRIX_DIRECTIONS)),
+};
+
+const BY_EXTENSION = new Map<string, OutputOptions>([
+  ['arrow', { format: 'arrow' }],
+  ['feather', { format: 'arrow' }],
+  ['tex', { format: 'pcauset' }],
+  ['dot', { format: 'dot' }],
+  ['gv', { format: 'dot' }],
+  ['points', { format: 'points' }],
+  ['edges', { format: 'edges' }],
+  ['links', { format: 'edges' }],
+  ['relations', { format: 'edges', edges: 'relations' }],
+  ['matrix', { format: 'matrix' }],
+  ['past-matrix', { format: 'matrix', matrix: 'past' }],
+  ['permutation', { format: 'permutation' }],
+]);
+const PLAIN_EXTENSIONS = ['csv', 'tsv', 'txt', 'dat'];
+
+function impliedBy(path: string, kind: SourceKind, { edges, matrix }: OutputOptions): OutputOptions {
+  const [last, before] = basename(path).toLowerCase().split('.').slice(1).reverse();
+  if (!PLAIN_EXTENSIONS.includes(last)) return BY_EXTENSION.get(last) ?? {};
+  const own = kind === 'relations' || edges ? 'edges' : kind;
+  const inner = BY_EXTENSION.get(before);
+  return inner && inner.format !== 'arrow' ? inner : { format: matrix ? 'matrix' : own };
+}
+
+export function resolveOutput(
+  path: string,
+  kind: SourceKind,
+  options: OutputOptions,
+): OutputOptions & { format: OutputFormat } {
+  parseValue(v.pipe(v.string('text'), v.nonEmpty('a file name')), path, 'path');
+  const given = parseValue(v.object(outputSchemas), options, 'the options');
+  const implied = impliedBy(path, kind, given);
+  const format = given.format ?? implied.format;
+  if (!format) {
+    throw new InputError(
+      `cannot tell the format of ${path}; end it in .arrow, .csv, .txt, .tex or .dot, or give --format`,
+    );
+  }
+  const needed = format === 'pcauset' ? 'permutation' : format;
+  if ((needed === 'points' || needed === 'permutation') && needed !== kind) {
+    const others = kind === 'relations' ? '' : `${kind}, `;
+    const lacking = needed === 'points' ? 'has no coordinates' : 'is not given as a permutation';
+    throw new InputError(
+      `this set ${lacking}, so it cannot be written as ${format}; choose ${others}edges, matrix, dot or arrow`,
+    );
+  }
+  if (given.edges && format !== 'edges')
+    throw new InputError(`--edges is for an edge list, not for the format ${format}`);
+  if (given.matrix && format !== 'matrix')
+    throw new InputError(`--matrix is for a matrix, not for the format ${format}`);
+  checkNewFile(path);
+  return { format, edges: given.edges ?? implied.edges, matrix: given.matrix ?? implied.matrix };
+}
+
+/** Throws the InputError that writing a set of this kind to `path` would, and returns the format. */
+export function checkOutput(path: string, kind: SourceKind, options: OutputOptions = {}): OutputFormat {
+  return resolveOutput(path, kind, options).format;
+}

@@ -1,0 +1,135 @@
+// Writes a causal set to a new file in any of the formats.
+import { extname } from 'node:path';
+import * as v from 'valibot';
+import type { CausalSet } from '../causal-set/causal-set.js';
+import type { CountSource } from '../causal-set/count.js';
+import { pointArguments } from '../causal-set/geometry.js';
+import { checkedPermutation } from '../causal-set/permutation.js';
+import { InputError } from '../support/errors.js';
+import { parseOptions, parseValue } from '../support/validation.js';
+import type { WorkOptions } from '../support/work.js';
+import { type Declaration, commentsOf, dimSchema } from './declaration.js';
+import { quote } from './messages.js';
+import type { OutputFormat } from './names.js';
+import { createFile, writePieces } from './new-file.js';
+import { type OutputOptions, outputSchemas, resolveOutput } from './output.js';
+import { kindOf, sizeOf, toCausalSet } from './source.js';
+import { dotText, edgesText, matrixText, pcausetText, permutationText, pointsText } from './write-text.js';
+
+export { checkOutput } from './output.js';
+
+export interface WriteOptions extends OutputOptions, WorkOptions {
+  /** One for each element, all different. A permutation in text has no place for them. */
+  labels?: readonly string[];
+  /** These four are recorded, and come back when the file is read. */
+  dim?: number;
+  spacetime?: string;
+  seed?: string;
+  parameters?: object;
+}
+
+const optionSchemas = {
+  ...outputSchemas,
+  labels: v.optional(v.array(v.string('text'), 'a list of texts')),
+  dim: v.optional(v.message(dimSchema, 'one of 2, 3, 4')),
+  spacetime: v.optional(v.string('text')),
+  seed: v.optional(v.string('text')),
+  parameters: v.optional(v.record(v.string(), v.unknown(), 'an object')),
+  threads: v.optional(v.unknown()),
+  kernel: v.optional(v.unknown()),
+  signal: v.optional(v.instance(AbortSignal, 'an AbortSignal')),
+  onProgress: v.optional(v.function('a function')),
+};
+
+const SEPARATORS = new Map([
+  ['.csv', ','],
+  ['.tsv', '\t'],
+]);
+
+/** Labels that only number the elements from 0 need not be written. */
+function checkedLabels(labels: string[] | undefined, n: number): string[] | undefined {
+  if (!labels) return undefined;
+  if (labels.length !== n || new Set(labels).size !== n)
+    throw new InputError(`labels must be ${n} different texts`);
+  const unfit = labels.find((label) => label.length > 1000 || /[^\P{Cc}\t]|\p{Cs}/u.test(label));
+  if (unfit !== undefined)
+    throw new InputError(`the label ${quote(unfit)} has a control character or is over 1000 long`);
+  return labels.every((label, element) => label === String(element)) ? undefined : labels;
+}
+
+function* relationsOf(set: CausalSet): Generator<Int32Array> {
+  for (let from = 0; from < set.n; from++) {
+    const future = set.future(from);
+    yield new Int32Array(2 * future.length).map((_, k) => (k % 2 === 0 ? from : future[k >> 1]));
+  }
+}
+
+function isolatedLabels(links: Int32Array, labels: readonly string[]): string[] {
+  const linked = new Uint8Array(labels.length);
+  for (const element of links) linked[element] = 1;
+  return labels.filter((_, element) => !linked[element]);
+}
+
+type Pieces = Iterable<string | Uint8Array>;
+
+function* commented(mark: string, declaration: Declaration, body: Pieces): Pieces {
+  for (const comment of commentsOf(declaration)) yield `${mark} ${comment}\n`;
+  yield* body;
+}
+
+/** Writes a new file, whole or not at all. It reads back as the same set without any option, except from DOT. */
+export async function writeCausalSet(
+  path: string,
+  source: CountSource,
+  options: WriteOptions = {},
+): Promise<{ format: OutputFormat }> {
+  const { dim, spacetime, seed, parameters, ...given } = parseOptions(optionSchemas, options);
+  parseValue(v.looseObject({}, 'a CausalSet, points or {permutation}'), source, 'source');
+  const kind = kindOf(source);
+  const { format, edges, matrix = 'future' } = resolveOutput(path, kind, given);
+  if ('permutation' in source) source = { permutation: checkedPermutation(source.permutation) };
+  else if (kind === 'points') pointArguments(source as Parameters<typeof pointArguments>[0]);
+
+  const n = sizeOf(source);
+  const labels = checkedLabels(given.labels, n);
+  const style = { separator: SEPARATORS.get(extname(path).toLowerCase()) ?? ' ', labels };
+  const points = 'geometry' in source ? source : undefined;
+  const about = { n, dim: points?.geometry.dim ?? dim, spacetime, seed, parameters };
+  const text = { ...about, labelled: labels !== undefined };
+  const { threads, kernel, signal, onProgress } = options;
+  const order = () => toCausalSet(source, { threads, kernel, signal, onProgress });
+
+  const piecesOf = async (): Promise<Pieces> => {
+    if (points && format === 'points') {
+      return commented(
+        '#',
+        { content: format, ...text, geometry: points.geometry },
+        pointsText(points, style),
+      );
+    }
+    if ('permutation' in source && (format === 'permutation' || format === 'pcauset')) {
+      const declaration = { content: 'permutation', ...about } as const;
+      if (format === 'pcauset') return commented('%', declaration, pcausetText(source.permutation));
+      return commented('#', declaration, permutationText(source.permutation, style));
+    }
+    const set = await order();
+    if (format === 'matrix')
+      return commented('#', { content: format, ...text, matrix }, matrixText(set, matrix, style));
+    if (format === 'dot')
+      return commented('//', { content: 'edges', ...about }, dotText(n, set.links(), labels));
+    const links = edges === 'relations' && !labels ? new Int32Array() : set.links();
+    const body = edgesText(edges === 'relations' ? relationsOf(set) : [links], style);
+    return commented(
+      '#',
+      { content: 'edges', ...text, isolated: labels && isolatedLabels(links, labels) },
+      body,
+    );
+  };
+  signal?.throwIfAborted();
+  await createFile(path, async (temporary) => {
+    if (format !== 'arrow') return writePieces(temporary, await piecesOf(), signal);
+    const { writeSetFile } = await import('./arrow/set-file.js');
+    writeSetFile(temporary, source, { ...about, labels });
+  });
+  return { format };
+}
