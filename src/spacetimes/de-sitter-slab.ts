@@ -1,0 +1,43 @@
+// De Sitter spacetime of unit radius with spherical slices: a = sec η.
+import type { Dimension } from '../action/benincasa-dowker.js';
+import { closedSlab, outOfRange, timeRange } from './closed-slab.js';
+import type { Expansion, TimeRange } from './scale-factor.js';
+import type { SpacetimeFamily } from './spacetime.js';
+
+/** In x = tan η the volume element is (1 + x²)^(dim/2 − 1) dx. These are its integrals. */
+const VOLUME_UP_TO = {
+  2: (x: number) => x,
+  3: (x: number) => (x * Math.hypot(1, x) + Math.asinh(x)) / 2,
+  4: (x: number) => x + x ** 3 / 3,
+};
+
+export function deSitterExpansion(dim: Dimension, range: TimeRange): Expansion {
+  if (Math.max(-range.etaMin, range.etaMax) >= Math.PI / 2) {
+    throw outOfRange(range, 'de Sitter spacetime is infinite at eta = ±π/2');
+  }
+  const first = Math.tan(range.etaMin);
+  const last = Math.tan(range.etaMax);
+  const volume = VOLUME_UP_TO[dim](last) - VOLUME_UP_TO[dim](first);
+  const peak = 1 + Math.max(first ** 2, last ** 2);
+  return {
+    law: { kind: 'cosine', q: -1 },
+    volume,
+    action: (dim * (dim - 1) * volume) / 2,
+    sampleTime(random) {
+      for (;;) {
+        const x = first + (last - first) * random.uniform();
+        if (dim === 2) return Math.atan(x);
+        const ratio = (1 + x * x) / peak;
+        if (random.uniform() < (dim === 3 ? Math.sqrt(ratio) : ratio)) return Math.atan(x);
+      }
+    },
+  };
+}
+
+export const deSitterSlab: SpacetimeFamily = {
+  takes: ['eta0', 'etaMin', 'etaMax'],
+  create(dim, given) {
+    const range = timeRange(given);
+    return { ...closedSlab(dim, range, deSitterExpansion(dim, range)), parameters: range };
+  },
+};

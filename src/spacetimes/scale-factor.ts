@@ -1,0 +1,28 @@
+// The scale factor of a closed universe, as a function of conformal time.
+import type { RandomStream } from '../random/stream.js';
+
+/** Values at increasing conformal times. The scale factor is linear between them. */
+export interface ScaleTable {
+  eta: number[];
+  a: number[];
+}
+
+/** `cosine` is a = cos(qη)^(1/q): dust at q = 1/2, radiation at q = 1 and de Sitter at q = −1. */
+export type ScaleLaw =
+  { kind: 'constant' } | { kind: 'cosine'; q: number } | ({ kind: 'table' } & ScaleTable);
+
+export interface TimeRange {
+  etaMin: number;
+  etaMax: number;
+}
+
+/** A scale factor over one range of time, in one dimension. Integrals are per unit volume of the sphere. */
+export interface Expansion {
+  law: ScaleLaw;
+  /** ∫ a^dim dη. */
+  volume: number;
+  /** ½ ∫ R a^dim dη, or null where the curvature is singular or not known. */
+  action: number | null;
+  /** Draws from the density a^dim. */
+  sampleTime: (random: RandomStream) => number;
+}

@@ -1,0 +1,42 @@
+// What every region of spacetime offers. All have the metric a(η)² (−dη² + dΣ²), with Σ flat or a unit sphere.
+import type { Dimension } from '../action/benincasa-dowker.js';
+import type { Geometry } from '../causal-set/geometry.js';
+import type { RandomStream } from '../random/stream.js';
+import type { SpacetimeDescription, SpacetimeParameters } from './options.js';
+import type { ScaleLaw } from './scale-factor.js';
+
+export interface Region {
+  /** The causal relation, and the meaning of the coordinates. */
+  geometry: Geometry;
+  volume: number;
+  /**
+   * ½∫R dV plus the volume of the joint where the past and future boundaries meet. At density ρ the mean `bd`
+   * action tends to this times ρ^(1 − 2/dim). Null where that limit diverges or is not established.
+   */
+  continuumAction: number | null;
+  /** The least and greatest value of each coordinate. A `box` fills them, and a `diamond` is inscribed in them. */
+  bounds: { shape: 'diamond' | 'box'; lower: number[]; upper: number[] };
+  /** Points have the density a(η)^dim in conformal time and in the volume of Σ. */
+  scaleLaw: ScaleLaw;
+  /** The conformal time of a random point. */
+  sampleTime(random: RandomStream): number;
+  /** Given the time in `out[offset]`, draws the other coordinates after it. */
+  samplePlace(random: RandomStream, out: Float64Array, offset: number): void;
+}
+
+export interface Spacetime extends Region {
+  /** Plain JSON, from which `createSpacetime` rebuilds this spacetime exactly. */
+  description: SpacetimeDescription;
+  /** Writes a point, drawn from the metric's volume, to `out[offset … offset + dim − 1]`. */
+  sample(random: RandomStream, out: Float64Array, offset: number): void;
+}
+
+export interface SpacetimeFamily {
+  /** The options that apply, beside `dim`. */
+  takes: readonly (keyof SpacetimeParameters)[];
+  /** `parameters` are the given ones with every default filled in. */
+  create(dim: Dimension, given: SpacetimeParameters): Region & { parameters: Partial<SpacetimeDescription> };
+}
+
+/** The volume of the unit sphere S^k, by k. S^0 is two points. */
+export const SPHERE_VOLUME = [2, 2 * Math.PI, 4 * Math.PI, 2 * Math.PI ** 2];
