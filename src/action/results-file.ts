@@ -1,15 +1,14 @@
 // The results of the action computer as an Arrow file, with a row for each set and ε.
-import { writeFileSync } from 'node:fs';
+import { closeSync } from 'node:fs';
 import * as arrow from 'apache-arrow';
-import { writeAtomically } from '../storage/atomic-file.js';
-import { InputError, messageOf } from '../support/errors.js';
-import { readBytes } from '../support/text-file.js';
+import { readArrowFile, writeArrowFile, type ArrowFile } from '../storage/arrow-file.js';
+import { openIfPresent } from '../storage/file-bytes.js';
+import { checkFormat, FORMAT_VERSION } from '../storage/format.js';
+import { InputError } from '../support/errors.js';
 import { VERSION } from '../support/version.js';
 import { collectResults, type ActionResults, type ActionRun, type ActionSample } from './results.js';
 
-const CONTENT = 'action-results';
-const FORMAT_VERSION = '1';
-const MAGIC = 'ARROW1';
+const KIND = 'action-results';
 /** Bounds the memory of writing, and keeps list offsets within 32 bits. */
 const BATCH_VALUES = 1 << 20;
 
@@ -49,71 +48,50 @@ function batchOf(schema: arrow.Schema, rows: Row[]): arrow.RecordBatch {
   return new arrow.RecordBatch(schema, arrow.makeData({ type, length: rows.length, children }));
 }
 
-function* rowGroups({ samples, epsilons }: ActionResults): Generator<Row[]> {
+function* batchesOf(
+  schema: arrow.Schema,
+  { samples, epsilons }: ActionResults,
+): Generator<arrow.RecordBatch> {
   let rows: Row[] = [];
   let values = 0;
   for (const sample of samples) {
     for (const [k, epsilon] of epsilons.entries()) {
       if (values >= BATCH_VALUES) {
-        yield rows;
+        yield batchOf(schema, rows);
         [rows, values] = [[], 0];
       }
       rows.push({ ...sample, epsilon, action: sample.actions[k] });
       values += FIELDS.length + sample.abundances.length;
     }
   }
-  yield rows;
+  yield batchOf(schema, rows);
+}
+
+function runOf({ dim, convention, epsilons, seed, parameters, complete }: ActionRun): ActionRun {
+  return { dim, convention, epsilons, seed, parameters, complete };
 }
 
 export function writeActionResults(path: string, results: ActionResults): void {
-  const metadata = new Map([
-    ['content', CONTENT],
-    ['format_version', FORMAT_VERSION],
-    ['version', VERSION],
-    ['convention', results.convention],
-    ['dim', String(results.dim)],
-    ['epsilons', JSON.stringify(results.epsilons)],
-    ['parameters', JSON.stringify(results.parameters)],
-    ['complete', String(results.complete)],
-  ]);
-  if (results.seed !== null) metadata.set('seed', results.seed);
-  const schema = new arrow.Schema(FIELDS, metadata);
-  const writer = new arrow.RecordBatchFileWriter();
-  for (const rows of rowGroups(results)) writer.write(batchOf(schema, rows));
-  writeAtomically(path, (file) => writeFileSync(file, writer.finish().toUint8Array(true)));
+  const about = { format: FORMAT_VERSION, kind: KIND, version: VERSION, ...runOf(results) };
+  const schema = new arrow.Schema(FIELDS, new Map([['causet', JSON.stringify(about)]]));
+  writeArrowFile(path, schema, batchesOf(schema, results));
 }
 
-type StoredRow = Record<'n' | 'sample' | 'epsilon' | 'action' | 'local_action', number> &
+type StoredRow = Record<'n' | 'sample' | 'action' | 'local_action', number> &
   Record<'continuum' | 'expected_n', number | null> & { relations: bigint; abundances: Iterable<bigint> };
 
-function resultsOf(table: arrow.Table): ActionResults {
-  const stored = (key: string): string => {
-    const value = table.schema.metadata.get(key);
-    if (value === undefined) throw new Error(`its metadata has no "${key}"`);
-    return value;
-  };
-  if (table.schema.metadata.get('content') !== CONTENT) throw new Error('mcmc action did not write it');
-  if (stored('format_version') !== FORMAT_VERSION) {
-    throw new Error(`it has format version ${stored('format_version')}, which needs a newer causet-mcmc`);
-  }
-  const run = {
-    dim: Number(stored('dim')),
-    convention: stored('convention'),
-    epsilons: JSON.parse(stored('epsilons')) as unknown,
-    seed: table.schema.metadata.get('seed') ?? null,
-    parameters: JSON.parse(stored('parameters')) as unknown,
-    complete: stored('complete') === 'true',
-  } as ActionRun;
+function resultsOf(file: ArrowFile, path: string): ActionResults {
+  const about = JSON.parse(file.schema.metadata.get('causet') ?? '{}') as ActionRun & Record<string, unknown>;
+  if (about.kind !== KIND)
+    throw new InputError(`${path} holds no action results: mcmc action did not write it`);
+  checkFormat(about.format, path);
+  const run = runOf(about);
 
-  const rows = table.toArray() as StoredRow[];
+  const rows = [...file.batches()].flatMap((batch) => batch.toArray() as unknown as StoredRow[]);
   const samples: ActionSample[] = [];
   for (let first = 0; first < rows.length; first += run.epsilons.length) {
     const row = rows[first];
-    const actions = run.epsilons.map((epsilon, k) => {
-      const next = rows.at(first + k);
-      if (next?.epsilon === epsilon && next.sample === row.sample && next.n === row.n) return next.action;
-      throw new Error('rows were removed or reordered');
-    });
+    const actions = run.epsilons.map((_, k) => rows[first + k].action);
     samples.push({
       n: row.n,
       sample: row.sample,
@@ -126,18 +104,16 @@ function resultsOf(table: arrow.Table): ActionResults {
       continuum: row.continuum,
     });
   }
-  if (samples.length === 0) throw new Error('it has no rows');
   return collectResults(run, samples);
 }
 
 /** Reads the file that `mcmc action --out` wrote. */
 export function readActionResults(path: string): ActionResults {
-  const bytes = readBytes(path);
+  const file = openIfPresent(path);
+  if (file === undefined) throw new InputError(`cannot read ${path}: there is no such file`);
   try {
-    const ends = [bytes.subarray(0, MAGIC.length), bytes.subarray(-MAGIC.length)];
-    if (ends.some((end) => end.toString() !== MAGIC)) throw new Error('it is not a whole Arrow file');
-    return resultsOf(arrow.tableFromIPC(bytes));
-  } catch (error) {
-    throw new InputError(`cannot read action results from ${path}: ${messageOf(error)}`);
+    return resultsOf(readArrowFile(file, path), path);
+  } finally {
+    closeSync(file);
   }
 }

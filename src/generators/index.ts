@@ -1,1 +1,3 @@
-export {};
+export { generate, type GeneratedSet, type GenerateOptions } from './generate.js';
+export type { SetKindName } from './kinds.js';
+export type { SetOptions } from './options.js';

@@ -1,3 +1,5 @@
 import type { Command } from '../command.js';
+import { action } from './action.js';
+import { generate } from './generate.js';
 
-export const setCommands: Command[] = [];
+export const setCommands: Command[] = [generate, action];

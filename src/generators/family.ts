@@ -1,0 +1,27 @@
+// What every kind of random causal set offers.
+import type { Dimension } from '../action/benincasa-dowker.js';
+import type { CountPlan, CountSource } from '../causal-set/count.js';
+import type { RandomStream } from '../random/stream.js';
+import type { Spacetime } from '../spacetimes/spacetime.js';
+import type { SetParameters } from './options.js';
+
+export interface SetFamily {
+  /** The options that fix the distribution at a given size, with defaults filled in. */
+  parameters: object;
+  form: 'points' | 'permutation' | 'relations';
+  /** Sprinklings only. */
+  spacetime?: Spacetime;
+  /** What the count may rely on. */
+  shape: Pick<CountPlan, 'geometry' | 'duration'>;
+  /** The limit of the mean `bd` action of `n` elements, where one is known. */
+  continuum?(n: number, dim: Dimension): number | null;
+  /** Refuses a size that cannot be drawn in the memory available. */
+  assertFits(n: number): void;
+  draw(n: number, random: RandomStream, signal?: AbortSignal): CountSource | Promise<CountSource>;
+}
+
+export interface SetKind {
+  /** The options that apply, beside `n` and `dim`. */
+  takes: readonly string[];
+  create(given: SetParameters): SetFamily | Promise<SetFamily>;
+}

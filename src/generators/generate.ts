@@ -1,0 +1,65 @@
+// Draws one random causal set, and writes it if asked.
+import * as v from 'valibot';
+import type { Dimension } from '../action/benincasa-dowker.js';
+import type { CountSource } from '../causal-set/count.js';
+import { assertSetFits } from '../causal-set/footprint.js';
+import type { OutputFormat } from '../formats/names.js';
+import { outputSchemas, type OutputOptions } from '../formats/output.js';
+import { checkOutput, writeCausalSet } from '../formats/write.js';
+import { refuseOptionsOutside } from '../spacetimes/applicable.js';
+import { integerIn, positiveNumber } from '../support/validation.js';
+import { setEntries, type SetOptions } from './options.js';
+import { randomSets } from './random-sets.js';
+import { parseTask, pathSchema, type TaskOptions } from './task.js';
+
+export interface GenerateOptions extends SetOptions, OutputOptions, TaskOptions {
+  /** The number of elements. */
+  n?: number;
+  /** In place of `n`: a Poisson sprinkling with this many elements in a unit of volume. */
+  density?: number;
+  /** Which of the seed's sets to draw, numbered as `sampleAction` numbers them. Default 0. */
+  sample?: number;
+  /** A new file to write the set to. */
+  out?: string;
+}
+
+export interface GeneratedSet {
+  /** Points in order of time, a permutation or a `CausalSet`. Its labelling is natural. */
+  source: CountSource;
+  n: number;
+  dim: Dimension;
+  seed: string;
+  /** With `seed`, these draw the same set again. */
+  parameters: Record<string, unknown>;
+  /** The format of the file written. */
+  format?: OutputFormat;
+}
+
+const generateEntries = {
+  ...setEntries,
+  n: v.optional(integerIn(1)),
+  density: v.optional(positiveNumber),
+  sample: v.optional(integerIn(0), 0),
+  out: v.optional(pathSchema),
+  ...outputSchemas,
+};
+
+export async function generate(options: GenerateOptions): Promise<GeneratedSet> {
+  const { given, work } = parseTask(generateEntries, options);
+  const { sample, out, format: chosen, edges, matrix, ...choice } = given;
+  const sets = await randomSets(choice);
+  const { family, dim, seed } = sets;
+  const [size] = sets.sizes;
+  const layout = { format: chosen, edges, matrix };
+  if (out === undefined) refuseOptionsOutside(layout, [], 'a set that is not written to a file');
+  const format = out === undefined ? undefined : checkOutput(out, family.form, layout);
+  if (format === 'edges' || format === 'matrix' || format === 'dot') assertSetFits(Math.ceil(size));
+
+  const { n, source } = await sets.draw(size, sample, work.signal);
+  const parameters = { ...sets.parameters, sample };
+  if (out !== undefined) {
+    const spacetime = family.spacetime?.description.spacetime;
+    await writeCausalSet(out, source, { ...layout, dim, spacetime, seed, parameters, ...work });
+  }
+  return { source, n, dim, seed, parameters, format };
+}

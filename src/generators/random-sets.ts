@@ -1,0 +1,63 @@
+// The numbered random sets of one seed. `generate` and the action computer both draw from here, so they agree.
+import type { Dimension } from '../action/benincasa-dowker.js';
+import type { CountSource } from '../causal-set/count.js';
+import { checkSize } from '../causal-set/geometry.js';
+import { drawSeed, RandomStream } from '../random/stream.js';
+import { refuseOptionsOutside } from '../spacetimes/applicable.js';
+import { poisson } from '../spacetimes/sprinkle.js';
+import { InputError } from '../support/errors.js';
+import type { SetFamily } from './family.js';
+import { KINDS } from './kinds.js';
+import type { SetOptions } from './options.js';
+
+export interface RandomSets {
+  family: SetFamily;
+  dim: Dimension;
+  seed: string;
+  /** The numbers of elements; for Poisson sprinklings, their means. */
+  sizes: number[];
+  poisson: boolean;
+  /** The options as given, with defaults filled in and without the seed. */
+  parameters: Record<string, unknown>;
+  /** Depends only on the parameters, the seed, `size` and `sample`. */
+  draw(size: number, sample: number, signal?: AbortSignal): Promise<{ n: number; source: CountSource }>;
+}
+
+type Sizes = number | number[];
+
+function sizesOf(family: SetFamily, n?: Sizes, density?: Sizes): number[] {
+  if (density === undefined) {
+    if (n === undefined) throw new InputError(`n${family.spacetime ? ' or density' : ''} is required`);
+    return [n].flat();
+  }
+  const { spacetime } = family;
+  if (!spacetime) throw new InputError('density applies only to a sprinkling');
+  if (n !== undefined) throw new InputError('give either n or density, not both');
+  return [density].flat().map((value) => value * spacetime.volume);
+}
+
+/** Takes options whose types are checked. Refuses sizes that do not fit in memory. */
+export async function randomSets(options: SetOptions & { n?: Sizes; density?: Sizes }): Promise<RandomSets> {
+  const { kind = 'sprinkling', seed: givenSeed, n, density, dim = 2, ...given } = options;
+  refuseOptionsOutside(given, KINDS[kind].takes, `the kind ${kind}`);
+  const family = await KINDS[kind].create({ ...given, dim });
+  const sizes = sizesOf(family, n, density);
+  for (const size of sizes) {
+    family.assertFits(Math.ceil(size));
+    checkSize(Math.ceil(size));
+  }
+  const seed = String(givenSeed ?? drawSeed());
+  return {
+    family,
+    dim,
+    seed,
+    sizes,
+    poisson: density !== undefined,
+    parameters: { kind, dim, ...family.parameters, ...(density === undefined ? { n } : { density }) },
+    async draw(size, sample, signal) {
+      const random = RandomStream.derive(seed, `set of ${size}`, sample);
+      const count = density === undefined ? size : poisson(size, random);
+      return { n: count, source: await family.draw(count, random, signal) };
+    },
+  };
+}
