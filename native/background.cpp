@@ -13,8 +13,6 @@
 namespace causet::binding {
 namespace {
 
-constexpr std::size_t max_threads = 1024;
-
 struct Running {
   std::shared_ptr<Work> work;
   std::function<Finish(Work&)> job;

@@ -9,6 +9,8 @@
 
 namespace causet::binding {
 
+inline constexpr std::size_t max_threads = 1024;
+
 // Makes the job's result on the JavaScript thread.
 using Finish = std::function<Napi::Value(Napi::Env)>;
 

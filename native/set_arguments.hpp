@@ -15,7 +15,7 @@ namespace causet::binding {
 
 static_assert(std::endian::native == std::endian::little, "JavaScript reads each 64-bit word as two of 32");
 
-inline constexpr std::size_t max_elements = std::size_t{1} << 30;
+inline constexpr std::size_t max_elements = std::size_t{1} << 29;
 
 template <class T>
 std::vector<T> copy_from(const Napi::Value& value, const char* name) {

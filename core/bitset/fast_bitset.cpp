@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "core/bitset/bit_scan.hpp"
-
 namespace causet {
 
 FastBitset::FastBitset(std::size_t size, Kernel kernel)
@@ -27,13 +25,6 @@ bool FastBitset::test(std::size_t index) const {
 
 void FastBitset::set(std::size_t index, bool value) {
   if (test(index) != value) words_[index / word_bits] ^= bit_of(index);
-}
-
-std::vector<std::uint32_t> FastBitset::indices() const {
-  std::vector<std::uint32_t> members;
-  members.reserve(count());
-  for_each_bit(data(), 0, size_, [&](std::size_t index) { members.push_back(index); });
-  return members;
 }
 
 void FastBitset::combine(SetOperation operation, const FastBitset& other) {

@@ -2,8 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
-#include <vector>
 
 #include "core/bitset/word_kernels.hpp"
 #include "core/simd/aligned.hpp"
@@ -22,7 +20,6 @@ class FastBitset {
 
   bool test(std::size_t index) const;
   void set(std::size_t index, bool value = true);
-  std::vector<std::uint32_t> indices() const;
 
   void combine(SetOperation operation, const FastBitset& other);
   // Intersects within the range, and clears everything outside it.

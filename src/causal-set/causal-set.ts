@@ -2,10 +2,10 @@
 import { resolveKernel } from '../native/addon.js';
 import { causalSets, LIST_KINDS, type MatrixArguments } from '../native/causal-sets.js';
 import { InputError } from '../support/errors.js';
-import { integerIn, parseValue } from '../support/validation.js';
 import type { WorkOptions } from '../support/work.js';
+import { checkIndex } from './check-index.js';
 import { assertSetFits, matrixWords, requireArray } from './footprint.js';
-import { checkSize, pointArguments, type PointSet } from './geometry.js';
+import { pointArguments, type PointSet } from './geometry.js';
 import { runJob } from './job.js';
 import { checkedPermutation } from './permutation.js';
 
@@ -34,7 +34,7 @@ type Origin = PointSet | { permutation: Int32Array };
 export let internalsOf: (set: CausalSet) => { matrix: MatrixArguments; origin?: Origin };
 
 function emptyMatrix(n: number): Uint32Array {
-  assertSetFits(checkSize(n));
+  assertSetFits(n);
   return new Uint32Array(matrixWords(n));
 }
 
@@ -176,8 +176,7 @@ export class CausalSet {
   }
 
   #rowOf(element: number): number {
-    const row = Number.isInteger(element) ? (this.#rows[element] as number | undefined) : undefined;
-    return row ?? parseValue(integerIn(0, this.n - 1), element, 'an element');
+    return this.#rows[checkIndex(element, 0, this.n - 1, 'an element')];
   }
 
   #word(row: number, index: number): number {

@@ -1,8 +1,22 @@
-// The interval abundances of any causal set.
+// The interval abundances of any causal set, by the fastest algorithm that is valid for it.
+import { causalSets } from '../native/causal-sets.js';
+import { InputError } from '../support/errors.js';
+import { resolveThreads } from '../support/machine.js';
+import { requireMemory } from '../support/memory.js';
+import { oneOf, parseValue } from '../support/validation.js';
 import type { WorkOptions } from '../support/work.js';
-import { CausalSet } from './causal-set.js';
-import { assertSetFits } from './footprint.js';
-import type { Geometry, PointSet } from './geometry.js';
+import { CausalSet, internalsOf } from './causal-set.js';
+import { generalCountBytes, planeCountBytes } from './footprint.js';
+import {
+  checkGeometry,
+  checkSize,
+  circumference,
+  pointArguments,
+  type Geometry,
+  type PointSet,
+} from './geometry.js';
+import { runJob } from './job.js';
+import { checkedPermutation } from './permutation.js';
 
 export const COUNT_ALGORITHMS = ['auto', '2d', 'general'] as const;
 export type CountAlgorithm = (typeof COUNT_ALGORITHMS)[number];
@@ -10,6 +24,7 @@ export type CountAlgorithm = (typeof COUNT_ALGORITHMS)[number];
 export type CountSource = CausalSet | PointSet | { permutation: Int32Array };
 
 export interface CountOptions extends WorkOptions {
+  /** Default `auto`: the 2D count where it is valid, and otherwise the general one. */
   algorithm?: CountAlgorithm;
 }
 
@@ -22,14 +37,74 @@ export interface CountPlan extends Pick<CountOptions, 'algorithm' | 'threads'> {
   duration?: number;
 }
 
-/** Throws an InputError, with the memory it needs, unless the count fits. */
-export function assertCountFits({ n }: CountPlan): void {
-  assertSetFits(n);
+const PLANE: Geometry = { space: 'flat', dim: 2 };
+const WRAPS = 'the 2d count needs points that span at most half their circle in conformal time';
+
+/** Chooses the algorithm, and refuses a count that cannot be done. */
+function plan({ n, geometry, duration = 0, algorithm = 'auto', threads }: CountPlan): '2d' | 'general' {
+  parseValue(oneOf(COUNT_ALGORITHMS), algorithm, 'algorithm');
+  if (geometry !== undefined) checkGeometry(geometry);
+  const obstacle =
+    geometry?.dim !== 2
+      ? 'the 2d count needs a permutation or points in two dimensions'
+      : duration > circumference(geometry) / 2 && WRAPS;
+  if (obstacle && algorithm === '2d') throw new InputError(obstacle);
+
+  const chosen = obstacle || algorithm === 'general' ? 'general' : '2d';
+  const bytes = (chosen === '2d' ? planeCountBytes : generalCountBytes)(n, resolveThreads(threads));
+  if (Number.isInteger(n) && n > 0) requireMemory(bytes, `counting the intervals of ${n} elements`);
+  checkSize(n);
+  return chosen;
+}
+
+/** Throws an InputError, with the memory it needs, unless `countIntervals` can count such a set. */
+export function assertCountFits(set: CountPlan): void {
+  plan(set);
+}
+
+async function countPoints(points: PointSet, options: CountOptions): Promise<Float64Array> {
+  const input = pointArguments(points);
+  const set = { ...options, n: points.n, geometry: points.geometry };
+  if (plan(set) === '2d') {
+    // Only the addon, with the relation's own rounding, can tell whether intervals wrap. If they do, the second
+    // attempt must not see what the caller has meanwhile written to the array.
+    input[0] = input[0].slice();
+    const counts = await runJob((...job) => causalSets().countUnrolled(...input, ...job), options);
+    if (counts) return counts;
+    plan({ ...set, duration: Infinity });
+  }
+  return runJob((...job) => causalSets().countPoints(...input, ...job), options);
+}
+
+function countPermutation(values: ArrayLike<number>, options: CountOptions): Promise<Float64Array> {
+  const permutation = checkedPermutation(values);
+  const n = permutation.length;
+  if (plan({ ...options, n, geometry: PLANE }) === '2d') {
+    return runJob((...job) => causalSets().countPermutation(permutation, ...job), options);
+  }
+  // Position and value are the null coordinates.
+  const coordinates = new Float64Array(2 * n);
+  permutation.forEach((value, position) =>
+    coordinates.set([position + value, position - value], 2 * position),
+  );
+  return countPoints({ geometry: PLANE, n, coordinates }, options);
+}
+
+function count(source: CountSource, options: CountOptions): Promise<Float64Array> {
+  if (source instanceof CausalSet) {
+    const { matrix, origin } = internalsOf(source);
+    if (origin) return count(origin, options);
+    plan({ ...options, n: source.n });
+    return runJob((...job) => causalSets().countMatrix(...matrix, ...job), options);
+  }
+  if (typeof source === 'object' && source !== null) {
+    if ('permutation' in source) return countPermutation(source.permutation, options);
+    if ('coordinates' in source) return countPoints(source, options);
+  }
+  throw new InputError('intervals are counted in a CausalSet, a set of points or {permutation}');
 }
 
 /** Entry m is the number of related pairs with m elements between them; trailing zeros are left out. */
 export async function countIntervals(source: CountSource, options: CountOptions = {}): Promise<number[]> {
-  if (source instanceof CausalSet) return source.abundances(options);
-  if ('permutation' in source) return CausalSet.fromPermutation(source.permutation).abundances(options);
-  return (await CausalSet.fromPoints(source, options)).abundances(options);
+  return Array.from(await count(source, options));
 }

@@ -7,6 +7,12 @@ import { checkSize } from './geometry.js';
 /** Copies of the points, labels and sort keys. */
 const BYTES_PER_ELEMENT = 250;
 
+export const planeCountBytes = (n: number, threads: number): number => n * (140 + 28 * threads);
+
+/** At worst half the matrix is stored, and a little more along the edges of tiles. Each thread has a band of it. */
+export const generalCountBytes = (n: number, threads: number): number =>
+  n * (n / 14 + BYTES_PER_ELEMENT + 110 * threads);
+
 /** The length of an n-element set's matrix, in 32-bit words. */
 export const matrixWords = (n: number): number => 2 * n * Math.ceil(n / 64);
 
@@ -21,6 +27,7 @@ export function requireArray(length: number, what: string, otherBytes = 0): void
 
 /** Throws an InputError, with the memory it needs, unless a `CausalSet` of `n` elements fits. */
 export function assertSetFits(n: number): void {
-  requireArray(matrixWords(n), `a causal set of ${n} elements`, n * BYTES_PER_ELEMENT);
+  if (Number.isInteger(n) && n > 0)
+    requireArray(matrixWords(n), `a causal set of ${n} elements`, n * BYTES_PER_ELEMENT);
   checkSize(n);
 }

@@ -1,7 +1,8 @@
 // Points of a spacetime, and the space that decides which of them are related.
 import type { PointArguments } from '../native/causal-sets.js';
 import { InputError } from '../support/errors.js';
-import { integerIn, oneOf, parseValue, positiveNumber } from '../support/validation.js';
+import { oneOf, parseValue, positiveNumber } from '../support/validation.js';
+import { checkIndex } from './check-index.js';
 
 /** The causal relation is that of conformal time over this space. `dim` is the dimension of spacetime. */
 export type Geometry =
@@ -19,10 +20,11 @@ export interface PointSet {
   coordinates: Float64Array;
 }
 
-export const MAX_ELEMENTS = 2 ** 30;
+/** With its images on a cylinder, a 2D set's positions still fit in 31 bits. */
+export const MAX_ELEMENTS = 2 ** 29;
 const MAX_PERIODS = 2 ** 32;
 
-export const checkSize = (n: unknown): number => parseValue(integerIn(0, MAX_ELEMENTS), n, 'n');
+export const checkSize = (n: number): number => checkIndex(n, 0, MAX_ELEMENTS, 'n');
 
 export function checkGeometry(geometry: Geometry): void {
   parseValue(oneOf(['flat', 'torus', 'sphere']), geometry?.space, 'geometry.space');

@@ -7,4 +7,5 @@ export {
   type CountPlan,
   type CountSource,
 } from './count.js';
+export { FastBitset } from './fast-bitset.js';
 export type { Geometry, PointSet } from './geometry.js';

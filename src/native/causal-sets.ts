@@ -35,6 +35,11 @@ interface CausalSetBinding {
   listOffsets(...args: ListArguments): Float64Array;
   fillLists(...args: [...ListArguments, offsets: Uint32Array, indices: Int32Array]): void;
   countPlainly(...args: [...MatrixArguments, kernel: Kernel]): Float64Array;
+  countMatrix(...args: [...MatrixArguments, ...JobArguments]): Job<Float64Array>;
+  countPoints(...args: [...PointArguments, ...JobArguments]): Job<Float64Array>;
+  /** The 2D count. Its result is undefined if the points' intervals may wrap. */
+  countUnrolled(...args: [...PointArguments, ...JobArguments]): Job<Float64Array | undefined>;
+  countPermutation(permutation: Int32Array, ...args: JobArguments): Job<Float64Array>;
 }
 
 export const causalSets = (): CausalSetBinding => addon<CausalSetBinding>();
