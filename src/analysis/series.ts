@@ -1,7 +1,5 @@
 // A time series in bounded memory: exact mean and variance, and its course as means of equal blocks.
 
-const MAX_BLOCKS = 16_384;
-
 /** Collects one observable of one chain, for `summarize`. Values that are not finite are counted and left out. */
 export class Series {
   #count = 0;
@@ -17,6 +15,12 @@ export class Series {
   #blockSum = 0;
   readonly #blockMeans: number[] = [];
   readonly #draws: number[] = [];
+  readonly #maxBlocks: number;
+
+  /** Memory is 16 bytes for each of `maxBlocks`; τ has a relative error of about 5 / √maxBlocks at best. */
+  constructor(maxBlocks = 16_384) {
+    this.#maxBlocks = maxBlocks >= 64 ? 2 * Math.ceil(maxBlocks / 2) : 64;
+  }
 
   push(value: number): void {
     if (!Number.isFinite(value)) {
@@ -39,12 +43,12 @@ export class Series {
     means.push(this.#origin + this.#blockSum / this.#blockSize);
     draws.push(this.#last);
     this.#blockFill = this.#blockSum = 0;
-    if (means.length < MAX_BLOCKS) return;
-    for (let k = 0; k < MAX_BLOCKS / 2; k++) {
+    if (means.length < this.#maxBlocks) return;
+    for (let k = 0; k < this.#maxBlocks / 2; k++) {
       means[k] = (means[2 * k] + means[2 * k + 1]) / 2;
       draws[k] = draws[2 * k + 1];
     }
-    means.length = draws.length = MAX_BLOCKS / 2;
+    means.length = draws.length = this.#maxBlocks / 2;
     this.#blockSize *= 2;
   }
 

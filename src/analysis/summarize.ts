@@ -22,10 +22,10 @@ export interface Summary {
 
 const MIN_ROWS = 8;
 /** Below this length in units of τ, the estimate of τ is itself too small. */
-export const MIN_TAUS = 50;
-export const MAX_RHAT = 1.05;
-/** Above this, the scatter of the chains' means also bounds the error. */
-const SUSPECT_RHAT = 1.01;
+const MIN_TAUS = 50;
+const MAX_RHAT = 1.05;
+/** Standard deviations of χ² by which the chains' means must scatter too widely before that sets the error. */
+const SCATTER_SIGNIFICANCE = 5;
 
 const FROZEN_ADVICE = 'so it has no error estimate; if it should vary, run longer or use tempering';
 
@@ -67,8 +67,10 @@ function summarizeFinite(all: readonly Series[]): Summary {
   const within =
     sumOf(chains.map((chain, k) => chain.count * chain.variance * (taus[k] || 0))) /
     (rows * sumOf(chains.map((chain) => chain.count)));
-  const between = chains.length > 1 && rhat > SUSPECT_RHAT ? scatter / (chains.length - 1) : 0;
-  const squaredError = Math.max(within, between) || NaN;
+  const freedom = chains.length - 1;
+  const between = freedom > 0 ? scatter / freedom : 0;
+  const scattered = rhat > MAX_RHAT || between > within * (1 + SCATTER_SIGNIFICANCE * Math.sqrt(2 / freedom));
+  const squaredError = (scattered ? Math.max(within, between) : within) || NaN;
   const warning = diagnose(chains, taus, rhat);
   return {
     mean,

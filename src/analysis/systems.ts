@@ -1,0 +1,89 @@
+// Sorts the chains of one or more studies into systems: sets of chains that are analysed together.
+import { join } from 'node:path';
+import type { StoredChain, Study } from '../storage/study.js';
+import { InputError } from '../support/errors.js';
+import type { SystemKey } from './results.js';
+
+/** Chains of one N, ε and method, whose rows are the same number of proposals apart. */
+export interface System {
+  key: SystemKey;
+  chains: StoredChain[];
+  /** The β that the scans were asked for. */
+  requestedBetas: number[];
+}
+
+/** Groups stand in the order of their first members. */
+export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string | number): T[][] {
+  const groups = new Map<string | number, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
+
+export function ascendingSet(values: readonly number[]): number[] {
+  return [...new Set(values)].sort((a, b) => a - b);
+}
+
+interface Member {
+  study: Study;
+  chain: StoredChain;
+}
+
+function refuseMixtures([first, ...others]: Member[]): void {
+  for (const property of ['convention', 'ensemble', 'dim', 'geometry'] as const) {
+    const valueIn = ({ chain }: Member) =>
+      JSON.stringify((chain as unknown as Record<string, unknown>)[property]);
+    const other = others.find((member) => valueIn(member) !== valueIn(first));
+    if (!other) continue;
+    throw new InputError(
+      `${first.study.dir} has ${property} ${valueIn(first)} and ${other.study.dir} has ${valueIn(other)}; ` +
+        'analyse them separately',
+    );
+  }
+}
+
+/** Chains that share their random numbers would pass for independent ones, and shrink the errors. */
+function refuseRepeats(members: Member[]): void {
+  const identity = ({ study, chain }: Member) =>
+    JSON.stringify([study.seed, study.kind, chain.index, chain.betas]);
+  for (const [first, ...others] of groupBy(members, identity)) {
+    const repeat = others.find(({ study }) => study !== first.study);
+    if (!repeat) continue;
+    throw new InputError(
+      `${first.study.dir} and ${repeat.study.dir} have the same seed and parameters, ` +
+        'so their chains are not independent; leave one out',
+    );
+  }
+}
+
+function requestedBetas({ study }: Member): number[] {
+  return study.kind === 'scan'
+    ? [study.parameters.beta].flat().filter((beta) => typeof beta === 'number')
+    : [];
+}
+
+export function systemsOf(studies: readonly Study[]): System[] {
+  const members = studies.flatMap((study) => study.chains.map((chain) => ({ study, chain })));
+  if (members.length === 0) throw new InputError(`no chain of ${studies[0].dir} has begun yet`);
+  refuseMixtures(members);
+  const groups = groupBy(members, ({ chain }) =>
+    [chain.n, chain.epsilon, chain.method, chain.thin * chain.stepsPerSweep].join(),
+  );
+  return groups
+    .map((group) => {
+      refuseRepeats(group);
+      const { n, epsilon, convention, method } = group[0].chain;
+      const named = ({ study, chain }: Member): StoredChain =>
+        studies.length === 1
+          ? chain
+          : { ...chain, file: join(study.dir, chain.file), batches: () => chain.batches() };
+      return {
+        key: { n, epsilon, convention, method },
+        chains: group.map(named),
+        requestedBetas: ascendingSet(group.flatMap(requestedBetas)),
+      };
+    })
+    .sort((a, b) => a.key.epsilon - b.key.epsilon || a.key.n - b.key.n);
+}
