@@ -45,6 +45,7 @@ export async function sampleAction(options: SampleActionOptions): Promise<Action
   for (const size of sizes) {
     assertCountFits({ n: Math.ceil(size), ...family.shape, algorithm, threads: work.threads });
   }
+  sets.assertFit();
   if (out !== undefined) checkResultsPath(out);
   if (choice.seed === undefined) note(`seed ${seed}`);
 

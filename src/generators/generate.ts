@@ -54,6 +54,7 @@ export async function generate(options: GenerateOptions): Promise<GeneratedSet> 
   if (out === undefined) refuseOptionsOutside(layout, [], 'a set that is not written to a file');
   const format = out === undefined ? undefined : checkOutput(out, family.form, layout);
   if (format === 'edges' || format === 'matrix' || format === 'dot') assertSetFits(Math.ceil(size));
+  sets.assertFit();
 
   const { n, source } = await sets.draw(size, sample, work.signal);
   const parameters = { ...sets.parameters, sample };

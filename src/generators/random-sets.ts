@@ -19,6 +19,8 @@ export interface RandomSets {
   poisson: boolean;
   /** The options as given, with defaults filled in and without the seed. */
   parameters: Record<string, unknown>;
+  /** Refuses sizes that cannot be drawn. Check any larger need first, so that the message names that one. */
+  assertFit(): void;
   /** Depends only on the parameters, the seed, `size` and `sample`. */
   draw(size: number, sample: number, signal?: AbortSignal): Promise<{ n: number; source: CountSource }>;
 }
@@ -36,16 +38,13 @@ function sizesOf(family: SetFamily, n?: Sizes, density?: Sizes): number[] {
   return [density].flat().map((value) => value * spacetime.volume);
 }
 
-/** Takes options whose types are checked. Refuses sizes that do not fit in memory. */
+/** Takes options whose types are checked. */
 export async function randomSets(options: SetOptions & { n?: Sizes; density?: Sizes }): Promise<RandomSets> {
   const { kind = 'sprinkling', seed: givenSeed, n, density, dim = 2, ...given } = options;
   refuseOptionsOutside(given, KINDS[kind].takes, `the kind ${kind}`);
   const family = await KINDS[kind].create({ ...given, dim });
   const sizes = sizesOf(family, n, density);
-  for (const size of sizes) {
-    family.assertFits(Math.ceil(size));
-    checkSize(Math.ceil(size));
-  }
+  if (sizes.includes(Infinity)) throw new InputError('density is too large: the number of elements overflows');
   const seed = String(givenSeed ?? drawSeed());
   return {
     family,
@@ -54,6 +53,12 @@ export async function randomSets(options: SetOptions & { n?: Sizes; density?: Si
     sizes,
     poisson: density !== undefined,
     parameters: { kind, dim, ...family.parameters, ...(density === undefined ? { n } : { density }) },
+    assertFit() {
+      for (const size of sizes) {
+        family.assertFits(Math.ceil(size));
+        checkSize(Math.ceil(size));
+      }
+    },
     async draw(size, sample, signal) {
       const random = RandomStream.derive(seed, `set of ${size}`, sample);
       const count = density === undefined ? size : poisson(size, random);
