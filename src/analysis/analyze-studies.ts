@@ -50,7 +50,8 @@ export async function analyzeStudies(
     await options.onSystem?.(analysed);
     parts.push(analysed.tables);
   }
-  const { ensemble, dim, convention } = systems[0].chains[0];
+  const { ensemble, dim } = systems[0].chains[0];
+  const { convention } = systems[0].key;
   const transitions = parts.flatMap((part) => part.transitions);
   const averages = parts.flatMap((part) => part.averages);
   const chains = parts.flatMap((part) => part.chains);

@@ -175,7 +175,15 @@ function chainTable({ chains }: Analysis): DisplayTable[] {
   ]);
 }
 
-export function displayTables(analysis: Analysis): DisplayTable[] {
+function withConvention(tables: DisplayTable[], { convention }: Analysis): DisplayTable[] {
+  return tables.map((table) => ({ ...table, title: `${table.title} (${convention} convention)` }));
+}
+
+export function verdictTables(analysis: Analysis): DisplayTable[] {
+  return withConvention(transitionTables(analysis), analysis);
+}
+
+export function detailTables(analysis: Analysis): DisplayTable[] {
   const tables = [
     ...chainTable(analysis),
     ...groupBy(analysis.averages, systemName).flatMap((rows) => averageTable(rows, analysis.tau_convention)),
@@ -190,7 +198,6 @@ export function displayTables(analysis: Analysis): DisplayTable[] {
         ['cold start', (row) => formatEstimate(row.cold, row.cold_error)],
       ],
     ),
-    ...transitionTables(analysis),
   ];
-  return tables.map((table) => ({ ...table, title: `${table.title} (${analysis.convention} convention)` }));
+  return withConvention(tables, analysis);
 }

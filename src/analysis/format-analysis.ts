@@ -1,7 +1,7 @@
 // An analysis as text. The verdict comes last, where a terminal leaves it in view.
 import { dirname } from 'node:path';
 import { textTable } from '../support/text-table.js';
-import { displayTables } from './display-tables.js';
+import { detailTables, verdictTables } from './display-tables.js';
 import type { Analysis } from './results.js';
 
 export function formatAnalysis(analysis: Analysis): string {
@@ -10,7 +10,11 @@ export function formatAnalysis(analysis: Analysis): string {
     ({ dir, kind, seed }) =>
       `${dir}: ${kind} of the ${ensemble} ensemble, ${dim}D action, seed ${JSON.stringify(seed)}`,
   );
-  const tables = displayTables(analysis).map(({ title, rows, notes }) => [title, textTable(rows), ...notes]);
+  const tables = [...detailTables(analysis), ...verdictTables(analysis)].map(({ title, rows, notes }) => [
+    title,
+    textTable(rows),
+    ...notes,
+  ]);
   const written = analysis.files?.length
     ? [`Wrote ${analysis.files.length} files in ${dirname(analysis.files[0])}`]
     : [];

@@ -1,11 +1,17 @@
 // The finite-size fit of Glaser, O'Connor and Surya (arXiv:1706.06432) for 2D orders: β_c = b/N + c/N².
 import type { Convention } from '../action/benincasa-dowker.js';
+import type { ActionName } from './results.js';
 
 export interface ScalingCoefficients {
   b: number;
   b_error: number;
   c: number;
   c_error: number;
+}
+
+/** Whether the fit describes a study. */
+export function hasPublishedFit(ensemble: string, convention: ActionName): convention is Convention {
+  return ensemble === '2d-order' && convention !== 'custom';
 }
 
 /** They use `surya`, whose action is twice as large, so β is twice as large in `bd`. */

@@ -3,11 +3,14 @@ import type { Convention, Dimension } from '../action/benincasa-dowker.js';
 import type { MethodName } from '../storage/study.js';
 import type { Summary } from './summarize.js';
 
+/** `custom` stands for a user's own action. */
+export type ActionName = Convention | 'custom';
+
 /** The columns that open a table. */
 export interface SystemKey {
   n: number;
   epsilon: number;
-  convention: Convention;
+  convention: ActionName;
   method: MethodName;
 }
 
@@ -96,7 +99,7 @@ export interface Transition extends SystemKey {
 /** The fit β_c = b/N + c/N² to the converged transitions of one ε. */
 export interface ScalingFit {
   epsilon: number;
-  convention: Convention;
+  convention: ActionName;
   maximum_of: 'action_variance' | 'specific_heat';
   sizes: number;
   b: number;
@@ -137,7 +140,7 @@ export interface Analysis extends Tables {
   sources: { dir: string; kind: 'run' | 'scan'; seed: string; complete: boolean }[];
   ensemble: string;
   dim: Dimension;
-  convention: Convention;
+  convention: ActionName;
   tau_convention: string;
   /** As in the summary of a run. Present if all chains share one N, ε and β. */
   observables?: Record<string, Summary>;

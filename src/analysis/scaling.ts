@@ -1,6 +1,6 @@
 // The finite-size fit β_c = b/N + c/N², by weighted least squares.
 import { sumOf } from './moments.js';
-import { publishedCoefficients } from './published-fit.js';
+import { hasPublishedFit, publishedCoefficients } from './published-fit.js';
 import type { ScalingFit, Transition } from './results.js';
 import { groupBy } from './systems.js';
 
@@ -38,7 +38,9 @@ export function fitScaling(transitions: readonly Transition[], ensemble: string)
       const sizes = new Set(points.map(({ n }) => n)).size;
       if (sizes < 2) return [];
       const [{ epsilon, convention }] = rows;
-      const published = ensemble === '2d-order' ? publishedCoefficients(epsilon, convention) : undefined;
+      const published = hasPublishedFit(ensemble, convention)
+        ? publishedCoefficients(epsilon, convention)
+        : undefined;
       return {
         epsilon,
         convention,

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import type { StoredChain, Study } from '../storage/study.js';
 import { InputError } from '../support/errors.js';
-import type { SystemKey } from './results.js';
+import type { ActionName, SystemKey } from './results.js';
 
 /** Chains of one N, ε and method, whose rows are the same number of proposals apart. */
 export interface System {
@@ -32,9 +32,8 @@ interface Member {
 }
 
 function refuseMixtures([first, ...others]: Member[]): void {
-  for (const property of ['convention', 'ensemble', 'dim', 'geometry'] as const) {
-    const valueIn = ({ chain }: Member) =>
-      JSON.stringify((chain as unknown as Record<string, unknown>)[property]);
+  for (const property of ['convention', 'ensemble', 'dim', 'geometry', 'customAction'] as const) {
+    const valueIn = ({ chain }: Member) => JSON.stringify(chain[property]);
     const other = others.find((member) => valueIn(member) !== valueIn(first));
     if (!other) continue;
     throw new InputError(
@@ -74,7 +73,8 @@ export function systemsOf(studies: readonly Study[]): System[] {
   return groups
     .map((group) => {
       refuseRepeats(group);
-      const { n, epsilon, convention, method } = group[0].chain;
+      const { n, epsilon, method, customAction } = group[0].chain;
+      const convention: ActionName = customAction ? 'custom' : group[0].chain.convention;
       const named = ({ study, chain }: Member): StoredChain =>
         studies.length === 1
           ? chain

@@ -1,7 +1,7 @@
 // A system's transition, and the verdict on whether its numbers can be trusted.
 import { Peak, type Range } from './peak.js';
 import { findDoublePeak, type Phases } from './phases.js';
-import { publishedBetaC } from './published-fit.js';
+import { hasPublishedFit, publishedBetaC } from './published-fit.js';
 import type { HysteresisRow, SystemKey, Transition } from './results.js';
 import { formatNumber } from '../support/text-table.js';
 
@@ -64,7 +64,9 @@ export function judgeTransition(evidence: Evidence): Transition {
   const heatPeak = converged ? new Peak(peak.reweighting, 'specific_heat', range, peak.beta) : undefined;
   const heat = heatPeak?.atEdge ? undefined : heatPeak?.estimate();
   const double = converged ? findDoublePeak(peak.reweighting, peak.beta, phases) : undefined;
-  const published = ensemble === '2d-order' ? publishedBetaC(key.n, key.epsilon, key.convention) : 0;
+  const published = hasPublishedFit(ensemble, key.convention)
+    ? publishedBetaC(key.n, key.epsilon, key.convention)
+    : 0;
   return {
     ...key,
     beta_c: noMaximum ? null : peak.beta,

@@ -1,10 +1,14 @@
 // The tables of an analysis as Arrow and CSV files.
+import { existsSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import * as arrow from 'apache-arrow';
 import { stringify } from 'csv-stringify/sync';
+import { writeArrowFile } from '../storage/arrow-file.js';
 import { writeAtomically } from '../storage/atomic-file.js';
+import { FORMAT_VERSION } from '../storage/format.js';
+import { InputError } from '../support/errors.js';
 import { VERSION } from '../support/version.js';
-import { writeOutputFolder } from './output-folder.js';
+import { createFolder } from './create-folder.js';
 import type { Analysis, Tables } from './results.js';
 
 const FILE_STEMS: Record<keyof Tables, string> = {
@@ -17,7 +21,10 @@ const FILE_STEMS: Record<keyof Tables, string> = {
   density_of_states: 'density-of-states',
 };
 
-export const TABLE_FILES = Object.values(FILE_STEMS).flatMap((stem) => [`${stem}.arrow`, `${stem}.csv`]);
+const TABLE_FILES = (Object.keys(FILE_STEMS) as (keyof Tables)[]).flatMap((name) => [
+  { name, file: `${FILE_STEMS[name]}.arrow`, write: writeArrow },
+  { name, file: `${FILE_STEMS[name]}.csv`, write: writeCsv },
+]);
 
 const INTEGER_COLUMNS = ['n', 'sizes', 'degrees_of_freedom'];
 const COUNT_COLUMNS = ['rows', 'thin', 'cut_sweeps', 'round_trips', 'ladder_trips'];
@@ -33,51 +40,58 @@ function vectorOf(name: string, values: unknown[]): arrow.Vector {
   return arrow.vectorFromArray(counts, new arrow.Int64());
 }
 
-function toArrow(analysis: Analysis, name: keyof Tables): Uint8Array {
+function writeArrow(path: string, analysis: Analysis, name: keyof Tables): void {
   const rows = analysis[name] as object[] as Record<string, unknown>[];
-  const columns = Object.keys(rows[0]).map(
-    (key) =>
-      [
-        key,
-        vectorOf(
-          key,
-          rows.map((row) => row[key]),
-        ),
-      ] as const,
+  const columnOf = (key: string) => rows.map((row) => row[key]);
+  const table = new arrow.Table(
+    Object.fromEntries(Object.keys(rows[0]).map((key) => [key, vectorOf(key, columnOf(key))])),
   );
-  const table = new arrow.Table(Object.fromEntries(columns));
   const { convention, ensemble, dim, tau_convention, sources } = analysis;
-  const seeds = JSON.stringify(sources.map(({ seed }) => seed));
-  const metadata = {
-    content: FILE_STEMS[name],
-    version: VERSION,
-    convention,
-    ensemble,
-    dim,
-    tau_convention,
-    seeds,
-  };
-  for (const [key, value] of Object.entries(metadata)) table.schema.metadata.set(key, String(value));
-  return arrow.tableToIPC(table, 'file');
+  const header = { format: FORMAT_VERSION, version: VERSION, kind: FILE_STEMS[name] };
+  const seeds = sources.map(({ seed }) => seed);
+  table.schema.metadata.set(
+    'causet',
+    JSON.stringify({ ...header, convention, ensemble, dim, tau_convention, seeds }),
+  );
+  writeArrowFile(path, table.schema, table.batches);
 }
 
-function toCsv(rows: object[]): string {
-  return stringify(rows, { header: true, escape_formulas: true, cast: { boolean: String } });
+function writeCsv(path: string, analysis: Analysis, name: keyof Tables): void {
+  writeAtomically(
+    path,
+    stringify(analysis[name], { header: true, escape_formulas: true, cast: { boolean: String } }),
+  );
+}
+
+/** Refuses a folder that holds tables already, unless they are to be replaced. */
+export function checkTableFolder(folder: string, force: boolean): void {
+  if (existsSync(folder) && !statSync(folder).isDirectory())
+    throw new InputError(`${folder} is not a folder`);
+  const taken = TABLE_FILES.map(({ file }) => join(folder, file)).find((path) => existsSync(path));
+  if (taken && !force)
+    throw new InputError(`${taken} exists; choose another --out, or replace it with --force`);
 }
 
 /** Writes each table that has rows, in both forms, and returns the paths. */
 export function writeTables(analysis: Analysis, folder: string, force: boolean): string[] {
-  const files = new Map<string, string | Uint8Array | undefined>();
-  for (const [name, stem] of Object.entries(FILE_STEMS) as [keyof Tables, string][]) {
-    const filled = analysis[name].length > 0;
-    files.set(`${stem}.arrow`, filled ? toArrow(analysis, name) : undefined);
-    files.set(`${stem}.csv`, filled ? toCsv(analysis[name]) : undefined);
+  checkTableFolder(folder, force);
+  createFolder(folder);
+  const written: string[] = [];
+  for (const { name, file, write } of TABLE_FILES) {
+    const path = join(folder, file);
+    if (analysis[name].length > 0) {
+      write(path, analysis, name);
+      written.push(path);
+    } else {
+      // An older table must not pass for part of this analysis.
+      rmSync(path, { force: true });
+    }
   }
-  return writeOutputFolder(folder, files, force);
+  return written;
 }
 
 /** Writes, or renews, a scan's own density-of-states.arrow, if there are rows after the warm-up. */
 export function writeDensityOfStates(analysis: Analysis, dir: string): void {
   if (analysis.density_of_states.length === 0) return;
-  writeAtomically(join(dir, `${FILE_STEMS.density_of_states}.arrow`), toArrow(analysis, 'density_of_states'));
+  writeArrow(join(dir, `${FILE_STEMS.density_of_states}.arrow`), analysis, 'density_of_states');
 }

@@ -1,1 +1,2 @@
-export {};
+export { report, type ReportOptions } from './report.js';
+export type { ReportFiles } from './report-files.js';

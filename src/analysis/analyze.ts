@@ -1,0 +1,23 @@
+// The analysis of runs and scans on disk.
+import { openStudy } from '../storage/open-study.js';
+import { parseOptions } from '../support/validation.js';
+import { analyzeStudies } from './analyze-studies.js';
+import { analyzeEntries, parsePaths, type AnalyzeOptions } from './options.js';
+
+import type { Analysis } from './results.js';
+import { checkTableFolder, writeTables } from './write-tables.js';
+
+/**
+ * Analyses runs and scans, finished or not. Several folders are pooled by N and ε, and their sizes are fitted
+ * together. With `out`, each table is also written there as Arrow and CSV.
+ */
+export async function analyze(
+  dirs: string | readonly string[],
+  options: AnalyzeOptions = {},
+): Promise<Analysis> {
+  const { out, force, ...settings } = parseOptions(analyzeEntries, options);
+  const studies = parsePaths(dirs).map((dir) => openStudy(dir));
+  if (out !== undefined) checkTableFolder(out, force);
+  const analysis = await analyzeStudies(studies, settings);
+  return out === undefined ? analysis : { ...analysis, files: writeTables(analysis, out, force) };
+}

@@ -1,0 +1,84 @@
+// Interval abundances beside those of flat spacetime.
+import type { Dimension } from '../../action/benincasa-dowker.js';
+import { sumOf } from '../../analysis/moments.js';
+import { COLOURS, type FigureSpec, type LegendEntry } from '../figure.js';
+import { flatAbundances } from '../flat-abundances.js';
+import { spread } from '../labels.js';
+import { curve, DASHED, points } from '../marks.js';
+import { trackGroups, type SystemFigure, type SystemView } from './system-view.js';
+
+/** Larger intervals are few, and would squeeze the rest into a corner. */
+const MAX_SIZES = 60;
+
+export interface AbundanceSeries extends LegendEntry {
+  abundances: readonly number[];
+}
+
+export function meanAbundances(sums: readonly (readonly number[])[], count: number): number[] {
+  const length = sums.reduce((longest, sum) => Math.max(longest, sum.length), 0);
+  return Array.from({ length }, (_, size) => sumOf(sums.map((sum) => sum[size] ?? 0)) / count);
+}
+
+export function abundancePlot(
+  series: AbundanceSeries[],
+  n: number,
+  dim: Dimension,
+): Pick<FigureSpec, 'legend' | 'panels'> {
+  const longest = Math.max(
+    ...series.map(({ abundances }) => abundances.findLastIndex((count) => count > 0) + 1),
+  );
+  const sizes = Math.min(Math.max(longest, 8), MAX_SIZES, Math.max(n - 1, 1));
+  const dataOf = (abundances: readonly number[]) =>
+    Array.from({ length: sizes }, (_, x) => ({ x, y: abundances[x] ?? 0 }));
+  return {
+    legend: [
+      ...series.map((entry) => ({ ...entry, symbol: 'dot' as const })),
+      { label: `flat ${dim}D diamond`, colour: COLOURS.ink, symbol: 'dashed' },
+    ],
+    panels: [
+      {
+        axes: { x: { label: 'elements m inside the interval' }, y: { label: 'abundance', zero: true } },
+        marks: [
+          ...series.flatMap(({ abundances, colour }) => [
+            curve(dataOf(abundances), colour, { strokeWidth: 0.7 }),
+            points(dataOf(abundances), colour, { r: 2 }),
+          ]),
+          curve(dataOf(n < 2 ? [] : flatAbundances(n, dim, sizes)), COLOURS.ink, DASHED),
+        ],
+      },
+    ],
+  };
+}
+
+export function abundanceFigures(view: SystemView): SystemFigure[] {
+  const canonical = view.key.method === 'multicanonical' ? [] : spread(trackGroups(view), 2);
+  const recorded = canonical.flatMap(({ label, colour, tracks }) => {
+    const rows = sumOf(tracks.map((track) => track.abundanceRows));
+    return rows > 0
+      ? {
+          label,
+          colour,
+          abundances: meanAbundances(
+            tracks.map((track) => track.abundances),
+            rows,
+          ),
+        }
+      : [];
+  });
+  const single = view.specimens.map((specimen, k) => ({
+    ...specimen,
+    colour: COLOURS[specimen.phase ?? (k ? 'cold' : 'hot')],
+  }));
+  const series = recorded.length > 0 ? recorded : single;
+  if (series.length === 0) return [];
+  const origin =
+    recorded.length > 0 ? 'Means over the recorded rows' : 'Of the single states in the Hasse diagrams';
+  return [
+    {
+      name: 'abundances',
+      title: 'Interval abundances',
+      caption: `${origin}, beside the mean for as many points sprinkled into flat spacetime.`,
+      ...abundancePlot(series, view.key.n, view.surveys[0].chain.dim),
+    },
+  ];
+}

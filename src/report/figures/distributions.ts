@@ -1,0 +1,90 @@
+// Histograms of the action as sampled, its reweighted distribution at the transition, and the density of states.
+import { addSums, jackknifeError } from '../../analysis/jackknife.js';
+import { sumOf } from '../../analysis/moments.js';
+import { smoothLogDistribution } from '../../analysis/phases.js';
+import { COLOURS, type Panel } from '../figure.js';
+import { betaLabel } from '../labels.js';
+import { band, curve, DASHED, points } from '../marks.js';
+import { trackGroups, type SystemFigure, type SystemView } from './system-view.js';
+
+/** How far below the valley, or a single peak, ln P is drawn. */
+const DEPTH = 4;
+
+function transitionPanel({ sampled, tables }: SystemView): Panel[] {
+  const transition = tables.transitions.at(0);
+  const beta = transition?.beta_equal_height ?? transition?.beta_c;
+  if (!transition || !sampled?.phases || typeof beta !== 'number') return [];
+  const { reweighting, phases } = sampled;
+  const { from, step, logs } = smoothLogDistribution(reweighting.whole, beta, phases.bandwidth);
+  const replicates = reweighting.replicates.map(
+    (density) => smoothLogDistribution(density, beta, phases.bandwidth).logs,
+  );
+  const floor = Math.max(...logs.filter(Number.isFinite)) - DEPTH - (transition.barrier ?? DEPTH);
+  const all = Array.from(logs, (log, k) => ({
+    x: from + k * step,
+    y: log >= floor ? log : NaN,
+    error: jackknifeError(replicates.map((replicate) => replicate[k])),
+  }));
+  const drawn = ({ y }: { y: number }) => !Number.isNaN(y);
+  const data = all.slice(all.findIndex(drawn), all.findLastIndex(drawn) + 1);
+  return [
+    {
+      title: `reweighted to ${betaLabel(beta)}${transition.converged ? '' : ', not converged'}`,
+      axes: { x: { label: 'action S' }, y: { label: 'ln P(S)' } },
+      marks: transition.converged
+        ? [band(data, COLOURS.ink), curve(data, COLOURS.ink)]
+        : [curve(data, COLOURS.ink, DASHED)],
+    },
+  ];
+}
+
+export function histogramFigures(view: SystemView): SystemFigure[] {
+  const groups = trackGroups(view);
+  if (groups.length === 0) return [];
+  const histograms = groups.map(({ tracks, colour }) => {
+    const [{ minAction, binWidth }] = tracks;
+    const counts = [0, ...addSums(tracks.map((track) => track.counts)), 0];
+    const scale = sumOf(counts) * binWidth;
+    const data = counts.map((count, k) => ({
+      x: minAction + (k - 0.5) * binWidth,
+      y: count || counts[k - 1] || counts[k + 1] ? count / scale : NaN,
+    }));
+    return curve(data, colour, { curve: 'step', strokeWidth: 1.2 });
+  });
+  const reweighted = transitionPanel(view);
+  return [
+    {
+      name: 'histograms',
+      title: 'Distribution of the action',
+      caption: `The rows after the cut.${reweighted.length > 0 ? ' Right: all rows, reweighted to the transition and smoothed. Two peaks whose valley deepens with N mark a first-order transition.' : ''}`,
+      legend: groups,
+      panels: [
+        {
+          title: 'as sampled',
+          axes: { x: { label: 'action S' }, y: { label: 'P(S)', zero: true } },
+          marks: histograms,
+        },
+        ...reweighted,
+      ],
+    },
+  ];
+}
+
+export function densityFigures({ tables }: SystemView): SystemFigure[] {
+  if (tables.transitions.length === 0) return [];
+  const data = tables.density_of_states.map((row) => ({ x: row.action, y: row.log_g, error: row.error }));
+  return [
+    {
+      name: 'density-of-states',
+      title: 'Density of states',
+      caption:
+        'The share of the states in each bin, among the bins that were visited. Its slope is the β that favours that action.',
+      panels: [
+        {
+          axes: { x: { label: 'action S' }, y: { label: 'ln g(S)' } },
+          marks: [points(data, COLOURS.cold, { r: 1.2 })],
+        },
+      ],
+    },
+  ];
+}

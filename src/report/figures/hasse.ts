@@ -1,0 +1,76 @@
+// Hasse diagrams: an element is a dot, a link is a line, and time runs upwards.
+import * as Plot from '@observablehq/plot';
+import { meanOf } from '../../analysis/moments.js';
+import { groupBy } from '../../analysis/systems.js';
+import { COLOURS, type Panel } from '../figure.js';
+import { numberLabel } from '../labels.js';
+import { curve, type Datum } from '../marks.js';
+import type { Specimen } from '../specimens.js';
+import type { SystemFigure, SystemView } from './system-view.js';
+
+/** Beyond this a diagram is a solid blot, and its file is large. */
+const MAX_LINKS = 12_000;
+
+/** Each element stands on the level of the longest chain below it, near the elements of its past. */
+function byLevels({ set }: Specimen): Datum[] {
+  const places = Array.from({ length: set.n }, () => ({ x: 0, y: 0 }));
+  for (const element of set.linearExtension()) {
+    places[element].y = set
+      .past(element)
+      .reduce((level, earlier) => Math.max(level, places[earlier].y + 1), 0);
+  }
+  for (const level of groupBy([...set.linearExtension()], (element) => places[element].y)) {
+    const pull = (element: number) =>
+      meanOf(Array.from(set.past(element), (earlier) => places[earlier].x)) || 0;
+    const ordered = level
+      .map((element) => ({ element, pull: pull(element) }))
+      .sort((a, b) => a.pull - b.pull);
+    ordered.forEach(({ element }, k) => (places[element].x = (k + 0.5) / level.length - 0.5));
+  }
+  return places;
+}
+
+function hassePanel(specimen: Specimen, index: number): Panel {
+  const { set, permutation, label, action, phase } = specimen;
+  const places = permutation?.map((v, u) => ({ x: v - u, y: v + u })) ?? byLevels(specimen);
+  const links = set.links();
+  const count = links.length / 2;
+  const stride = Math.ceil(count / MAX_LINKS);
+  const segments: Datum[] = [];
+  for (let link = 0; link < count; link += stride) {
+    segments.push(places[links[2 * link]], places[links[2 * link + 1]], { x: NaN, y: NaN });
+  }
+  return {
+    title: `${label}${Number.isNaN(action) ? '' : `: S = ${numberLabel(action)}`}${stride > 1 ? `, 1 link in ${stride}` : ''}`,
+    marks: [
+      curve(segments, '#555555', {
+        strokeWidth: Math.min(0.8, 6 / Math.sqrt(segments.length / 3 + 1)),
+        strokeOpacity: 0.7,
+      }),
+      Plot.dot(places, {
+        x: 'x',
+        y: 'y',
+        r: Math.min(3.2, 24 / Math.sqrt(set.n)),
+        fill: COLOURS[phase ?? (index ? 'cold' : 'hot')],
+      }),
+    ],
+  };
+}
+
+export function hasseFigures({ specimens }: SystemView): SystemFigure[] {
+  if (specimens.length === 0) return [];
+  const layout = specimens[0].permutation
+    ? 'at their light-cone coordinates'
+    : 'on the level of the longest chain below them';
+  const choice = specimens[0].phase
+    ? 'The stored states nearest to the mean action at each end of the range of β. '
+    : '';
+  return [
+    {
+      name: 'hasse',
+      title: 'Hasse diagrams',
+      caption: `${choice}Elements stand ${layout}, lines are links, and time runs upwards.`,
+      panels: specimens.map(hassePanel),
+    },
+  ];
+}

@@ -1,0 +1,91 @@
+// Observables against β, for all sizes of one ε: reweighted curves with error bands, and plain averages as points.
+import type { SystemAnalysis } from '../../analysis/analyze-system.js';
+import { evenlySpaced } from '../../analysis/peak.js';
+import type { AverageRow, SystemKey } from '../../analysis/results.js';
+import type { Reweighted } from '../../analysis/reweighting.js';
+import { ascendingSet } from '../../analysis/systems.js';
+import { orderedColour, type FigureSpec, type Panel } from '../figure.js';
+import { observableLabel } from '../labels.js';
+import { band, curve, DASHED, points, rings } from '../marks.js';
+
+const POINTS_ACROSS_RANGE = 61;
+const POINTS_ACROSS_PEAK = 41;
+/** Two phases ΔS apart give Var(S) a peak whose half-width in β is 1.8 / ΔS. */
+const PEAK_REACH = 6;
+/** It is the ordering fraction in other units. */
+const LEFT_OUT = ['relations'];
+
+export interface Curves {
+  key: SystemKey;
+  reweighted: Reweighted[];
+  averages: AverageRow[];
+  /** False where a transition has too few round trips. */
+  trusted: boolean;
+}
+
+export function curvesOf({ key, sampled, tables }: SystemAnalysis): Curves[] {
+  const transition = tables.transitions.at(0);
+  if (!sampled || !transition) return [];
+  const { range, reweighting } = sampled;
+  const { beta_c, hot_action, cold_action, converged } = transition;
+  const reach = PEAK_REACH / (hot_action - cold_action);
+  const peak = beta_c === null ? [] : evenlySpaced([beta_c - reach, beta_c + reach], POINTS_ACROSS_PEAK);
+  const betas = ascendingSet([
+    ...evenlySpaced(range, POINTS_ACROSS_RANGE),
+    ...peak.filter((beta) => beta > range[0] && beta < range[1]),
+  ]);
+  const reweighted = betas.map((beta) => reweighting.at(beta));
+  return [{ key, reweighted, averages: tables.averages, trusted: converged || beta_c === null }];
+}
+
+function observablePanel(name: string, systems: Curves[]): Panel {
+  const marks = systems.flatMap(({ reweighted, averages, trusted }, k) => {
+    const colour = orderedColour(k, systems.length);
+    const all = reweighted.map(({ beta, estimates }) => ({
+      x: beta,
+      y: estimates.get(name)?.mean ?? NaN,
+      error: estimates.get(name)?.error,
+    }));
+    const solid = all.map((datum, at) =>
+      trusted && !reweighted[at].extrapolated ? datum : { ...datum, y: NaN },
+    );
+    const isSolid = (at: number) => !Number.isNaN(solid[at]?.y);
+    const dashed = all.map((datum, at) =>
+      [at - 1, at, at + 1].every(isSolid) ? { ...datum, y: NaN } : datum,
+    );
+    const plain = (warned: boolean) =>
+      averages
+        .filter((row) => row.observable === name && Boolean(row.warning) === warned)
+        .map((row) => ({ x: row.beta, y: row.mean ?? NaN, error: row.error }));
+    return [
+      band(solid, colour),
+      curve(solid, colour),
+      curve(dashed, colour, { ...DASHED, strokeWidth: 1 }),
+      points(plain(false), colour, { r: 2 }),
+      rings(plain(true), colour),
+    ];
+  });
+  return { axes: { x: { label: 'β' }, y: { label: observableLabel(name) } }, marks };
+}
+
+/** `systems` share their ε. */
+export function observableFigure(systems: Curves[], ensemble: string): FigureSpec {
+  const { epsilon, convention, method } = systems[0].key;
+  const names = new Set(systems.flatMap(({ reweighted }) => [...reweighted[0].estimates.keys()]));
+  const oneMethod = systems.every(({ key }) => key.method === method);
+  return {
+    name: `observables-eps${epsilon}`,
+    title: `Observables against β at ε = ${epsilon}`,
+    subject: `${ensemble}, ε = ${epsilon}, ${oneMethod ? `${method}, ` : ''}${convention} convention`,
+    caption:
+      'Curves are reweighted from all rows, with bands of one standard error; they are dashed where they are not converged or rest on too few samples. ' +
+      'Points are plain averages at the sampled β, and rings where those carry a warning.',
+    legend: systems.map(({ key }, k) => ({
+      label: `N = ${key.n}${oneMethod ? '' : `, ${key.method}`}`,
+      colour: orderedColour(k, systems.length),
+    })),
+    panels: [...names]
+      .filter((name) => !LEFT_OUT.includes(name))
+      .map((name) => observablePanel(name, systems)),
+  };
+}

@@ -1,0 +1,88 @@
+// The action against time: thermalization from hot and cold starts, and passages between the phases.
+import * as Plot from '@observablehq/plot';
+import { temperatureOf } from '../../analysis/averages.js';
+import { groupBy } from '../../analysis/systems.js';
+import { COLOURS, type LegendEntry, type Panel } from '../figure.js';
+import { betaLabel } from '../labels.js';
+import { curve, DASHED } from '../marks.js';
+import type { Trace } from '../tracks.js';
+import type { SystemFigure, SystemView } from './system-view.js';
+
+function colourOf({ survey: { chain } }: Trace): string {
+  return chain.method === 'independent' ? COLOURS[temperatureOf(chain) ?? 'green'] : COLOURS.cold;
+}
+
+function titleOf({ survey: { chain }, replica }: Trace): string {
+  if (chain.method === 'independent') return betaLabel(chain.betas[0]);
+  return chain.method === 'tempering' ? `ladder ${chain.index}, replica ${replica}` : `walker ${chain.index}`;
+}
+
+function tracePanel(traces: Trace[], time: 'even' | 'logarithmic', levels: number[]): Panel {
+  const [{ warmupSweeps, survey }] = traces;
+  const warmup = warmupSweeps > 0 ? [{ from: survey.chain.thin, to: warmupSweeps }] : [];
+  const cuts = traces.filter((trace) => trace.survey.cut > 0);
+  return {
+    title: titleOf(traces[0]),
+    axes: {
+      x: { label: 'sweep', type: time === 'even' ? 'linear' : 'log', inset: 0 },
+      y: { label: 'action S' },
+    },
+    marks: [
+      Plot.rect(warmup, { x1: 'from', x2: 'to', fill: COLOURS.faint, fillOpacity: 0.2 }),
+      ...traces.map((trace) =>
+        curve(trace[time], colourOf(trace), { strokeWidth: time === 'even' ? 0.5 : 0.9, strokeOpacity: 0.8 }),
+      ),
+      Plot.ruleY(levels, { stroke: COLOURS.ink, ...DASHED }),
+      ...cuts.map((trace) =>
+        Plot.ruleX([trace.warmupSweeps + trace.survey.cut * trace.survey.chain.thin], {
+          stroke: colourOf(trace),
+          ...DASHED,
+        }),
+      ),
+    ],
+  };
+}
+
+export function traceFigures({ key, traces, tables }: SystemView): SystemFigure[] {
+  const groups = groupBy(
+    traces.filter((trace) => trace.even.length > 0),
+    titleOf,
+  );
+  if (groups.length === 0) return [];
+  const independent = key.method === 'independent';
+  const starts = groupBy(independent ? traces : [], (trace) => trace.survey.chain.start).map(([trace]) => {
+    const { chain } = trace.survey;
+    const temperature = temperatureOf(chain);
+    return {
+      label: temperature ? `${temperature} start (${chain.start})` : 'start from a file',
+      colour: colourOf(trace),
+    };
+  });
+  const legend: LegendEntry[] = [...starts, { label: 'warm-up', colour: COLOURS.faint, symbol: 'band' }];
+  const cutNote = traces.some((trace) => trace.survey.cut > 0)
+    ? ' A dashed upright line marks a thermalization cut.'
+    : '';
+  const levels = tables.transitions.flatMap((row) =>
+    row.beta_c === null ? [] : [row.hot_action, row.cold_action],
+  );
+  const phaseEntry: LegendEntry = {
+    label: 'typical action of each phase',
+    colour: COLOURS.ink,
+    symbol: 'dashed',
+  };
+  const passages: SystemFigure = {
+    name: 'traces',
+    title: 'Traces of the action',
+    caption: `Thinned evenly.${levels.length > 0 ? ' A round trip goes from one level to the other and back.' : ''}${cutNote}`,
+    legend: levels.length > 0 ? [...legend, phaseEntry] : legend,
+    panels: groups.map((group) => tracePanel(group, 'even', levels)),
+  };
+  const thermalization: SystemFigure = {
+    name: 'thermalization',
+    title: 'Thermalization',
+    caption: `On a logarithmic time axis. Chains from different starts must meet before the warm-up ends.${cutNote}`,
+    legend,
+    panels: groups.map((group) => tracePanel(group, 'logarithmic', [])),
+  };
+  return independent ? [thermalization, passages] : [passages];
+}

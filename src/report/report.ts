@@ -1,0 +1,45 @@
+// The report on runs and scans, or on a file of action results.
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { readActionResults } from '../action/results-file.js';
+import { analyzeEntries, parsePaths, type AnalyzeOptions } from '../analysis/options.js';
+import { openStudy } from '../storage/open-study.js';
+import { InputError } from '../support/errors.js';
+import { parseOptions } from '../support/validation.js';
+import { checkReplaceable, writeReport, type ReportFiles } from './report-files.js';
+
+export interface ReportOptions extends AnalyzeOptions {
+  /** An `.html` file, or a folder for `report.html`. Default: in the first folder, or beside the results file. */
+  out?: string;
+}
+
+function pagePath(out: string): string {
+  return /\.html?$/i.test(out) ? out : join(out, 'report.html');
+}
+
+/** Writes one self-contained HTML page, and each of its figures as an SVG file. */
+export async function report(
+  paths: string | readonly string[],
+  options: ReportOptions = {},
+): Promise<ReportFiles> {
+  const { out, force, ...settings } = parseOptions(analyzeEntries, options);
+  const [first, ...others] = parsePaths(paths);
+  // The pages are imported on demand: the plotting library is slow to load, and most programs never need it.
+  if (statSync(first, { throwIfNoEntry: false })?.isFile()) {
+    const results = readActionResults(first);
+    if (others.length > 0 || settings.beta || settings.cut !== undefined) {
+      throw new InputError(`${first} holds action results, which take no further paths, no beta and no cut`);
+    }
+    const { actionPage } = await import('./action-page.js');
+    return writeReport(
+      actionPage(first, results),
+      pagePath(out ?? `${first.replace(/\.arrow$/, '')}-report.html`),
+      force,
+    );
+  }
+  const studies = [first, ...others].map((dir) => openStudy(dir));
+  const target = out === undefined ? join(first, 'report.html') : pagePath(out);
+  checkReplaceable(target, force);
+  const { studyPage } = await import('./study-page.js');
+  return writeReport(await studyPage(studies, settings), target, force);
+}

@@ -1,0 +1,90 @@
+// The report on runs and scans.
+import { analyzeStudies, type StudyOptions } from '../analysis/analyze-studies.js';
+import type { SystemAnalysis } from '../analysis/analyze-system.js';
+import { detailTables, systemName, verdictTables } from '../analysis/display-tables.js';
+import { groupBy } from '../analysis/systems.js';
+import type { Study } from '../storage/study.js';
+import { drawFigure } from './figure.js';
+import { abundanceFigures } from './figures/abundances.js';
+import { correlationFigures } from './figures/correlations.js';
+import { densityFigures, histogramFigures } from './figures/distributions.js';
+import { hasseFigures } from './figures/hasse.js';
+import { hysteresisFigures } from './figures/hysteresis.js';
+import { curvesOf, observableFigure, type Curves } from './figures/observables.js';
+import { scalingFigure } from './figures/scaling.js';
+import { traceFigures } from './figures/traces.js';
+import { systemSubject } from './labels.js';
+import type { Page, Section } from './page.js';
+import { chooseSpecimens } from './specimens.js';
+import { followChains } from './tracks.js';
+
+const SYSTEM_FIGURES = [
+  traceFigures,
+  correlationFigures,
+  hysteresisFigures,
+  histogramFigures,
+  densityFigures,
+  hasseFigures,
+  abundanceFigures,
+];
+
+async function systemSection(system: SystemAnalysis, suffix: string, signal?: AbortSignal): Promise<Section> {
+  const { key, surveys } = system;
+  const view = {
+    ...system,
+    ...(await followChains(system, signal)),
+    specimens: await chooseSpecimens(system),
+  };
+  const subject = systemSubject(key, surveys[0].chain.ensemble);
+  const figures = SYSTEM_FIGURES.flatMap((figuresOf) => figuresOf(view)).map((figure) =>
+    drawFigure({ ...figure, subject, name: `${figure.name}-${suffix}` }),
+  );
+  return { title: `N = ${key.n}, ε = ${key.epsilon}, ${key.method}`, figures };
+}
+
+export async function studyPage(studies: readonly Study[], options: StudyOptions): Promise<Page> {
+  const systemSections: Section[] = [];
+  const curves: Curves[] = [];
+  const stems: string[] = [];
+  const onSystem = async (system: SystemAnalysis) => {
+    // Folders may hold the same N and ε by different methods.
+    const stem = `n${system.key.n}-eps${system.key.epsilon}`;
+    const earlier = stems.filter((other) => other === stem).length;
+    stems.push(stem);
+    systemSections.push(
+      await systemSection(system, earlier > 0 ? `${stem}-${earlier + 1}` : stem, options.signal),
+    );
+    curves.push(...curvesOf(system));
+  };
+  const analysis = await analyzeStudies(studies, { ...options, onSystem });
+  const { sources, ensemble, dim, convention, transitions } = analysis;
+
+  const located = transitions.filter((row) => row.beta_c !== null);
+  const overview = [
+    ...groupBy(curves, ({ key }) => key.epsilon).map((systems) => observableFigure(systems, ensemble)),
+    ...groupBy(located, (row) => row.epsilon).map((rows) => scalingFigure(rows, analysis)),
+  ];
+  const verdicts = verdictTables(analysis).map((table) => ({ ...table, notes: [] }));
+  const details = detailTables(analysis);
+  const hasVerdict = verdicts.length > 0;
+  return {
+    title: `Causal-set Monte Carlo: ${ensemble} ensemble`,
+    facts: [
+      ...sources.map(({ dir, kind, seed }): [string, string] => [kind, `${dir}, seed ${seed}`]),
+      [
+        'action',
+        `${convention === 'custom' ? 'your own' : `Benincasa–Dowker in ${dim} dimensions, ${convention} convention`}; the weight is exp(−βS)`,
+      ],
+      ['errors', 'one standard error, allowing for autocorrelation'],
+    ],
+    warnings: [
+      ...analysis.warnings,
+      ...transitions.flatMap((row) => (row.warning ? `${systemName(row)}: ${row.warning}` : [])),
+    ],
+    sections: [
+      { title: 'Results', tables: hasVerdict ? verdicts : details, figures: overview.map(drawFigure) },
+      ...systemSections,
+      { title: 'Tables', details: hasVerdict ? details : [] },
+    ],
+  };
+}
