@@ -62,16 +62,17 @@ export function edgeColumns(names: readonly string[]): [from: number, to: number
   return pair && [keys.indexOf(pair[0]), keys.indexOf(pair[1])];
 }
 
-export function namesCoordinates(names: readonly string[]): boolean {
-  const known = names.filter(
-    (name) => isTimeName(name) || spatialRank(name) >= 0 || isForeignCoordinate(name),
-  );
-  return known.length >= 2;
-}
+const isCoordinateName = (name: string) =>
+  isTimeName(name) || spatialRank(name) >= 0 || isForeignCoordinate(name);
+
+export const namesCoordinates = (names: readonly string[]): boolean =>
+  names.filter(isCoordinateName).length >= 2;
 
 /** Whether these words are a header, rather than a sentence that happens to hold "from" and "to". */
 export function isKnownHeader(names: readonly string[]): boolean {
-  if (namesCoordinates(names)) return true;
+  if (namesCoordinates(names)) {
+    return 2 * names.filter((name) => isCoordinateName(name) || isIndexName(name)).length >= names.length;
+  }
   if (names.some(isTimeName) && names.some((name) => /^(?:a|scalefactor)$/.test(keyOf(name))))
     return names.length <= 3;
   return edgeColumns(names) !== undefined && names.length <= 4;

@@ -1,5 +1,5 @@
 // Tells a table's format from its header and first rows, where only one format fits.
-import { edgeColumns, isIndexName, namesCoordinates } from './column-names.js';
+import { edgeColumns, isIndexName, isTimeName, namesCoordinates } from './column-names.js';
 import type { TableFormat } from './names.js';
 import { isIndexedColumn } from './read-permutation.js';
 import { type Table, columnOf } from './table.js';
@@ -15,51 +15,61 @@ function isMostlyBits(table: Table): boolean {
   return others <= cells.length / 10;
 }
 
+/** Whole numbers in two columns. */
+function pairCandidates({ rows, mark }: Table, hasGeometry: boolean): TableFormat[] {
+  const pairs = rows.sample.map(({ cells }) => cells.map((cell) => parseNumber(cell, mark)));
+  const numbers = pairs.flat().filter(Number.isFinite);
+  const negative = numbers.some((value) => value < 0);
+  if (hasGeometry && numbers.length > 0) {
+    return negative || pairs.some(([from, to]) => from === to) ? ['points'] : ['points', 'edges'];
+  }
+  if (
+    pairs.length === 2 &&
+    pairs.flat().length === 4 &&
+    rows.sample.every(({ cells }) => cells.every((cell) => parseBit(cell) >= 0))
+  ) {
+    return ['matrix'];
+  }
+  // As an edge, "2 1" is a chain, and as a permutation an antichain.
+  if (pairs.length === 1 && ['1,0', '2,1'].includes(pairs[0].join())) return ['edges', 'permutation'];
+  return negative ? ['points', 'edges'] : ['edges'];
+}
+
 function candidates(table: Table, hasGeometry: boolean): TableFormat[] {
   const { header, width, rows } = table;
   const height = rows.complete ? rows.sample.length : Infinity;
   const names = header?.cells ?? [];
+  const firstColumn = columnOf(table, 0);
   const indexed = header !== undefined && isIndexName(names[0]);
+  const square = width === height || (width === height + 1 && (indexed || !firstColumn.some(isNumber)));
   const numbers = rows.sample
     .slice(0, 200)
     .flatMap(({ cells }) => cells.slice(0, 200).map((cell) => parseNumber(cell, table.mark)))
     .filter(Number.isFinite);
   const whole = numbers.every(Number.isInteger);
 
-  const square =
-    width === height ||
-    (width === height + 1 && width > 2 && (indexed || !columnOf(table, 0).some(isNumber)));
-  if (
-    indexed &&
-    width === height + 1 &&
-    names.slice(1).join() === columnOf(table, 0).join() &&
-    isMostlyBits(table)
-  ) {
-    return ['matrix'];
+  // The header speaks first. A matrix's may name its elements anything.
+  if (indexed && names.slice(1).join() === firstColumn.join() && isMostlyBits(table)) return ['matrix'];
+  if (namesCoordinates(names)) {
+    if (!whole || hasGeometry || names.some(isTimeName)) return ['points'];
+    if (!edgeColumns(names)) return ['points', 'edges'];
   }
-  if (namesCoordinates(names) && (!whole || hasGeometry || !edgeColumns(names))) return ['points'];
   if (edgeColumns(names)) return ['edges'];
+
   if (width > 2 && height > 1 && isMostlyBits(table)) {
-    return hasGeometry && width <= 4 ? (square ? ['matrix', 'points'] : ['points']) : ['matrix'];
+    if (!hasGeometry || width > 4) return ['matrix'];
+    return square ? ['matrix', 'points'] : ['points'];
   }
+  if (!whole && (width > 1 || !numbers.some(Number.isInteger))) return ['points'];
   if (width === 1) return [height === 1 && numbers[0] === 0 ? 'matrix' : 'permutation'];
-  if (!whole) return ['points'];
   if (isIndexedColumn(table)) return ['permutation'];
+  if (width === 2) return pairCandidates(table, hasGeometry);
   if (width === 3 && isArrowColumn(columnOf(table, 1))) return ['edges'];
-  if (height === 1 && width > 2) return ['permutation'];
-  if (height === 2 && width > 4) return ['permutation'];
-  if (hasGeometry && numbers.length > 0) return ['points'];
-  if (width === 2) {
-    if (height === 2 && rows.sample.every(({ cells }) => cells.every((cell) => parseBit(cell) >= 0))) {
-      // As edges, "0 1" twice is a chain; any other such table has a loop.
-      return ['matrix'];
-    }
-    if (height === 1 && numbers[0] <= 2 && numbers[0] === numbers[1] + 1) return ['edges', 'permutation'];
-    return numbers.some((value) => value < 0) ? ['points', 'edges'] : ['edges'];
-  }
-  if (width === 3 && (indexed || (height >= 8 && isCounter(columnOf(table, 0))))) return ['edges'];
-  if (square && width > 4) return ['matrix'];
   if (numbers.length === 0) return ['edges'];
+  if (height === 1 || (height === 2 && width > 4)) return ['permutation'];
+  if (hasGeometry) return ['points'];
+  if (width === 3 && (indexed || (height >= 8 && isCounter(firstColumn)))) return ['edges'];
+  if (square && width > 4) return ['matrix'];
   return width === 3 ? ['points', 'edges', 'permutation'] : ['points', 'matrix', 'permutation'];
 }
 

@@ -78,6 +78,9 @@ function noteGaps({ reading }: Table, labels: readonly string[]): void {
   reading.note(`no edge mentions ${unused} below ${highest}; give --n to include isolated elements`);
 }
 
+const isOneToOne = (edges: Int32Array) =>
+  new Set(edges.map((end, k) => 2 * end + (k % 2))).size === edges.length;
+
 /** `n` includes the elements that no edge mentions. `named`: the user said that this is an edge list. */
 export async function readEdges(
   table: Table,
@@ -89,6 +92,11 @@ export async function readEdges(
   if (size !== undefined) assertSetFits(size);
   const list = await collectEdges(table);
   if (!declared) checkDoubts(table, list, named);
+  if (!named && !table.header && table.rows.sample.at(0)?.cells.every((cell) => /^\d+[.,]0/.test(cell))) {
+    reading.note(
+      'the numbers are all whole, and were read as an edge list; give --format points for coordinates',
+    );
+  }
   const listed = [...new Set([...list.labels, ...(declared?.isolated ?? [])])];
   if (size === undefined) noteGaps(table, listed);
   else if (listed.length > size) {
@@ -106,6 +114,10 @@ export async function readEdges(
     const [from, to] = [quote(labels[error.from]), quote(labels[error.to])];
     const cause =
       error.from === error.to ? `${from} precedes itself` : `${from} precedes ${to}, which precedes ${from}`;
-    throw reading.error(`a cycle: ${cause}`, lines[error.edge!]);
+    const hint =
+      isOneToOne(edges) && edges.length > 6
+        ? '; if the rows are positions and values, give --format permutation'
+        : '';
+    throw reading.error(`a cycle: ${cause}${hint}`, lines[error.edge!]);
   }
 }

@@ -3,10 +3,10 @@ import { isIndexName } from './column-names.js';
 import { MAX_LISTED_ELEMENTS } from './limits.js';
 import { type Reading, quote } from './messages.js';
 import { forEachPaced } from './pace.js';
-import { type Table, cellError, checkWidth, columnOf } from './table.js';
+import { type Table, cellError, checkWidth } from './table.js';
 import type { Row } from './text/cells.js';
 import type { Line } from './text/lines.js';
-import { isCounter, parseNumber } from './text/values.js';
+import { parseNumber } from './text/values.js';
 
 /** The values read so far, each with its line. */
 class Entries {
@@ -63,7 +63,7 @@ export function readPcauset(lines: Iterable<Line>, reading: Reading): Int32Array
   const [macro, second] = source.matchAll(/\\([pr]?)causet[A-Z]?\s*(?=[[{])/g) as Iterable<
     RegExpExecArray | undefined
   >;
-  if (!macro) throw reading.error('\\pcauset has no {…} after it');
+  if (!macro) throw reading.error('there is no \\pcauset{…} in the file');
   if (second) throw reading.error('a second causal set; keep one in a file', lineAt(second.index));
   let line = lineAt(macro.index);
   if (macro[1] !== 'p') {
@@ -103,34 +103,36 @@ function checkLeadingZero(table: Table, values: readonly number[], settled: bool
   table.reading.note(`${doubt}; it was read as a value`, first.line);
 }
 
+/** Two columns or two rows, whose entries go in pairs: a position and its value, or the ranks u and v. */
+function pairing({ width, rows, header }: Table): 'columns' | 'rows' | undefined {
+  const [first, second] = rows.sample;
+  if (width === 2 && (rows.sample.length > 1 || header?.cells[0] === '')) return 'columns';
+  const twoRows = rows.complete && rows.sample.length === 2 && first.cells.length === second.cells.length;
+  return twoRows && first.cells.some((cell) => cell !== '0' && second.cells.includes(cell)) && width > 2
+    ? 'rows'
+    : undefined;
+}
+
 /** `settled`: the user named the format or the size. */
 export async function readPermutation(table: Table, settled: boolean): Promise<Int32Array> {
-  const { sample, complete } = table.rows;
-  const entries = new Entries(table.reading);
-  const take = (row: Row, column: number) => {
-    const value = parseNumber(row.cells[column] ?? '', table.mark);
-    if (!Number.isInteger(value)) throw cellError(table, row, column, 'a whole number');
-    entries.add(value, row.line);
-  };
-  const numbered = table.width === 2 && sample.length > 1 && isCounter(columnOf(table, 0));
-  if (isIndexedColumn(table) && sample.length > 1 && !numbered) {
-    throw table.reading.error('the index column is out of order, so the order of the values is unclear');
-  }
-  const twoLines =
-    complete &&
-    sample.length === 2 &&
-    table.width > 2 &&
-    isCounter(sample[0].cells) &&
-    sample[1].cells.length === sample[0].cells.length &&
-    sample[1].cells.includes(sample[0].cells[0]);
-  const indexed = numbered || (table.header !== undefined && table.header.cells[0] === '' && table.width > 1);
-  await forEachPaced(table.rows.all, table.signal, (row) => {
-    if (indexed || (table.width === 1 && !settled)) checkWidth(table, row);
-    if (twoLines && row === sample[0]) return 0;
-    for (let column = indexed ? 1 : 0; column < row.cells.length; column++) take(row, column);
+  const { header, reading, rows, width } = table;
+  const [positions, values] = [new Entries(reading), new Entries(reading)];
+  const paired = pairing(table);
+  const skip = header?.cells[0] === '' && width > 2 ? 1 : 0;
+  await forEachPaced(rows.all, table.signal, (row) => {
+    if (paired || (width === 1 && !settled)) checkWidth(table, row);
+    for (let column = skip; column < row.cells.length; column++) {
+      const value = parseNumber(row.cells[column], table.mark);
+      if (!Number.isInteger(value)) throw cellError(table, row, column, 'a whole number');
+      const isPosition = paired === 'columns' ? column === 0 : paired === 'rows' && row === rows.sample[0];
+      (isPosition ? positions : values).add(value, row.line);
+    }
     return row.cells.length;
   });
-  const permutation = entries.finish();
-  checkLeadingZero(table, entries.values, settled);
-  return permutation;
+  const permutation = values.finish();
+  checkLeadingZero(table, values.values, settled);
+  if (!paired) return permutation;
+  const sorted = new Int32Array(permutation.length);
+  positions.finish().forEach((position, k) => (sorted[position] = permutation[k]));
+  return sorted;
 }

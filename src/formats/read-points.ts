@@ -51,6 +51,24 @@ function orderColumns({ header, reading }: Table, columns: number[]): number[] {
   return [time, ...space];
 }
 
+/** 0,25,-0,047 is two numbers with decimal commas, not four whole ones. */
+function checkSplitDecimals({ header, reading, rows, width }: Table): void {
+  if (
+    header ||
+    width % 2 !== 0 ||
+    !rows.sample.every(({ cells }) => cells.every((cell) => /^-?\d+$/.test(cell)))
+  )
+    return;
+  const split = rows.sample.find(({ cells }) =>
+    cells.some((cell, k) => (k % 2 === 0 ? cell === '-0' : /^0\d/.test(cell))),
+  );
+  if (split)
+    throw reading.error(
+      'commas seem to mark both decimals and columns; separate the columns with ;',
+      split.line,
+    );
+}
+
 const describe = (geometry: Geometry) =>
   `${geometry.dim} dimensions and ${geometry.space === 'torus' ? `a torus of period ${geometry.period}` : `a ${geometry.space} space`}`;
 
@@ -115,6 +133,7 @@ export async function readPoints(
     const cause = `a point has 2 to 4 coordinates, time first, but the table has ${count(dim, 'column')} of numbers`;
     throw reading.error(cause, (header ?? rows.sample.at(0))?.line);
   }
+  checkSplitDecimals(table);
   const columns = orderColumns(table, numbers);
   const given = givenGeometry(dim, chosen, table.declared?.geometry, reading);
   const values = new GrowingArray(Float64Array);

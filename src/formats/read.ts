@@ -54,9 +54,8 @@ async function readTextFile(
       throw reading.error("only a chain's Arrow file has sweeps");
     const graph = lines.sample.find(({ text }) => /^\s*(?:strict\s+)?digraph\b.*\{/.test(text));
     if (graph) throw reading.error('DOT is written but not read; give the edges as a list', graph.line);
-    const quotesLabels = lines.sample.some(({ text }) => text.startsWith('# causet: '));
-    if (quotesLabels || !hasCausetMacro(lines.sample)) {
-      if (format === 'pcauset') throw reading.error('there is no \\pcauset{…} in the file');
+    const ownTable = lines.sample.some(({ text }) => text.startsWith('# causet: '));
+    if (format !== 'pcauset' && (ownTable || !hasCausetMacro(lines.sample))) {
       return await readTable(tableOf(lines, reading, options.signal), options);
     }
     if (format && format !== 'pcauset' && format !== 'permutation') {

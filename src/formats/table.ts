@@ -3,7 +3,7 @@ import { type Reading, count, quote } from './messages.js';
 import type { Declaration } from './declaration.js';
 import type { Row } from './text/cells.js';
 import type { Sampled } from './text/lines.js';
-import { type DecimalMark, parseNumber } from './text/values.js';
+import { type DecimalMark, isMissing, parseNumber } from './text/values.js';
 
 export interface Table {
   reading: Reading;
@@ -40,7 +40,10 @@ export function cellError(table: Table, row: Row, column: number, expected: stri
   if (Number.isFinite(parseNumber(cell, table.mark === '.' ? ',' : '.')) && /[.,]/.test(cell)) {
     if (Number.isNaN(parseNumber(cell, table.mark))) cause = `${quote(cell)} mixes decimal points and commas`;
   }
-  const hint = row === table.rows.sample[0] && !table.header ? '; put # before a title' : '';
+  const hint =
+    row === table.rows.sample[0] && !table.header && /\p{L}{2}/u.test(cell) && !isMissing(cell)
+      ? '; put # before a title'
+      : '';
   return table.reading.error(cause + hint, row.line);
 }
 

@@ -44,6 +44,7 @@ const ORDERS = [
   ['a matrix labelled like coordinates', ',t,x\nt,0,1\nx,0,0\n', ['t<x']],
   ['a past matrix in any labelling', ',c,a,b\nc,0,1,1\na,0,0,0\nb,0,1,0\n', CHAIN, { matrix: 'past' }],
   ['an upper triangle that is a past matrix', '0 1\n0 0\n', ['1<0'], { matrix: 'past' }],
+  ['rows of bits', '011\n001\n000\n', NUMBERED_CHAIN],
   ['Mathematica', '{{0, 1, 1}, {0, 0, 1}, {0, 0, 0}}', NUMBERED_CHAIN],
 ];
 
@@ -63,7 +64,12 @@ test('reads a permutation in each notation', async () => {
     '% \\pcauset{1,2}\n$\\pcauset[name=a,\n labeled]{3, 1, % rest\n 4, 2}$',
   ];
   for (const text of texts) assert.equal([...(await read(text)).source.permutation], [2, 0, 3, 1], text);
-  for (const text of ['1 2 3 4\n3 1 4 2\n', '1 3\n2 1\n3 4\n4 2\n', '3 1 4\n2\n']) {
+  for (const text of [
+    '1 2 3 4\n3 1 4 2\n',
+    '1 3\n2 1\n3 4\n4 2\n',
+    '3 1 4\n2\n',
+    'u,v\n3,4\n1,3\n4,2\n2,1\n',
+  ]) {
     assert.equal([...(await read(text, { format: 'permutation' })).source.permutation], [2, 0, 3, 1], text);
   }
 });
@@ -77,13 +83,16 @@ test('n adds isolated elements under the unused numbers', async () => {
 });
 
 test('points are put in the order time, space', async () => {
+  for (const top of ['x (m) t (s)', 'My points in t and x\nx t', 'x t\nm s']) {
+    assert.equal([...(await read(`${top}\n0.5 1.5\n`)).source.coordinates], [1.5, 0.5], top);
+  }
   const reversed = await read('phi,remark,theta,eta,name\n3,ok,2,1,p\n6,,1,4,q\n', { geometry: sphere });
   assert.equal([...reversed.source.coordinates], [1, 2, 3, 4, 1, 6]);
   assert.equal([reversed.source.geometry, reversed.labels, reversed.dim], [sphere(3), ['p', 'q'], 3]);
   assert.equal([...(await read('t,x\n0,1\n0.5,0.25\n')).source.coordinates], [0, 1, 0.5, 0.25]);
   assert.equal(
-    [...(await read('0 1\n2 3\n5 1\n', { geometry: flat })).source.coordinates],
-    [0, 1, 2, 3, 5, 1],
+    [...(await read('0 1\n2 2\n5 1\n', { geometry: flat })).source.coordinates],
+    [0, 1, 2, 2, 5, 1],
   );
   assert.equal([...(await read('1.5D+00 2.*^-1\n')).source.coordinates], [1.5, 0.2]);
 });
@@ -107,6 +116,11 @@ test('every assumption is noted, and a plain file has none', async () => {
 /** [text, cause, options] */
 const REFUSALS = [
   ['', /holds no data/],
+  [LONG_CHAIN, /ambiguous.*--format points or edges/, { geometry: flat }],
+  [`x y\n${LONG_CHAIN}`, /ambiguous.*--format points or edges/],
+  ['0,25,1,5\n-0,5,2,047\n', /line 2: commas seem to mark both/, { geometry: flat }],
+  ['1 3\n2 1\n3 4\n4 2\n', /a cycle.*give --format permutation/],
+  ['t,x,y\n(0.1),0.2,(0.3)\n0.1,(0.2),(0.3)\n(0.1),(0.2),0.3\n', /line 2: "\(0.1\)" is not/],
   [`0,1\n${FLOATS}`, /line 1: 0 and 1 may be data or the header/],
   ['t,x\n', /holds no data/],
   ['# one\n1 2\n\n2 3\n3 1\n', /line [245]: a cycle: "\d" precedes "\d"/],

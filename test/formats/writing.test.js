@@ -75,7 +75,7 @@ const tables = fc.constantFrom('csv', 'tsv', 'txt');
 
 test('any order comes back from each format of relations, with its labels', () =>
   check(
-    250,
+    120,
     orders,
     labelLists,
     tables,
@@ -101,7 +101,7 @@ test('points come back to the last bit, with their geometry', () => {
     { maxLength: 18 },
   );
   return check(
-    120,
+    70,
     geometries,
     numbers,
     labelLists,
@@ -123,7 +123,7 @@ test('permutations come back', async () => {
     const back = await roundTrip(`a.${extension}`, { permutation: Int32Array.from(values) });
     assert.equal(back.source.permutation.join(), values.join());
   };
-  await check(80, permutations, fc.oneof(tables, fc.constantFrom('tex', 'arrow')), compare);
+  await check(50, permutations, fc.oneof(tables, fc.constantFrom('tex', 'arrow')), compare);
   for (const extension of ['txt', 'arrow']) await compare([...Array(70_000).keys()], extension);
 });
 

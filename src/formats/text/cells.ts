@@ -10,8 +10,8 @@ export interface Row {
   cells: string[];
 }
 
-/** `tabs` takes a run of tabs as one, as in columns aligned by hand; a space stands for any blanks. */
-export type Separator = ',' | ';' | '\t' | 'tabs' | ' ';
+/** A space stands for any blanks, `tabs` for a run of tabs, and `none` is for rows of bits such as 0110. */
+export type Separator = ',' | ';' | '\t' | 'tabs' | ' ' | 'none';
 
 const QUOTED = /"[^"]*"/g;
 const MAX_LINES_IN_QUOTES = 100;
@@ -54,6 +54,12 @@ export function findSeparator(sample: readonly Line[]): Separator {
     if (words.length < 2 || /,\s|\s,/.test(text)) return false;
     return text.trim().includes('\t') || words.every(isNumber);
   };
+  if (
+    lines.length > 0 &&
+    lines.every((text) => /^[01]{2,}$/.test(text.trim())) &&
+    most((text) => /^\s*0|^[01]{3}/.test(text))
+  )
+    return 'none';
   if (most((text) => /;\s*\S/.test(text))) return ';';
   if (most((text) => text.includes(',')) && !most(commasAreInCells)) return ',';
   if (!most((text) => text.trim().includes('\t'))) return ' ';
@@ -61,6 +67,7 @@ export function findSeparator(sample: readonly Line[]): Separator {
 }
 
 function splitPlain(text: string, separator: Separator): string[] {
+  if (separator === 'none') return /^[01]+$/.test(text.trim()) ? [...text.trim()] : [text.trim()];
   if (separator === ' ') return text.trim().replace(/;$/, '').split(/\s+/);
   const cells = separator === 'tabs' ? text.trim().split(/\t+/) : text.split(separator);
   for (let k = 0; k < cells.length; k++) cells[k] = cells[k].trim();
@@ -76,7 +83,7 @@ function splitQuoted(text: string, separator: Separator): string[] | undefined {
     return cells.map((cell) => (cell[0] === '"' ? cell.slice(1, -1) : cell));
   }
   const runs = separator === ' ' || separator === 'tabs';
-  const delimiter = separator === 'tabs' ? '\t' : separator;
+  const delimiter = separator.length > 1 ? '\t' : separator;
   const blanks = separator === ' ' ? /("[^"]*")|\s+/g : /("[^"]*")|\t+/g;
   const single = runs ? text.trim().replace(blanks, (_, quoted?: string) => quoted ?? delimiter) : text;
   try {

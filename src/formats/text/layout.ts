@@ -1,5 +1,5 @@
 // Tells a table's titles and header from its data. A doubtful row counts as data, where it fails aloud.
-import { edgeColumns, isIndexName, isKnownHeader } from '../column-names.js';
+import { edgeColumns, isIndexName, isKnownHeader, isTimeName, namesCoordinates } from '../column-names.js';
 import { type Reading, count } from '../messages.js';
 import type { Row } from './cells.js';
 import { isCounter, isDigits, isNumber, isValue, parseBit } from './values.js';
@@ -96,7 +96,12 @@ function findHeader(
   reading: Reading,
 ): Row | undefined {
   const fits = (row: Row) => row.cells.length === width || lacksIndexName(row, body, width);
-  const known = above.filter(({ cells }) => isKnownHeader(cells));
+  // Blanks cut "t (s)" in two.
+  const known = above
+    .map((row) =>
+      fits(row) ? row : { ...row, cells: row.cells.filter((cell) => !/^[([].*[)\]]$/.test(cell)) },
+    )
+    .filter(({ cells }) => isKnownHeader(cells));
   const header = known.findLast(fits) ?? known.at(-1) ?? above.slice(-1).find(fits);
   if (!header || body.length === 0) return header;
   if (lacksIndexName(header, body, width)) return { ...header, cells: ['', ...header.cells] };
@@ -124,13 +129,14 @@ export function findLayout(rows: readonly Row[], spaced: boolean, reading: Readi
   const later = rows.slice(rows.length >> 1).slice(0, 100);
   const width = commonest(later.map(({ cells }) => cells.length));
   const typical = later.findLast(({ cells }) => cells.length === width)!;
+  const holdsValues = (column: number) =>
+    later.filter(({ cells }) => isValue(cells[column] ?? '')).length >= 0.8 * later.length;
   const numeric =
-    later.at(-1) === typical && valuesIn(typical) > 2
-      ? true
-      : typical.cells.some(
-          (_, column) =>
-            later.filter(({ cells }) => isValue(cells[column] ?? '')).length >= 0.8 * later.length,
-        );
+    valuesIn(typical) > 2 ||
+    typical.cells.some((_, column) => holdsValues(column)) ||
+    rows
+      .slice(0, 4)
+      .some(({ cells }) => cells.some(isTimeName) && namesCoordinates(cells) && valuesIn(typical) > 0);
   let start = numeric ? startOfNumbers(rows, typical, width) : startOfLabels(rows, width);
   if (start > 0 && rows[start - 1].cells.join() === '0,1' && width === 2) {
     if (spaced) start--;

@@ -12,6 +12,7 @@ const SAMPLE_LINES = 2000;
 const SAMPLE_CHARACTERS = 1 << 20;
 /** However long they are, this many lines are looked at. */
 const FEWEST_SAMPLE_LINES = 8;
+const BLANK_CHARACTERS = 1 << 26;
 
 const share = (characters: number) =>
   Math.min(Math.max(1 / SAMPLE_LINES, characters / SAMPLE_CHARACTERS), 1 / FEWEST_SAMPLE_LINES);
@@ -21,7 +22,9 @@ const isBlank = ({ text }: Line) => text.trim() === '' || isComment(text);
 /** Blank lines and comments hardly count towards the sample. */
 export function openLines(reading: Reading): { lines: Sampled<Line>; close: () => void } {
   const source = readLines(reading);
-  const lines = sampleOf(source, (line) => share(line.text.length) * (isBlank(line) ? 0.001 : 1));
+  const lines = sampleOf(source, (line) =>
+    isBlank(line) ? (line.text.length + 64) / BLANK_CHARACTERS : share(line.text.length),
+  );
   return { lines, close: () => source.return() };
 }
 
@@ -104,13 +107,7 @@ export function tableOf(lines: Sampled<Line>, reading: Reading, signal?: AbortSi
   // numpy.savetxt writes its header as a comment.
   const commented = remarks.findLast(({ cells }) => cells.length === layout.width && isKnownHeader(cells));
   const header = layout.header ?? commented;
-  if (
-    header &&
-    header === layout.header &&
-    !declared &&
-    !isKnownHeader(header.cells) &&
-    header.cells[0] !== ''
-  ) {
+  if (header && !declared && !isKnownHeader(header.cells) && header.cells[0] !== '') {
     reading.note(`took ${quote(header.cells.join(' '))} for the header`, header.line);
   }
   const mark = declared?.labelled ? '.' : findMark(rows.sample, reading);
