@@ -99,7 +99,7 @@ export async function computeAction(
 ): Promise<ActionResults> {
   const task = parseTask(computeEntries, options);
   const { epsilon: epsilons, convention, algorithm, out, dim: chosenDim, ...reading } = task.given;
-  if (out !== undefined) checkResultsPath(out);
+  if (out !== undefined) await checkResultsPath(out);
   const given = typeof set === 'string' ? await fromFile(set, reading, task) : fromMemory(set, reading);
   const { source, n, parameters } = given;
   if ('geometry' in source && chosenDim !== undefined && chosenDim !== given.dim) {

@@ -2,7 +2,6 @@
 import * as v from 'valibot';
 import { COUNT_ALGORITHMS, countIntervals } from '../causal-set/count.js';
 import type { CountAlgorithm, CountOptions, CountSource } from '../causal-set/count.js';
-import { checkNewFile, createFile } from '../formats/new-file.js';
 import { pathSchema, type TaskOptions } from '../generators/task.js';
 import { InputError } from '../support/errors.js';
 import { epsilonSchema, oneOf, parseValue } from '../support/validation.js';
@@ -52,7 +51,8 @@ export function checkWeighing({ dim, convention }: Weighing): void {
   actionOf(0, [], { dim, convention });
 }
 
-export function checkResultsPath(path: string): void {
+export async function checkResultsPath(path: string): Promise<void> {
+  const { checkNewFile } = await import('../formats/new-file.js');
   checkNewFile(path);
   if (/\.(csv|tsv|txt|json)$/i.test(path)) {
     throw new InputError(
@@ -88,6 +88,7 @@ export async function finish(
 ): Promise<ActionResults> {
   const results = collectResults(run, samples);
   if (out === undefined) return results;
+  const { createFile } = await import('../formats/new-file.js');
   const { writeActionResults } = await import('./results-file.js');
   try {
     await createFile(out, (temporary) => writeActionResults(temporary, results));

@@ -17,7 +17,8 @@ const SHOWN_PARAMETERS = [
 
 /** As in "kind sprinkling, spacetime minkowski-box, aspect 1". */
 export function describeParameters(parameters: Record<string, unknown>): string {
-  const shown = (value: unknown) => (typeof value === 'string' || typeof value === 'number' ? value : 'table');
+  const shown = (value: unknown) =>
+    typeof value === 'string' || typeof value === 'number' ? value : 'table';
   return SHOWN_PARAMETERS.filter((key) => parameters[key] !== undefined)
     .map((key) => `${key} ${shown(parameters[key])}`)
     .join(', ');

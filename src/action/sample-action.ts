@@ -2,6 +2,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import * as v from 'valibot';
 import { assertCountFits } from '../causal-set/count.js';
+import { circumference } from '../causal-set/geometry.js';
 import { setEntries, type SetOptions } from '../generators/options.js';
 import { randomSets } from '../generators/random-sets.js';
 import { parseTask } from '../generators/task.js';
@@ -46,10 +47,12 @@ export async function sampleAction(options: SampleActionOptions): Promise<Action
     assertCountFits({ n: Math.ceil(size), ...family.shape, algorithm, threads: work.threads });
   }
   sets.assertFit();
-  if (out !== undefined) checkResultsPath(out);
+  if (out !== undefined) await checkResultsPath(out);
   if (choice.seed === undefined) note(`seed ${seed}`);
 
-  const costOf = (size: number) => (size + 1) ** (family.shape.geometry?.dim === 2 ? 2 : 3);
+  const { geometry, duration = 0 } = family.shape;
+  const quadratic = algorithm !== 'general' && geometry?.dim === 2 && duration <= circumference(geometry) / 2;
+  const costOf = (size: number) => (size + 1) ** (quadratic ? 2 : 3);
   const totalCost = count * sizes.reduce((sum, size) => sum + costOf(size), 0);
   let doneCost = 0;
   const samples: ActionSample[] = [];

@@ -44,7 +44,8 @@ export async function randomSets(options: SetOptions & { n?: Sizes; density?: Si
   refuseOptionsOutside(given, KINDS[kind].takes, `the kind ${kind}`);
   const family = await KINDS[kind].create({ ...given, dim });
   const sizes = sizesOf(family, n, density);
-  if (sizes.includes(Infinity)) throw new InputError('density is too large: the number of elements overflows');
+  if (sizes.includes(Infinity))
+    throw new InputError('density is too large: the number of elements overflows');
   const seed = String(givenSeed ?? drawSeed());
   return {
     family,

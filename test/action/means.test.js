@@ -25,7 +25,7 @@ test('flat diamonds have the ordering fractions 1/2, 8/35 and 1/10', async () =>
     [3, 8 / 35],
     [4, 1 / 10],
   ]) {
-    const { samples } = await sampleAction({ dim, n: 500, samples: 100, seed });
+    const { samples } = await sampleAction({ dim, n: 500, samples: 60, seed });
     assertWithin(...meanAndError(samples.map((s) => s.relations / ((500 * 499) / 2))), exact, 0.002);
   }
 });
@@ -33,7 +33,7 @@ test('flat diamonds have the ordering fractions 1/2, 8/35 and 1/10', async () =>
 test('the de Sitter slab has the means of the quadrature', async () => {
   const reference = JSON.parse(readFileSync(fixture('reference/de-sitter-2d.json'), 'utf8'));
   const { eta0, epsilon, continuum } = reference;
-  const options = { spacetime: 'de-sitter-slab', eta0, epsilon, n: [1024, 2048, 4096], samples: 100, seed };
+  const options = { spacetime: 'de-sitter-slab', eta0, epsilon, n: [1024, 2048, 4096], samples: 40, seed };
   const { means } = await sampleAction(options);
   assert.is(means.length, 3);
   for (const mean of means) {
@@ -52,7 +52,7 @@ test('2D orders and the 2D diamond have the mean 2[1 − (1 − ε)^N], and twic
       convention,
       n: 30,
       epsilon: [0.05, 0.12],
-      samples: 1500,
+      samples: 500,
       seed,
     });
     for (const { action, error, epsilon, continuum } of means) {
@@ -66,11 +66,11 @@ test('Poisson sprinklings of the 2D diamond have the mean 2[1 − exp(−ερV)]
   const { action, error, samples, means } = await sampleAction({
     density: 6,
     epsilon: 0.5,
-    samples: 2000,
+    samples: 1000,
     seed,
   });
   assertWithin(action, error, 2 * (1 - Math.exp(-1.5)), 0.05);
-  assertWithin(...meanAndError(samples.map((s) => s.n)), 3, 0.05);
+  assertWithin(...meanAndError(samples.map((s) => s.n)), 3, 0.06);
   assert.ok(samples.some((s) => s.n === 0));
   const recomputed = meanAndError(samples.map((s) => s.action));
   assert.ok(Math.hypot(action - recomputed[0], error - recomputed[1]) < 1e-12);

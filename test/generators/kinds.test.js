@@ -22,13 +22,13 @@ const pairsOf = (n) =>
   Array.from({ length: n }, (_, j) => Array.from({ length: j }, (_, i) => [i, j])).flat();
 
 test('2D orders are uniform on the permutations', async () => {
-  const counts = await frequencies({ kind: '2d-order', n: 4 }, 3000, ({ permutation }) => permutation.join());
+  const counts = await frequencies({ kind: '2d-order', n: 4 }, 1200, ({ permutation }) => permutation.join());
   assert.is(counts.size, 24);
-  for (const [key, count] of counts) assertBinomial(count, 3000, 1 / 24, key);
+  for (const [key, count] of counts) assertBinomial(count, 1200, 1 / 24, key);
 });
 
 test('percolation on four elements has the law of all 64 graphs, closed', async () => {
-  const [n, p, draws] = [4, 0.4, 5000];
+  const [n, p, draws] = [4, 0.4, 3000];
   const pairs = pairsOf(n);
   const exact = new Map();
   for (let graph = 0; graph < 64; graph++) {

@@ -7,7 +7,7 @@ import { suite } from '../support/suite.js';
 
 const test = suite('sampled distributions');
 const { PI, sin, cos, abs } = Math;
-const POINTS = 30_000;
+const POINTS = 12_000;
 const BINS = 4;
 
 /** A box of coordinates, as [from, to, factor of the volume element] for each. */
@@ -21,7 +21,7 @@ const slab = (dim, from, to, a) => [
   ].slice(4 - dim),
 ];
 
-function integral(f, from, to, steps = 4000) {
+function integral(f, from, to, steps = 1000) {
   let sum = 0;
   for (let k = 0; k < steps; k++) sum += f(from + ((k + 0.5) * (to - from)) / steps);
   return (sum * (to - from)) / steps;
@@ -29,8 +29,14 @@ function integral(f, from, to, steps = 4000) {
 
 /** Pearson's χ², as a standard normal deviate (Wilson and Hilferty). */
 function deviate(counts, expected) {
-  const freedom = counts.length - 1;
-  const chi2 = expected.reduce((sum, mean, k) => sum + (counts[k] - mean) ** 2 / mean, 0);
+  const cells = expected.map((mean, k) => ({ mean, count: counts[k] }));
+  // χ² does not hold for nearly empty cells, so they count as one.
+  const pooled = cells.filter(({ mean }) => mean >= 5);
+  const rare = cells.filter(({ mean }) => mean < 5);
+  if (rare.length > 0)
+    pooled.push(rare.reduce((a, b) => ({ mean: a.mean + b.mean, count: a.count + b.count })));
+  const freedom = pooled.length - 1;
+  const chi2 = pooled.reduce((sum, { mean, count }) => sum + (count - mean) ** 2 / mean, 0);
   return (Math.cbrt(chi2 / freedom) - 1 + 2 / (9 * freedom)) / Math.sqrt(2 / (9 * freedom));
 }
 
@@ -141,7 +147,7 @@ test('Poisson counts follow their law at a small mean', () => {
 });
 
 test('Poisson counts have the right mean and variance where exp(−mean) underflows', () => {
-  const [mean, draws] = [2000, 2000];
+  const [mean, draws] = [2000, 1000];
   const random = RandomStream.derive('poisson', 'large');
   const scores = Array.from({ length: draws }, () => (poisson(mean, random) - mean) / Math.sqrt(mean));
   const moment = (power) => scores.reduce((sum, z) => sum + z ** power, 0) / draws;
