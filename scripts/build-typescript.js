@@ -1,4 +1,4 @@
-// Compiles src/ into dist/.
+// Compiles src/ into dist/, which is the library, and bundles the command from that into dist/bundle/.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -7,7 +7,8 @@ import { fileURLToPath } from 'node:url';
 const root = fileURLToPath(new URL('..', import.meta.url));
 
 // `npx mcmc` in a checkout runs the install scripts on every call.
-if (process.env.npm_command === 'exec' && existsSync(`${root}/dist/cli/main.js`)) process.exit(0);
+if (process.env.npm_command === 'exec' && existsSync(`${root}/dist/bundle/main.js`)) process.exit(0);
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-process.exit(spawnSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' }).status ?? 1);
+if (spawnSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' }).status !== 0) process.exit(1);
+await import('./bundle-command.js');
