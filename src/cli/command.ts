@@ -38,5 +38,5 @@ export interface Command {
   flags: Flag[];
   examples: string[];
   /** Imports the library on demand. */
-  execute(options: Options, context: Context, argument: string): Promise<Outcome>;
+  execute(options: Options, context: Context, argument: string, allArguments: string[]): Promise<Outcome>;
 }

@@ -5,7 +5,7 @@ import type { Command, Options } from './command.js';
 import { collectOptions } from './options.js';
 import { Progress } from './progress.js';
 
-export async function execute(command: Command, given: Options, argument: string): Promise<number> {
+export async function execute(command: Command, given: Options, positional: string[]): Promise<number> {
   const progress = new Progress();
   const interruption = new AbortController();
   let signalCode: number | undefined;
@@ -32,7 +32,8 @@ export async function execute(command: Command, given: Options, argument: string
         onProgress: (fraction) => progress.report(fraction),
         note: (line) => progress.note(line),
       },
-      argument,
+      positional[0] ?? '',
+      positional,
     );
     progress.clear();
     const output = given.json ? JSON.stringify(outcome.json) : outcome.text;

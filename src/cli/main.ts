@@ -25,7 +25,7 @@ for (const command of commands) {
     .addHelpText('after', examplesOf(command.examples))
     .action(async () => {
       const { execute } = await import('./execute.js');
-      process.exitCode = await execute(command, parser.opts(), parser.args[0] ?? '');
+      process.exitCode = await execute(command, parser.opts(), parser.args);
     });
 }
 

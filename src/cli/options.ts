@@ -1,5 +1,7 @@
 // Merges flags and a run file into the options of a command.
+import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
+import type JSON5 from 'json5';
 import { InputError, messageOf } from '../support/errors.js';
 import { refuseUnknownKeys } from '../support/nearest.js';
 import { readText } from '../support/text-file.js';
@@ -51,13 +53,14 @@ function convert(flag: Flag, value: unknown, folder?: string): unknown {
   return value;
 }
 
+/** JSON as people type it: comments and trailing commas are allowed. */
 function readRunFile(path: string, command: Command): Options {
   const text = readText(path);
   let content: unknown;
   try {
-    content = JSON.parse(text);
+    content = (createRequire(import.meta.url)('json5') as typeof JSON5).parse(text);
   } catch (error) {
-    throw new InputError(`${path} is not valid JSON: ${messageOf(error)}`);
+    throw new InputError(`${path} is not valid JSON: ${messageOf(error).replace('JSON5: ', '')}`);
   }
   if (typeof content !== 'object' || content === null || Array.isArray(content)) {
     throw new InputError(`${path} must hold one JSON object, such as {"beta": 0.1}`);

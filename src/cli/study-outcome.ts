@@ -1,4 +1,5 @@
 // What `run`, `scan` and `resume` print.
+import type { Analysis } from '../analysis/results.js';
 import { TAU_CONVENTION } from '../analysis/summarize.js';
 import type { ControlOptions } from '../studies/controls.js';
 import type { RunResult } from '../studies/run-summary.js';
@@ -44,14 +45,20 @@ function runText({ parameters, observables, rows, convention }: RunResult): stri
   ];
 }
 
-export function studyOutcome(result: RunResult | ScanResult, { note }: Context): Outcome {
+async function scanText(result: ScanResult): Promise<string[]> {
+  if (!result.sources) return [`For what is there so far: mcmc analyze ${shellWord(result.out)}`];
+  const { formatAnalysis } = await import('../analysis/format-analysis.js');
+  return [formatAnalysis(result as Analysis), ''];
+}
+
+export async function studyOutcome(result: RunResult | ScanResult, { note }: Context): Promise<Outcome> {
   const { out, proposals, seconds, stopped } = result;
   if (stopped) {
     note(
       `${stopped === 'signal' ? 'interrupted' : 'out of time'}; go on with: mcmc resume ${shellWord(out)}`,
     );
   }
-  const lines = result.kind === 'run' ? runText(result) : [];
+  const lines = result.kind === 'run' ? runText(result) : await scanText(result);
   const rate = `${formatNumber(proposals / seconds / 1e6, 3)} million a second`;
   lines.push(`${proposals} proposals in ${formatDuration(seconds)} (${rate}), written to ${out}`);
   return { json: result, text: lines.join('\n'), exitCode: stopped === 'max-time' ? EXIT_OUT_OF_TIME : 0 };

@@ -70,8 +70,8 @@ export function parseModel(data: Record<string, unknown>): Model {
     const foreign = Object.keys(definition.parameters).find((key) => key in given && !(key in parameters));
     if (foreign) throw new InputError(`${foreign} applies to the ensemble ${other}, not to ${ensemble}`);
   }
-  const parsed = parseOptions({ ...modelEntries, ...parameters }, given);
-  const model: Model = { ...parsed, stepsPerSweep: parsed.stepsPerSweep ?? (parsed.n * (parsed.n - 1)) / 2 };
+  const { stepsPerSweep, ...parsed } = parseOptions({ ...modelEntries, ...parameters }, given);
+  const model: Model = { ...parsed, stepsPerSweep: stepsPerSweep ?? (parsed.n * (parsed.n - 1)) / 2 };
 
   const { dim, epsilon, convention, thin, sweeps, warmup } = model;
   benincasaDowker(model.n, { dim, epsilon, convention }, 0);

@@ -57,7 +57,6 @@ export async function resume(dir: string, options: ResumeOptions = {}): Promise<
       return manifest;
     };
     const manifest = shared ? await withManifestLock(dir, load, controls.signal) : load();
-    controls.onStart?.({ out: dir, seed: model.seed });
     const session = await runSession(dir, manifest, controls, code);
     return manifest.kind === 'run'
       ? summarizeRun(session, manifest)

@@ -37,7 +37,6 @@ export async function run(options: RunOptions): Promise<RunResult> {
   try {
     refuseExistingStudy(dir);
     writeManifest(dir, manifest);
-    controls.onStart?.({ out: dir, seed: model.seed });
     return summarizeRun(await runSession(dir, manifest, controls, modelOptions), manifest);
   } finally {
     unlock();

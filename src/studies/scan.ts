@@ -66,7 +66,6 @@ export async function scan(options: ScanOptions = {}): Promise<ScanResult> {
   const unlock = lockFolder(dir, shared);
   try {
     const manifest = await (shared ? withManifestLock(dir, create, controls.signal) : create());
-    controls.onStart?.({ out: dir, seed: manifest.points[0].model.seed });
     return await summarizeScan(await runSession(dir, manifest, controls, asked), manifest, controls);
   } finally {
     unlock();

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { UserCode } from '../mcmc/options.js';
 import type { ChainSpec, Checkpoint } from '../mcmc/simulation.js';
 import { withChainReader } from '../storage/chain-reader.js';
-import { plannedChains, type Manifest } from '../storage/manifest.js';
+import { modelsOf, plannedChains, type Manifest } from '../storage/manifest.js';
 import type { ChainJob } from './chain-job.js';
 import type { Controls } from './controls.js';
 import { drainJobs } from './job-pool.js';
@@ -57,6 +57,7 @@ export async function runSession(
   const stopFlag = new Int32Array(new SharedArrayBuffer(4));
   const stop = () => void Atomics.store(stopFlag, 0, 1);
   const jobs = jobsOf(dir, manifest, controls, stopFlag);
+  controls.onStart?.({ out: dir, seed: modelsOf(manifest)[0].seed });
   const made = () => sumOver(jobs, ({ progress }) => progress[0]);
   const before = made();
   const totalCost = sumOver(jobs, ({ spec }) => costOf(spec, totalOf(spec)));
