@@ -1,6 +1,7 @@
 // The interval counts.
 #include <napi.h>
 
+#include <memory>
 #include <utility>
 
 #include "core/intervals/general_count.hpp"
@@ -26,10 +27,10 @@ Napi::Value count_plainly(const Napi::CallbackInfo& info) {
 Napi::Value count_matrix(const Napi::CallbackInfo& info) {
   const OrderView order = order_from(info);
   Work copying(integer_from(info[2], "threads", 1, max_threads), kernel_from(info[3]));
-  return start_job(info[2], info[3],
-                   [pasts = past_tiles(order, copying), n = order.size()](Work& work) mutable {
-                     return finish_with(count_tiles(std::move(pasts), n, work));
-                   });
+  const auto pasts = std::make_shared<TileBlock>(past_tiles(order, copying));
+  return start_job(info[2], info[3], [pasts, n = order.size()](Work& work) {
+    return finish_with(count_tiles(std::move(*pasts), n, work));
+  });
 }
 
 Napi::Value count_points(const Napi::CallbackInfo& info) {

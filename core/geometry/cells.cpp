@@ -14,6 +14,8 @@ namespace {
 constexpr std::size_t max_axes = 5;
 // The two halves of a cell are compact too, as each is the rows of a tile.
 constexpr std::size_t leaf_points = block_points / 2;
+// Variance in time counts this much more than in space: light cones cut fewer cells that are thin in time.
+constexpr float time_weight = 3;
 // Keeps a diamond's tips clear of rounding, in units of the tolerance.
 constexpr double tip_margin = 1024;
 
@@ -25,7 +27,7 @@ struct Entry {
   std::uint32_t index;
 };
 
-std::size_t widest_axis(std::span<const Entry> entries) {
+std::size_t widest_axis(std::span<const Entry> entries, float first_axis_weight) {
   std::array<float, max_axes> sums{};
   std::array<float, max_axes> squares{};
   for (const Entry& entry : entries) {
@@ -38,19 +40,20 @@ std::size_t widest_axis(std::span<const Entry> entries) {
   for (std::size_t axis = 0; axis < max_axes; axis++) {
     squares[axis] -= sums[axis] * sums[axis] / static_cast<float>(entries.size());
   }
+  squares[0] *= first_axis_weight;
   return std::max_element(squares.begin(), squares.end()) - squares.begin();
 }
 
 // A k-d tree: halves the points across their widest axis, at a cell's edge.
-void split(std::span<Entry> entries) {
+void split(std::span<Entry> entries, float first_axis_weight) {
   if (entries.size() <= leaf_points) return;
-  const std::size_t axis = widest_axis(entries);
+  const std::size_t axis = widest_axis(entries, first_axis_weight);
   const std::size_t half =
       entries.size() <= block_points ? leaf_points : round_up(entries.size() / 2, block_points);
   std::nth_element(entries.begin(), entries.begin() + static_cast<std::ptrdiff_t>(half), entries.end(),
                    [axis](const Entry& a, const Entry& b) { return a.place[axis] < b.place[axis]; });
-  split(entries.first(half));
-  split(entries.subspan(half));
+  split(entries.first(half), first_axis_weight);
+  split(entries.subspan(half), first_axis_weight);
 }
 
 std::vector<std::uint32_t> spatial_order(const Points& points) {
@@ -61,7 +64,7 @@ std::vector<std::uint32_t> spatial_order(const Points& points) {
       entries[i].place[axis] = static_cast<float>(points.component(i, axis) - points.component(0, axis));
     }
   }
-  split(entries);
+  split(entries, is_2d(points.relation().shape) ? 1 : time_weight);
   std::vector<std::uint32_t> order(entries.size());
   std::transform(entries.begin(), entries.end(), order.begin(),
                  [](const Entry& entry) { return entry.index; });

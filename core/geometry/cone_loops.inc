@@ -39,7 +39,9 @@ void tile(const Point* apexes, std::uint32_t wanted, const Points& points, std::
           std::uint32_t* out) {
   const Real period = splat(points.relation().period);
   const Real tolerance = splat(points.relation().tolerance);
-  const double* const values = points.block(block);
+  // A local copy, which the compiler may keep in registers for all the apexes.
+  alignas(cache_line) double values[components_of(shape) * block_points];
+  std::memcpy(values, points.block(block), sizeof values);
   for (; wanted != 0; wanted &= wanted - 1) {
     const int apex = __builtin_ctz(wanted);
     out[apex] = cone_in_block<shape, cone>(apexes[apex], values, period, tolerance);

@@ -1,6 +1,9 @@
 // What each instruction set gives to relation_test.inc and cone_loops.inc.
 #include "core/geometry/cones.hpp"
 
+#include <array>
+#include <cstring>
+
 #include "core/bitset/dispatch.hpp"
 
 namespace causet {

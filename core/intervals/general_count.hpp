@@ -23,7 +23,8 @@ class GeneralCount {
   // An estimate of an item's cost, which is also what it reports to Work::advance.
   std::uint64_t steps(std::size_t item) const { return bands_.at(item).steps; }
   std::uint64_t steps() const;
-  void count_item(std::size_t item, Tally& tally, Work& work) const;
+  // A thread keeps its own transposer and tally from item to item.
+  void count_item(std::size_t item, Transposer& transposer, Tally& tally, Work& work) const;
 
  private:
   struct Band {

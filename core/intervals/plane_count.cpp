@@ -85,8 +85,9 @@ void PlaneCount::count_item(std::size_t item, Tally& tally, Work& work) const {
 Abundances count_plane(const PlaneOrder& order, Work& work) {
   const PlaneCount count(order, work.threads());
   work.begin_stage(1, count.steps());
-  return tally_items(order.n, count.items(), work,
-                     [&](std::size_t item, Tally& tally) { count.count_item(item, tally, work); });
+  return tally_items(
+      order.n, count.items(), work,
+      [&](std::size_t item, std::size_t /*worker*/, Tally& tally) { count.count_item(item, tally, work); });
 }
 
 }  // namespace causet

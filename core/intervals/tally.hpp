@@ -51,8 +51,8 @@ class Tally {
   std::size_t room_ = UINT32_MAX;
 };
 
-// Calls count_item(item, tally) for each item on the work's threads, and adds up their tallies.
+// Calls count_item(item, worker, tally) for each item on the work's threads, and adds up their tallies.
 Abundances tally_items(std::size_t n, std::size_t items, Work& work,
-                       const std::function<void(std::size_t, Tally&)>& count_item);
+                       const std::function<void(std::size_t, std::size_t, Tally&)>& count_item);
 
 }  // namespace causet

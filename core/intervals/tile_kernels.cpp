@@ -31,7 +31,21 @@ struct SharedCells {
   std::uint32_t in_full_cells = 0;
 };
 
-// These three are inlined into each instruction set that has nothing better.
+// The cells in which any of the rows has a tile.
+std::vector<TileSummary> reach_of(std::span<const TileRow> rows) {
+  std::vector<TileSummary> reach(rows[0].summaries.size());
+  for (const TileRow& row : rows) {
+    for (std::size_t at = 0; at < reach.size(); at++) reach[at].present |= row.summaries[at].present;
+  }
+  return reach;
+}
+
+[[gnu::always_inline]] inline void prefetch(std::span<const TileSummary> summaries) {
+  for (std::size_t at = 0; at < summaries.size(); at += 2) __builtin_prefetch(&summaries[at]);
+}
+
+// These are inlined into each instruction set that has nothing better.
+namespace portable {
 
 [[gnu::always_inline]] inline void find_shared(const TileRow& future, const TileRow& past,
                                                SharedCells& shared) {
@@ -54,11 +68,15 @@ struct SharedCells {
   shared.in_full_cells = full_cells * tile_columns;
 }
 
-[[gnu::always_inline]] inline std::uint32_t nonzero_rows(const Tile& tile, std::uint32_t columns) {
-  std::uint32_t rows = 0;
-  for (std::size_t row = 0; row < tile_rows; row++)
-    rows |= ((tile.rows[row] & columns) != 0 ? 1U : 0U) << row;
-  return rows;
+// Lists the rows of the tile that have any of the columns, and returns their number. It may write up to 16.
+[[gnu::always_inline]] inline std::size_t list_rows(const Tile& tile, std::uint32_t columns,
+                                                    std::uint8_t* out) {
+  std::size_t count = 0;
+  for (std::size_t row = 0; row < tile_rows; row++) {
+    out[count] = row;
+    count += (tile.rows[row] & columns) != 0 ? 1 : 0;
+  }
+  return count;
 }
 
 // Appends the chosen entries, and may write up to 16.
@@ -71,10 +89,13 @@ struct SharedCells {
   return count;
 }
 
+}  // namespace portable
+
 // Without a bit count of whole lanes, counts add up in bytes, which hold this many of 8 each.
 constexpr std::size_t cells_per_byte_sum = 31;
 
 namespace scalar {
+using namespace portable;
 constexpr std::size_t max_rows = 1;
 
 template <std::size_t count>
@@ -104,6 +125,7 @@ void multiply(const SharedCells& shared, const std::uint8_t* starts, Tile* sizes
 #if defined(CAUSET_X86)
 CAUSET_BEGIN_AVX2
 namespace avx2 {
+using namespace portable;
 #include "core/intervals/tile_avx2.inc"
 // The loops call the kernel.
 #include "core/intervals/tile_loops.inc"
@@ -119,6 +141,7 @@ namespace avx512 {
 CAUSET_END_TARGET
 #elif defined(CAUSET_NEON)
 namespace neon {
+using namespace portable;
 #include "core/intervals/tile_neon.inc"
 // The loops call the kernel.
 #include "core/intervals/tile_loops.inc"
@@ -129,7 +152,8 @@ namespace neon {
 
 void count_block(std::span<const TileRow> futures, std::span<const TileRow> pasts, std::size_t first_past,
                  Tally& tally, Kernel kernel) {
-  if (!pasts.empty()) CAUSET_FOR_KERNEL(kernel, count_block)(futures, pasts, first_past, tally);
+  if (futures.empty()) return;
+  CAUSET_FOR_KERNEL(kernel, count_block)(futures, pasts, first_past, tally);
 }
 
 }  // namespace causet

@@ -7,7 +7,7 @@
 namespace causet {
 
 CellBuilder::CellBuilder(std::size_t cells) {
-  for (TileRow& half : halves_) half.summaries.resize((cells + 63) / 64);
+  for (Half& half : halves_) half.summaries.resize((cells + 63) / 64);
 }
 
 void CellBuilder::append(std::size_t cell, const Square& square) {
@@ -29,22 +29,38 @@ void CellBuilder::append(std::size_t cell, const Square& square) {
 }
 
 void CellBuilder::finish(TileRow* out) {
-  for (TileRow& half : halves_) {
+  for (Half& half : halves_) {
     std::size_t tiles = 0;
     for (TileSummary& summary : half.summaries) {
       summary.tiles_before = tiles;
       tiles += std::popcount(summary.present);
     }
-    *out++ = half;
+    *out++ = {half.summaries, half.tiles};
+  }
+}
+
+void CellBuilder::clear() {
+  for (Half& half : halves_) {
     std::fill(half.summaries.begin(), half.summaries.end(), TileSummary{});
     half.tiles.clear();
   }
 }
 
-TileBlock transposed(std::span<const TileRow> matrix, std::size_t first, std::size_t last) {
+std::span<const TileRow> Transposer::band(std::span<const TileRow> matrix, std::size_t first,
+                                          std::size_t last) {
   const std::size_t cells = matrix.size() / 2;
-  std::vector<CellBuilder> builders(last - first, CellBuilder(cells));
+  while (builders_.size() < last - first) builders_.emplace_back(cells);
+  for (CellBuilder& builder : builders_) builder.clear();
+
+  // Each row gives a few tiles from another part of memory, so both its summary and they are fetched early.
+  constexpr std::size_t lead = 8;
   for (std::size_t from = 0; from < cells; from++) {
+    for (std::size_t row = 2 * from; row < 2 * from + 2 && row + 2 * lead < matrix.size(); row++) {
+      __builtin_prefetch(&matrix[row + 2 * lead].summaries[first / 64]);
+      for (std::size_t to = first; to < last; to++) {
+        if (const Tile* const tile = matrix[row + lead].find(to)) __builtin_prefetch(tile);
+      }
+    }
     for (std::size_t to = first; to < last; to++) {
       const Tile* const upper = matrix[2 * from].find(to);
       const Tile* const lower = matrix[2 * from + 1].find(to);
@@ -53,12 +69,12 @@ TileBlock transposed(std::span<const TileRow> matrix, std::size_t first, std::si
       if (upper != nullptr) std::copy_n(upper->rows.begin(), tile_rows, square.begin());
       if (lower != nullptr) std::copy_n(lower->rows.begin(), tile_rows, square.begin() + tile_rows);
       transpose(square);
-      builders[to - first].append(from, square);
+      builders_[to - first].append(from, square);
     }
   }
-  TileBlock block(2 * builders.size());
-  for (std::size_t cell = 0; cell < builders.size(); cell++) builders[cell].finish(&block[2 * cell]);
-  return block;
+  rows_.resize(2 * (last - first));
+  for (std::size_t cell = 0; cell < last - first; cell++) builders_[cell].finish(&rows_[2 * cell]);
+  return rows_;
 }
 
 }  // namespace causet

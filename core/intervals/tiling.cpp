@@ -23,12 +23,16 @@ constexpr Square single_bits = [] {
 // Calls fill(cell, builder) for each cell in [first, last), on the work's threads.
 template <class Fill>
 TileBlock build_block(std::size_t cells, std::size_t first, std::size_t last, Work& work, Fill fill) {
-  TileBlock block(2 * (last - first));
+  TileBlock block{std::vector<TileRow>(2 * (last - first)), std::vector<Arena>(work.threads())};
   std::vector<std::unique_ptr<CellBuilder>> builders(work.threads());
   work.for_each(last - first, [&](std::size_t item, std::size_t worker) {
     if (!builders[worker]) builders[worker] = std::make_unique<CellBuilder>(cells);
+    builders[worker]->clear();
     fill(first + item, *builders[worker]);
-    builders[worker]->finish(&block[2 * item]);
+    builders[worker]->finish(&block.rows[2 * item]);
+    for (TileRow& row : std::span(block.rows).subspan(2 * item, 2)) {
+      row = {block.arenas[worker].store(row.summaries), block.arenas[worker].store(row.tiles)};
+    }
     work.advance();
   });
   return block;

@@ -11,7 +11,7 @@ export const planeCountBytes = (n: number, threads: number): number => n * (140 
 
 /** At worst half the matrix is stored, and a little more along the edges of tiles. Each thread has a band of it. */
 export const generalCountBytes = (n: number, threads: number): number =>
-  n * (n / 14 + BYTES_PER_ELEMENT + 110 * threads);
+  n * (n / 14 + BYTES_PER_ELEMENT + 150 * threads);
 
 /** The length of an n-element set's matrix, in 32-bit words. */
 export const matrixWords = (n: number): number => 2 * n * Math.ceil(n / 64);
