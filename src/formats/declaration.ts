@@ -81,7 +81,7 @@ export function commentsOf({
     ] as const;
   const lines = [
     pairs({ format: FORMAT_VERSION, ...plain, ...geometry, labelled: labelled ? 'yes' : undefined, seed }),
-    ...(isolated?.length ? [isolated.map((label) => `isolated=${encode(label)}`)] : []),
+    ...(isolated ?? []).map((label) => [`isolated=${encode(label)}`]),
   ];
   const settings = pairs(Object.fromEntries(Object.entries(parameters ?? {}).map(flatten)));
   return [

@@ -1,6 +1,6 @@
 // Edge lists: links, all relations or anything between, with any labels.
 import { CausalSet, CycleError } from '../causal-set/causal-set.js';
-import { assertSetFits } from '../causal-set/footprint.js';
+import { assertSetFits, matrixWords, requireArray } from '../causal-set/footprint.js';
 import { findEdgeColumns } from './edge-columns.js';
 import { type EdgeList, checkDoubts } from './edge-doubts.js';
 import { GrowingArray } from './growing-array.js';
@@ -38,7 +38,9 @@ async function collectEdges(table: Table): Promise<EdgeList & { lines: Int32Arra
     const known = positions.get(label);
     if (known !== undefined) return known;
     positions.set(label, positions.size);
-    if (firstLines.push(row.line) % LABELS_BETWEEN_MEMORY_CHECKS === 0) assertSetFits(positions.size);
+    if (firstLines.push(row.line) % LABELS_BETWEEN_MEMORY_CHECKS === 0) {
+      requireArray(matrixWords(positions.size), `a list with over ${positions.size - 1} labels`);
+    }
     return positions.size - 1;
   };
   await forEachPaced(table.rows.all, table.signal, (row) => {

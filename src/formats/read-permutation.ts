@@ -1,29 +1,31 @@
 // Permutations from 0 or from 1: in a row, in a column, in two-line notation or as LaTeX's \pcauset{…}.
 import { isIndexName } from './column-names.js';
+import { GrowingArray } from './growing-array.js';
 import { MAX_LISTED_ELEMENTS } from './limits.js';
 import { type Reading, quote } from './messages.js';
 import { forEachPaced } from './pace.js';
 import { type Table, cellError, checkWidth } from './table.js';
-import type { Row } from './text/cells.js';
 import type { Line } from './text/lines.js';
 import { parseNumber } from './text/values.js';
 
 /** The values read so far, each with its line. */
 class Entries {
-  readonly values: number[] = [];
-  readonly lines: number[] = [];
+  private readonly values = new GrowingArray(Float64Array);
+  private readonly lines = new GrowingArray(Int32Array);
 
   constructor(private readonly reading: Reading) {}
 
   add(value: number, line: number): void {
     this.values.push(value);
-    if (this.lines.push(line) <= MAX_LISTED_ELEMENTS) return;
+    this.lines.push(line);
+    if (this.lines.length <= MAX_LISTED_ELEMENTS) return;
     throw this.reading.error(`a permutation may have at most ${MAX_LISTED_ELEMENTS} entries`, line);
   }
 
   /** Checks that each value occurs once, and counts from 0. */
   finish(): Int32Array {
-    const { values, lines, reading } = this;
+    const { reading } = this;
+    const [values, lines] = [this.values.view(), this.lines.view()];
     const n = values.length;
     const first = values.includes(0) ? 0 : 1;
     const seen = new Uint8Array(n);
@@ -93,10 +95,9 @@ export const isIndexedColumn = ({ header, width }: Table): boolean =>
   width === 2 && header !== undefined && isIndexName(header.cells[0]);
 
 /** pandas heads a column with 0, which before the values 1 … n makes a permutation of 0 … n. */
-function checkLeadingZero(table: Table, values: readonly number[], settled: boolean): void {
+function checkLeadingZero(table: Table, n: number, settled: boolean): void {
   const [first] = table.rows.sample;
-  if (table.width > 1 || table.header || table.declared || values.length < 2 || first.cells[0] !== '0')
-    return;
+  if (table.width > 1 || table.header || table.declared || n < 2 || first.cells[0] !== '0') return;
   const doubt = 'this 0 may be the first value, or the header that pandas writes';
   if (!settled)
     throw table.reading.error(`${doubt}; give --format permutation, or delete the header`, first.line);
@@ -130,7 +131,7 @@ export async function readPermutation(table: Table, settled: boolean): Promise<I
     return row.cells.length;
   });
   const permutation = values.finish();
-  checkLeadingZero(table, values.values, settled);
+  checkLeadingZero(table, permutation.length, settled);
   if (!paired) return permutation;
   const sorted = new Int32Array(permutation.length);
   positions.finish().forEach((position, k) => (sorted[position] = permutation[k]));

@@ -78,7 +78,7 @@ export function* permutationText(permutation: Int32Array, { separator }: TextSty
 
 export function* pcausetText(permutation: Int32Array): Generator<string> {
   yield '\\pcauset{';
-  yield* listText(permutation, 1, ',');
+  yield* listText(permutation, 1, permutation.length > LONGEST_ROW ? ',\n' : ',');
   yield '}\n';
 }
 

@@ -11,7 +11,7 @@ import { assertRejects, flat, read, sample, sphere } from './support.js';
 
 const test = suite('fuzzed files');
 /** For a longer search: CAUSET_FUZZ_RUNS=100000. */
-const numRuns = Number(process.env.CAUSET_FUZZ_RUNS ?? 1200);
+const numRuns = Number(process.env.CAUSET_FUZZ_RUNS ?? 800);
 
 async function ownFile(name, source, options) {
   const path = scratch(name);

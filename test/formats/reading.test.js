@@ -197,6 +197,7 @@ test('refuses what is wrong or ambiguous, with the line and the cause', async ()
 test('refuses what is too large before building it', async () => {
   await assertRejects(read('0 1\n', { n: 2 ** 28 }), /needs .* of memory/);
   await assertRejects(read('# causet: format=1 content=edges n=16000000\n0 1\n'), /needs .* of memory/);
+  await assertRejects(read('1'.repeat(2 ** 24 + 1)), /line 1: the line has over 2\^24 characters/);
   const zeros = saved('');
   truncateSync(zeros, 2 ** 33);
   await assertRejects(readCausalSet(zeros), /line 1: a zero byte/);

@@ -124,7 +124,7 @@ test('permutations come back', async () => {
     assert.equal(back.source.permutation.join(), values.join());
   };
   await check(50, permutations, fc.oneof(tables, fc.constantFrom('tex', 'arrow')), compare);
-  for (const extension of ['txt', 'arrow']) await compare([...Array(70_000).keys()], extension);
+  for (const extension of ['txt', 'tex', 'arrow']) await compare([...Array(70_000).keys()], extension);
 });
 
 test('provenance comes back from every format', async () => {

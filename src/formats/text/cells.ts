@@ -68,7 +68,7 @@ export function findSeparator(sample: readonly Line[]): Separator {
 
 function splitPlain(text: string, separator: Separator): string[] {
   if (separator === 'none') return /^[01]+$/.test(text.trim()) ? [...text.trim()] : [text.trim()];
-  if (separator === ' ') return text.trim().replace(/;$/, '').split(/\s+/);
+  if (separator === ' ') return (text.includes(';') ? text.replace(/;\s*$/, '') : text).match(/\S+/g) ?? [];
   const cells = separator === 'tabs' ? text.trim().split(/\t+/) : text.split(separator);
   for (let k = 0; k < cells.length; k++) cells[k] = cells[k].trim();
   if (separator === ',' || separator === ';' || !text.includes(' ')) return cells;

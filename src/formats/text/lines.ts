@@ -10,7 +10,7 @@ export interface Line {
 }
 
 const CHUNK_BYTES = 1 << 16;
-const MAX_LINE_LENGTH = 1 << 26;
+const MAX_LINE_LENGTH = 1 << 24;
 
 const SIGNATURES: [start: string, what: string][] = [
   ['\x1f\x8b', 'a gzip file; unpack it first'],
@@ -72,7 +72,7 @@ export function* readLines(reading: Reading): Generator<Line, void> {
     for (let k = 0; k < parts.length; k++) {
       if (parts[k].includes('\0')) throw reading.error('a zero byte: the file is damaged or not text', line);
       open += parts[k];
-      if (open.length > MAX_LINE_LENGTH) throw reading.error('the line has over 2^26 characters', line);
+      if (open.length > MAX_LINE_LENGTH) throw reading.error('the line has over 2^24 characters', line);
       if (k === parts.length - 1) break;
       yield { line: line++, text: open };
       open = '';

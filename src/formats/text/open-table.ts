@@ -10,12 +10,15 @@ import { type DecimalMark, hasDecimalComma, isNumber } from './values.js';
 
 const SAMPLE_LINES = 2000;
 const SAMPLE_CHARACTERS = 1 << 20;
-/** However long they are, this many lines are looked at. */
+/** This many lines are looked at, or two if they are huge. */
 const FEWEST_SAMPLE_LINES = 8;
 const BLANK_CHARACTERS = 1 << 26;
+const HUGE_LINE = 1 << 21;
 
-const share = (characters: number) =>
-  Math.min(Math.max(1 / SAMPLE_LINES, characters / SAMPLE_CHARACTERS), 1 / FEWEST_SAMPLE_LINES);
+function share(characters: number): number {
+  if (characters > HUGE_LINE) return 1 / 2;
+  return Math.min(Math.max(1 / SAMPLE_LINES, characters / SAMPLE_CHARACTERS), 1 / FEWEST_SAMPLE_LINES);
+}
 
 const isBlank = ({ text }: Line) => text.trim() === '' || isComment(text);
 
