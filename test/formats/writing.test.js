@@ -7,7 +7,7 @@ import * as assert from 'uvu/assert';
 import { CausalSet } from '../../dist/causal-set/causal-set.js';
 import { readCausalSet, writeCausalSet } from '../../dist/formats/index.js';
 import { checkOutput } from '../../dist/formats/write.js';
-import { scratch } from '../support/cli.js';
+import { fixture, scratch } from '../support/cli.js';
 import { suite } from '../support/suite.js';
 import { assertRejects, flat, relationsOf, sphere } from './support.js';
 
@@ -133,6 +133,14 @@ test('provenance comes back from every format', async () => {
   for (const name of ['a.arrow', 'a.csv', 'a.tex', 'a.edges', 'a.matrix.csv']) {
     const { provenance, dim, spacetime } = await roundTrip(name, { permutation: [1, 0, 2] }, about);
     assert.equal({ ...provenance, dim, spacetime }, about, name);
+  }
+});
+
+test('the files of format 1 stay readable', async () => {
+  for (const extension of ['arrow', 'csv', 'links.txt', 'past-matrix.tsv']) {
+    const result = await readCausalSet(fixture(`formats/format-1.${extension}`));
+    // The two are related only across the torus's seam.
+    assert.equal([result.n, await relationsOf(result), result.provenance.seed], [3, ['early<=late'], '1']);
   }
 });
 
