@@ -110,7 +110,7 @@ export async function analyzeSystem(system: System, options: SystemOptions): Pro
       reweighted: betas.flatMap((beta) => reweightedRows(key, reweighting, beta)),
       hysteresis,
       chains: surveys.map((survey) => chainRow(key, survey, trips.get(survey)?.ladder)),
-      density_of_states: densityOfStates(key, reweighting, range[0]),
+      density_of_states: densityOfStates(key, reweighting, peak?.beta ?? range[0]),
     },
   };
 }

@@ -36,7 +36,7 @@ export class Peak {
   readonly beta: number;
   readonly atEdge: boolean;
   /** Where the curve falls away on both sides, down to half its height. */
-  readonly #bracket: Range;
+  readonly feet: Range;
 
   /** The highest maximum in `range`, or the one that lies uphill of `near`. */
   constructor(
@@ -57,7 +57,7 @@ export class Peak {
       while (heights[k + step] < heights[k] && heights[k] > heights[top] / 2) k += step;
       return grid[k];
     };
-    this.#bracket = [foot(-1), foot(1)];
+    this.feet = [foot(-1), foot(1)];
     this.atEdge = top === 0 || top === GRID_POINTS - 1;
     this.beta = this.atEdge ? grid[top] : this.#place(reweighting.whole);
   }
@@ -67,7 +67,7 @@ export class Peak {
   }
 
   #place(density: Density): number {
-    return goldenSection((beta) => this.heightAt(density, beta), this.#bracket);
+    return goldenSection((beta) => this.heightAt(density, beta), this.feet);
   }
 
   estimate(): { beta: Estimate; height: Estimate } {

@@ -88,13 +88,15 @@ export class Reweighting {
     return jackknife(measure(this.whole), this.replicates.map(measure));
   }
 
-  /** Kish's count of the rows that carry the weight, or fewer if it sits in few blocks, as correlated rows do. */
-  effectiveSamples(beta: number): number {
+  /** How many rows carry the weight (Kish), and how many independent ones its spread over the blocks implies. */
+  support(beta: number): { rows: number; independent: number } {
     const { weights } = this.whole.rowWeights(beta);
     const squares = weights.map((weight) => weight ** 2);
     const shares = this.replicates.map((density) => 1 - density.weigh(weights, Slot.rows));
-    const byBlocks = (shares.length * meanOf(shares) ** 2) / varianceOf(shares);
-    return Math.min(1 / this.whole.weigh(squares, Slot.rows), byBlocks);
+    return {
+      rows: 1 / this.whole.weigh(squares, Slot.rows),
+      independent: (shares.length * meanOf(shares) ** 2) / varianceOf(shares),
+    };
   }
 
   #averages(density: Density, beta: number): Map<string, number> {
@@ -114,7 +116,8 @@ export class Reweighting {
       const values = replicates.map((averages) => averages.get(name)!);
       estimates.set(name, jackknife(value, values));
     }
-    const effectiveSamples = this.effectiveSamples(beta) || 0;
+    const { rows, independent } = this.support(beta);
+    const effectiveSamples = Math.min(rows, independent) || 0;
     return { beta, estimates, effectiveSamples, extrapolated: effectiveSamples < MIN_EFFECTIVE_SAMPLES };
   }
 }

@@ -68,7 +68,8 @@ export async function surveyChain(
   let cut = Math.ceil((cutSweeps ?? 0) / chain.thin);
   let read = await readActions(chain, cut, signal);
   const found = findThermalization(read.total);
-  if (cutSweeps === undefined && found.cut > 0) {
+  // A walker has crossed its range during the warm-up. What looks like a transient is a rare visit to one phase.
+  if (cutSweeps === undefined && found.cut > 0 && chain.method !== 'multicanonical') {
     cut = found.cut;
     read = await readActions(chain, cut, signal);
   }

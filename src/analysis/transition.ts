@@ -5,7 +5,9 @@ import { hasPublishedFit, publishedBetaC } from './published-fit.js';
 import type { HysteresisRow, SystemKey, Transition } from './results.js';
 import { formatNumber } from '../support/text-table.js';
 
-export const MIN_ROUND_TRIPS = 10;
+const MIN_ROUND_TRIPS = 10;
+/** Under the maximum and its flanks. Ten round trips give about ten independent samples. */
+const MIN_SUPPORT = { rows: 50, independent: 4 };
 /** Standard errors by which a maximum must stand above both ends of the range. */
 const PEAK_SIGNIFICANCE = 2;
 /** Starts that end this share of the way between the phases apart are in different phases. */
@@ -49,8 +51,13 @@ function whyNotConverged({ key, peak, phases, roundTrips, hysteresis }: Evidence
   const gap = HYSTERESIS_SHARE * (phases.hot - phases.cold);
   const stuck = hysteresis.find((row) => row.differs && Math.abs(row.hot - row.cold) > gap);
   if (stuck) return `not converged: hot and cold starts stay apart at beta ${stuck.beta}; ${advice}`;
-  if (peak.reweighting.at(peak.beta).extrapolated) {
-    return 'not converged: too few effective samples at the maximum; run more sweeps, or add beta near it';
+  // Reweighting past the last rows squeezes P(S) against them, so Var(S) falls there as it would after a maximum.
+  const thin = [peak.beta, ...peak.feet].find((beta) => {
+    const { rows, independent } = peak.reweighting.support(beta);
+    return rows < MIN_SUPPORT.rows || independent < MIN_SUPPORT.independent;
+  });
+  if (thin !== undefined) {
+    return `not converged: too few effective samples at beta ${formatNumber(thin, 3)}, so a phase may have been missed; warm up and run longer`;
   }
   return undefined;
 }

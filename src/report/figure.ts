@@ -49,24 +49,25 @@ export interface Figure extends Pick<FigureSpec, 'name' | 'title' | 'caption'> {
   svg: string;
 }
 
-const PANEL = { width: 370, height: 280, marginLeft: 64, marginRight: 16, marginTop: 24, marginBottom: 44 };
+const PANEL = { width: 370, height: 280, marginLeft: 69, marginRight: 15, marginTop: 24, marginBottom: 44 };
 const FONT_SIZE = 12;
-const CHARACTER_WIDTH = 0.56 * FONT_SIZE;
+const CHARACTER_WIDTH = 0.51 * FONT_SIZE;
 const LINE_HEIGHT = 20;
 
 const { document } = parseHTML('<!doctype html><html><body></body></html>') as unknown as { document: never };
 
 const text = (content: string, attributes: string) => `<text ${attributes}>${withSubscripts(content)}</text>`;
 
-function tickText(value: number): string {
-  const rounded = Number(value.toPrecision(10));
-  const plain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e5);
-  return (plain ? String(rounded) : rounded.toExponential().replace('+', '')).replace(/-/g, '−');
+/** Labels the powers of ten only. */
+function decadeText(value: number): string {
+  const power = Math.round(Math.log10(value));
+  if (Math.abs(Math.log10(value) - power) > 1e-9) return '';
+  if (Math.abs(power) < 4) return String(Number(`1e${power}`));
+  return `10${String(power).replace(/./g, (sign) => (sign === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(sign)]))}`;
 }
 
 function scaleOf(axis: Axis, ticks: number): Plot.ScaleOptions {
-  const isDecade = (value: number) => Math.abs(Math.log10(value) - Math.round(Math.log10(value))) < 1e-9;
-  const tickFormat = (value: number) => (axis.type === 'log' && !isDecade(value) ? '' : tickText(value));
+  const tickFormat = axis.type === 'log' ? decadeText : undefined;
   return { ticks, tickFormat, inset: 6, tickSize: 4, ...axis, label: null };
 }
 
@@ -90,7 +91,7 @@ function drawPanel({ title, axes, marks }: Panel): string {
     ...drawn.map((child) => child.outerHTML.replaceAll('currentColor', COLOURS.ink)),
     title ? text(title, `x="${centre.x}" y="17"`) : '',
     axes ? text(axes.x.label, `x="${centre.x}" y="${box.height - 9}"`) : '',
-    axes ? text(axes.y.label, `transform="translate(15 ${centre.y}) rotate(-90)"`) : '',
+    axes ? text(axes.y.label, `transform="translate(14  ${centre.y}) rotate(-90)"`) : '',
   ].join('');
 }
 
@@ -110,12 +111,12 @@ function drawHeader({ subject, legend = [] }: FigureSpec, width: number): { mark
   let [x, y] = [Infinity, 16];
   let markup = text(subject, `x="${left}" y="${y}" fill="#555555"`);
   for (const entry of legend) {
-    const length = 40 + CHARACTER_WIDTH * entry.label.replace(/[_{}]/g, '').length;
-    if (x + length > width) [x, y] = [left, y + LINE_HEIGHT];
+    const length = 46 + CHARACTER_WIDTH * entry.label.replace(/[_{}]/g, '').length;
+    if (x + length - 16 > width) [x, y] = [left, y + LINE_HEIGHT];
     markup += `<g transform="translate(${Math.round(x)} ${y})">${swatch(entry)}${text(entry.label, 'x="25"')}</g>`;
     x += length;
   }
-  return { markup: `<g text-anchor="start">${markup}</g>`, height: y + 4 };
+  return { markup: `<g text-anchor="start">${markup}</g>`, height: y + 8 };
 }
 
 export function drawFigure(spec: FigureSpec): Figure {

@@ -20,7 +20,7 @@ export interface Page {
 }
 
 const STYLE = `
-body { font: 15px/1.5 system-ui, 'Liberation Sans', sans-serif; color: #222; background: white; max-width: 1130px;
+body { font: 15px/1.5 system-ui, 'Liberation Sans', sans-serif; color: #222; background: white; max-width: 1160px;
   margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
 h1 { font-size: 1.6rem; margin-bottom: 0.5rem }
 h2 { font-size: 1.25rem; margin-top: 2.5rem; border-bottom: 1px solid #ccc }
@@ -40,6 +40,7 @@ summary { cursor: pointer; margin: 0.4rem 0 }
 figure { margin: 0; max-width: 100%; display: grid; align-content: start; break-inside: avoid }
 figure > svg { max-width: 100%; height: auto }
 figcaption { width: 0; min-width: 100% }
+code { display: inline-block }
 footer { margin-top: 3rem }`;
 
 const element = (tag: string, text: string, attributes = '') =>

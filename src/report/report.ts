@@ -26,6 +26,9 @@ export async function report(
   const [first, ...others] = parsePaths(paths);
   // The pages are imported on demand: the plotting library is slow to load, and most programs never need it.
   if (statSync(first, { throwIfNoEntry: false })?.isFile()) {
+    if (/(^|[\\/])(chain-\d+\.arrow|run\.json|scan\.json)$/.test(first)) {
+      throw new InputError(`${first} is part of a run or scan; give its folder instead`);
+    }
     const results = readActionResults(first);
     if (others.length > 0 || settings.beta || settings.cut !== undefined) {
       throw new InputError(`${first} holds action results, which take no further paths, no beta and no cut`);

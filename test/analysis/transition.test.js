@@ -57,6 +57,17 @@ test('exchanges between stuck replicas are ladder trips, but no round trips', as
   assert.equal([chains[0].ladder_trips, chains[0].exchange_acceptance], [2 * 9, 0.25]);
 });
 
+test('a walker that never reaches the hot phase does not pass the edge of its rows off as a transition', async () => {
+  // ln g is convex, so each end of the range wants actions far outside the rows.
+  const action = autoregressive(streamOf('one phase'), 0.5, 20_000).map((x) => 10 * x - 500);
+  const logWeight = (s) => -s - ((s + 500) / 10) ** 2 / 2 - (s + 500) ** 2 / 2000;
+  const properties = { method: 'multicanonical', betas: [0.5, 1.5], logWeight };
+  const [found] = (await analyzeChains([storedChain(properties, { beta: action.map(() => NaN), action })]))
+    .transitions;
+  assert.ok(found.round_trips >= 10);
+  assert.match(found.warning, 'a phase may have been missed');
+});
+
 test('hot and cold starts behind a high barrier show hysteresis', async () => {
   const steep = Model.doubleWell({ barrier: 25, reach: 12 });
   const analysis = await analyzeChains(steep.independent('steep', [0.9, 1, 1.1], 3000));

@@ -34,7 +34,7 @@ export const analyze: Command = {
     'mcmc analyze runs/scan --beta 0.28:0.31:7 --out tables',
     'mcmc analyze runs/n30 runs/n40 runs/n50 --json',
   ],
-  async execute(options, { signal, onProgress }, first, dirs: string[] = [first]) {
+  async execute(options, { signal, onProgress }, _first, dirs) {
     const { analyze } = await import('../../analysis/analyze.js');
     const { formatAnalysis } = await import('../../analysis/format-analysis.js');
     const json = await analyze(dirs, { ...options, signal, onProgress });

@@ -24,7 +24,7 @@ export const report: Command = {
     'mcmc report runs/n30 runs/n40 --out scaling.html',
     'mcmc report de-sitter.arrow',
   ],
-  async execute(options, { signal, onProgress }, first, paths: string[] = [first]) {
+  async execute(options, { signal, onProgress }, _first, paths) {
     const { report } = await import('../../report/report.js');
     const json = await report(paths, { ...options, signal, onProgress });
     const where =

@@ -4,11 +4,14 @@ import { sumOf } from '../../analysis/moments.js';
 import { COLOURS, type FigureSpec, type LegendEntry } from '../figure.js';
 import { flatAbundances } from '../flat-abundances.js';
 import { spread } from '../labels.js';
-import { curve, DASHED, points } from '../marks.js';
+import { curve, DASHED, points, type Datum } from '../marks.js';
 import { trackGroups, type SystemFigure, type SystemView } from './system-view.js';
 
-/** Larger intervals are few, and would squeeze the rest into a corner. */
-const MAX_SIZES = 60;
+/** On linear axes, larger intervals would squeeze the rest into a corner. */
+const FIRST_SIZES = 21;
+const MAX_SIZES = 1000;
+/** Where the logarithmic axis ends. */
+const RAREST = 0.01;
 
 export interface AbundanceSeries extends LegendEntry {
   abundances: readonly number[];
@@ -28,8 +31,18 @@ export function abundancePlot(
     ...series.map(({ abundances }) => abundances.findLastIndex((count) => count > 0) + 1),
   );
   const sizes = Math.min(Math.max(longest, 8), MAX_SIZES, Math.max(n - 1, 1));
-  const dataOf = (abundances: readonly number[]) =>
-    Array.from({ length: sizes }, (_, x) => ({ x, y: abundances[x] ?? 0 }));
+  const flat = n < 2 ? [] : flatAbundances(n, dim, sizes);
+  const marksOf = (dataOf: (abundances: readonly number[]) => Datum[]) => [
+    ...series.flatMap(({ abundances, colour }) => [
+      curve(dataOf(abundances), colour, { strokeWidth: 0.7 }),
+      points(dataOf(abundances), colour, { r: 1.8 }),
+    ]),
+    curve(dataOf(flat), COLOURS.ink, DASHED),
+  ];
+  const first = (abundances: readonly number[]) =>
+    Array.from({ length: Math.min(sizes, FIRST_SIZES) }, (_, x) => ({ x, y: abundances[x] ?? 0 }));
+  const all = (abundances: readonly number[]) =>
+    abundances.slice(0, sizes).map((count, m) => ({ x: m + 1, y: count >= RAREST ? count : NaN }));
   return {
     legend: [
       ...series.map((entry) => ({ ...entry, symbol: 'dot' as const })),
@@ -38,13 +51,14 @@ export function abundancePlot(
     panels: [
       {
         axes: { x: { label: 'elements m inside the interval' }, y: { label: 'abundance', zero: true } },
-        marks: [
-          ...series.flatMap(({ abundances, colour }) => [
-            curve(dataOf(abundances), colour, { strokeWidth: 0.7 }),
-            points(dataOf(abundances), colour, { r: 2 }),
-          ]),
-          curve(dataOf(n < 2 ? [] : flatAbundances(n, dim, sizes)), COLOURS.ink, DASHED),
-        ],
+        marks: marksOf(first),
+      },
+      {
+        axes: {
+          x: { label: 'm + 1', type: 'log', nice: true },
+          y: { label: 'abundance', type: 'log', nice: true },
+        },
+        marks: marksOf(all),
       },
     ],
   };

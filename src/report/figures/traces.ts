@@ -14,7 +14,9 @@ function colourOf({ survey: { chain } }: Trace): string {
 
 function titleOf({ survey: { chain }, replica }: Trace): string {
   if (chain.method === 'independent') return betaLabel(chain.betas[0]);
-  return chain.method === 'tempering' ? `ladder ${chain.index}, replica ${replica}` : `walker ${chain.index}`;
+  return chain.method === 'tempering'
+    ? `ladder ${chain.index}, replica ${replica}`
+    : `walker ${chain.index}, from the ${chain.start} start`;
 }
 
 function tracePanel(traces: Trace[], time: 'even' | 'logarithmic', levels: number[]): Panel {
@@ -24,7 +26,7 @@ function tracePanel(traces: Trace[], time: 'even' | 'logarithmic', levels: numbe
   return {
     title: titleOf(traces[0]),
     axes: {
-      x: { label: 'sweep', type: time === 'even' ? 'linear' : 'log', inset: 0 },
+      x: { label: 'sweep', inset: 0, ...(time === 'even' ? { tickFormat: '~s' } : { type: 'log' }) },
       y: { label: 'action S' },
     },
     marks: [
