@@ -4,7 +4,7 @@ import { analyzeSystem, type SystemAnalysis, type SystemOptions } from './analyz
 import type { Analysis, AverageRow, ChainRow } from './results.js';
 import { fitScaling } from './scaling.js';
 import { TAU_CONVENTION } from './summarize.js';
-import { systemsOf } from './systems.js';
+import { spacetimeOf, systemsOf } from './systems.js';
 
 const MAX_FILES_NAMED = 4;
 
@@ -59,6 +59,7 @@ export async function analyzeStudies(
   return {
     sources: studies.map(({ dir, kind, seed, complete }) => ({ dir, kind, seed, complete })),
     ensemble,
+    spacetime: spacetimeOf(studies),
     dim,
     convention,
     tau_convention: TAU_CONVENTION,

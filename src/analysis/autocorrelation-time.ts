@@ -7,9 +7,14 @@ const MAX_LAG = 32;
 const MIN_BLOCKS_TO_MERGE = 256;
 const MERGED = 4;
 
-function autocovariance(centred: Float64Array, lag: number): number {
+/** The sum of the autocovariances at `lag` and `lag` + 1. */
+function pairAt(centred: Float64Array, lag: number): number {
   let sum = 0;
-  for (let k = lag; k < centred.length; k++) sum += centred[k] * centred[k - lag];
+  for (let k = lag, before = 0; k < centred.length; k++) {
+    const earlier = centred[k - lag];
+    sum += centred[k] * (earlier + before);
+    before = earlier;
+  }
   return sum / centred.length;
 }
 
@@ -18,9 +23,12 @@ function asymptoticVariance(values: ArrayLike<number>): number {
   const { length } = values;
   const mean = meanOf(values);
   const centred = new Float64Array(length);
-  for (let k = 0; k < length; k++) centred[k] = values[k] - mean;
+  let sum = 0;
+  for (let k = 0; k < length; k++) {
+    centred[k] = values[k] - mean;
+    sum -= (centred[k] * centred[k]) / length;
+  }
 
-  let sum = -autocovariance(centred, 0);
   let lag = 0;
   for (let pair = Infinity; lag + 1 < length; lag += 2) {
     if (lag >= MAX_LAG && length >= MIN_BLOCKS_TO_MERGE) {
@@ -28,7 +36,7 @@ function asymptoticVariance(values: ArrayLike<number>): number {
       for (let k = 0; k < merged.length * MERGED; k++) merged[Math.floor(k / MERGED)] += centred[k] / MERGED;
       return MERGED * asymptoticVariance(merged);
     }
-    pair = Math.min(pair, autocovariance(centred, lag) + autocovariance(centred, lag + 1));
+    pair = Math.min(pair, pairAt(centred, lag));
     if (pair <= 0) break;
     sum += 2 * pair;
   }

@@ -3,12 +3,13 @@ import { dirname } from 'node:path';
 import { textTable } from '../support/text-table.js';
 import { detailTables, verdictTables } from './display-tables.js';
 import type { Analysis } from './results.js';
+import { ensembleName } from './systems.js';
 
 export function formatAnalysis(analysis: Analysis): string {
-  const { sources, ensemble, dim, warnings } = analysis;
+  const { sources, dim, warnings } = analysis;
   const heading = sources.map(
     ({ dir, kind, seed }) =>
-      `${dir}: ${kind} of the ${ensemble} ensemble, ${dim}D action, seed ${JSON.stringify(seed)}`,
+      `${dir}: ${kind} of the ensemble ${ensembleName(analysis)}, ${dim}D action, seed ${JSON.stringify(seed)}`,
   );
   const tables = [...detailTables(analysis), ...verdictTables(analysis)].map(({ title, rows, notes }) => [
     title,

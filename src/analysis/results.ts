@@ -139,6 +139,8 @@ export interface Tables {
 export interface Analysis extends Tables {
   sources: { dir: string; kind: 'run' | 'scan'; seed: string; complete: boolean }[];
   ensemble: string;
+  /** Of the `sprinkled` ensemble. */
+  spacetime: string | null;
   dim: Dimension;
   convention: ActionName;
   tau_convention: string;

@@ -2,7 +2,7 @@
 import { meanOf, varianceOf } from './moments.js';
 
 /** Longer half-chains are thinned evenly, which moves R-hat by about 1 / this. */
-const MAX_DRAWS = 1024;
+const MAX_DRAWS = 512;
 
 /** The standard normal quantile, to 4.5e-4 (Abramowitz and Stegun 26.2.23). */
 function normalQuantile(p: number): number {

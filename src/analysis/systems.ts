@@ -1,8 +1,9 @@
 // Sorts the chains of one or more studies into systems: sets of chains that are analysed together.
 import { join } from 'node:path';
+import { spacetimeEntries } from '../spacetimes/options.js';
 import type { StoredChain, Study } from '../storage/study.js';
 import { InputError } from '../support/errors.js';
-import type { ActionName, SystemKey } from './results.js';
+import type { ActionName, Analysis, SystemKey } from './results.js';
 
 /** Chains of one N, ε and method, whose rows are the same number of proposals apart. */
 export interface System {
@@ -31,16 +32,34 @@ interface Member {
   chain: StoredChain;
 }
 
+/** What must be the same in all chains, for their rows and their sizes to be comparable. */
+function settingOf({ study, chain }: Member): Record<string, unknown> {
+  const { convention, ensemble, dim, customAction = false } = chain;
+  const region = Object.keys(spacetimeEntries).map((name) => [name, study.parameters[name] ?? null] as const);
+  return { convention, ensemble, ...Object.fromEntries(region), dim, customAction };
+}
+
 function refuseMixtures([first, ...others]: Member[]): void {
-  for (const property of ['convention', 'ensemble', 'dim', 'geometry', 'customAction'] as const) {
-    const valueIn = ({ chain }: Member) => JSON.stringify(chain[property]);
-    const other = others.find((member) => valueIn(member) !== valueIn(first));
-    if (!other) continue;
-    throw new InputError(
-      `${first.study.dir} has ${property} ${valueIn(first)} and ${other.study.dir} has ${valueIn(other)}; ` +
-        'analyse them separately',
-    );
+  const expected = settingOf(first);
+  for (const other of others) {
+    for (const [name, value] of Object.entries(settingOf(other))) {
+      const [ours, theirs] = [expected[name], value].map((setting) => JSON.stringify(setting));
+      if (ours === theirs) continue;
+      const values = ours.length + theirs.length < 80 ? ` (${ours} and ${theirs})` : '';
+      throw new InputError(
+        `${first.study.dir} and ${other.study.dir} differ in ${name}${values}; analyse them separately`,
+      );
+    }
   }
+}
+
+/** Such as `2d-order`, or `sprinkled in de-sitter-slab`. */
+export function ensembleName({ ensemble, spacetime }: Pick<Analysis, 'ensemble' | 'spacetime'>): string {
+  return spacetime === null ? ensemble : `${ensemble} in ${spacetime}`;
+}
+
+export function spacetimeOf([{ parameters }]: readonly Study[]): string | null {
+  return typeof parameters.spacetime === 'string' ? parameters.spacetime : null;
 }
 
 /** Chains that share their random numbers would pass for independent ones, and shrink the errors. */

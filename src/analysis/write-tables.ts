@@ -46,12 +46,12 @@ function writeArrow(path: string, analysis: Analysis, name: keyof Tables): void 
   const table = new arrow.Table(
     Object.fromEntries(Object.keys(rows[0]).map((key) => [key, vectorOf(key, columnOf(key))])),
   );
-  const { convention, ensemble, dim, tau_convention, sources } = analysis;
+  const { convention, ensemble, spacetime, dim, tau_convention, sources } = analysis;
   const header = { format: FORMAT_VERSION, version: VERSION, kind: FILE_STEMS[name] };
   const seeds = sources.map(({ seed }) => seed);
   table.schema.metadata.set(
     'causet',
-    JSON.stringify({ ...header, convention, ensemble, dim, tau_convention, seeds }),
+    JSON.stringify({ ...header, convention, ensemble, spacetime, dim, tau_convention, seeds }),
   );
   writeArrowFile(path, table.schema, table.batches);
 }

@@ -2,7 +2,7 @@
 import { analyzeStudies, type StudyOptions } from '../analysis/analyze-studies.js';
 import type { SystemAnalysis } from '../analysis/analyze-system.js';
 import { detailTables, systemName, verdictTables } from '../analysis/display-tables.js';
-import { groupBy } from '../analysis/systems.js';
+import { ensembleName, groupBy, spacetimeOf } from '../analysis/systems.js';
 import type { Study } from '../storage/study.js';
 import { drawFigure } from './figure.js';
 import { abundanceFigures } from './figures/abundances.js';
@@ -28,14 +28,19 @@ const SYSTEM_FIGURES = [
   abundanceFigures,
 ];
 
-async function systemSection(system: SystemAnalysis, suffix: string, signal?: AbortSignal): Promise<Section> {
-  const { key, surveys } = system;
+async function systemSection(
+  system: SystemAnalysis,
+  ensemble: string,
+  suffix: string,
+  signal?: AbortSignal,
+): Promise<Section> {
+  const { key } = system;
   const view = {
     ...system,
     ...(await followChains(system, signal)),
     specimens: await chooseSpecimens(system),
   };
-  const subject = systemSubject(key, surveys[0].chain.ensemble);
+  const subject = systemSubject(key, ensemble);
   const figures = SYSTEM_FIGURES.flatMap((figuresOf) => figuresOf(view)).map((figure) =>
     drawFigure({ ...figure, subject, name: `${figure.name}-${suffix}` }),
   );
@@ -46,18 +51,25 @@ export async function studyPage(studies: readonly Study[], options: StudyOptions
   const systemSections: Section[] = [];
   const curves: Curves[] = [];
   const stems: string[] = [];
+  const nameOf = (ensemble: string) => ensembleName({ ensemble, spacetime: spacetimeOf(studies) });
   const onSystem = async (system: SystemAnalysis) => {
     // Folders may hold the same N and ε by different methods.
     const stem = `n${system.key.n}-eps${system.key.epsilon}`;
     const earlier = stems.filter((other) => other === stem).length;
     stems.push(stem);
     systemSections.push(
-      await systemSection(system, earlier > 0 ? `${stem}-${earlier + 1}` : stem, options.signal),
+      await systemSection(
+        system,
+        nameOf(system.surveys[0].chain.ensemble),
+        earlier > 0 ? `${stem}-${earlier + 1}` : stem,
+        options.signal,
+      ),
     );
     curves.push(...curvesOf(system));
   };
   const analysis = await analyzeStudies(studies, { ...options, onSystem });
-  const { sources, ensemble, dim, convention, transitions } = analysis;
+  const { sources, dim, convention, transitions } = analysis;
+  const ensemble = ensembleName(analysis);
 
   const located = transitions.filter((row) => row.beta_c !== null);
   const overview = [
@@ -68,7 +80,7 @@ export async function studyPage(studies: readonly Study[], options: StudyOptions
   const details = detailTables(analysis);
   const hasVerdict = verdicts.length > 0;
   return {
-    title: `Causal-set Monte Carlo: ${ensemble} ensemble`,
+    title: `Causal-set Monte Carlo: ${ensemble}`,
     facts: [
       ...sources.map(({ dir, kind, seed }): [string, string] => [kind, `${dir}, seed ${seed}`]),
       [

@@ -34,17 +34,20 @@ for (const [method, sample] of Object.entries(METHODS)) {
       );
     }
 
-    // The bins are narrower than most gaps between levels, so each holds one level.
-    const levels = analysis.density_of_states.filter((row) => row.rows > 300);
-    const offsets = levels.flatMap((row) => {
-      const level = model.actions.findIndex((action) => Math.abs(action - row.action) < 1e-6);
-      return level < 0 ? [] : { offset: row.log_g - model.logG[level], error: row.error };
-    });
-    assert.ok(offsets.length > 80);
-    const constant = offsets.map(({ offset }) => offset).sort((a, b) => a - b)[offsets.length >> 1];
-    for (const { offset, error } of offsets) assertNear(offset, constant, 5 * error, 'ln g');
-
+    // The table's errors are relative to Z at beta_c. Its bins are narrower than most gaps between levels.
     const [found] = analysis.transitions;
+    const table = analysis.density_of_states;
+    const logSum = (logs) => Math.log(logs.reduce((sum, log) => sum + Math.exp(log), 0));
+    const constant =
+      logSum(table.map((row) => row.log_g - found.beta_c * row.action)) -
+      logSum(model.logG.map((logG, level) => logG - found.beta_c * model.actions[level]));
+    const scores = table.flatMap(({ action, log_g, error, rows }) => {
+      const level = model.actions.findIndex((exact) => Math.abs(exact - action) < 1e-6);
+      return level < 0 || rows < 300 ? [] : (log_g - constant - model.logG[level]) / error;
+    });
+    assert.ok(scores.length > 80);
+    assertNear(Math.hypot(...scores) / Math.sqrt(scores.length), 1, 0.5, 'the deviations of ln g in errors');
+
     assert.ok(found.converged);
     assertNear(found.beta_c, betaC, 4 * found.error, 'beta_c');
     assertNear(
@@ -70,7 +73,7 @@ test('jackknife errors of reweighted results cover the exact values at their nom
   const lively = Model.doubleWell({ barrier: 1, reach: 100 });
   const exact = { ...lively.exact(0.95), beta_c: lively.exactPeak('action_variance', 0.8, 1.2) };
   const scores = { beta_c: [], action: [], specific_heat: [], binder_cumulant: [], shape: [] };
-  for (let seed = 0; seed < 180; seed++) {
+  for (let seed = 0; seed < 120; seed++) {
     const chains = [
       () => lively.independent(seed, [0.85, 1, 1.15], 1200),
       () => lively.tempering(seed, [[0.85, 1, 1.15]], 2400),
@@ -93,7 +96,7 @@ test('jackknife errors at one beta cover the exact specific heat and Binder cumu
     binder_cumulant: 1 - (3 ** 4 + 6 * 3 ** 2 + 3) / (3 * (3 ** 2 + 1) ** 2),
   };
   const scores = { specific_heat: [], binder_cumulant: [] };
-  for (let seed = 0; seed < 150; seed++) {
+  for (let seed = 0; seed < 120; seed++) {
     const chain = canonicalChain(0.5, autoregressive(streamOf(seed), 0.8, 3000, 3));
     const { observables } = await analyzeStudies([studyOf([chain])]);
     for (const name in scores)

@@ -17,6 +17,7 @@ const exact = exact2dOrders(8, 0.5);
 const BETAS = [0, 0.4, 0.8, 1.2, 1.8, 2.5];
 const BETWEEN = [0.2, 0.7, 1.1];
 const folders = {};
+const refusal = (...parts) => analyze(...parts).then(() => '', String);
 
 for (const method of ['tempering', 'multicanonical', 'independent']) {
   test(`the analysis of a scan by the ${method} method reproduces exact enumeration`, async () => {
@@ -64,7 +65,7 @@ for (const method of ['tempering', 'multicanonical', 'independent']) {
   });
 }
 
-test('tables are the same as JSON, Arrow and CSV, and are not replaced unasked', () => {
+test('tables are the same as JSON, Arrow and CSV, and are not replaced unasked', async () => {
   const out = scratch('tables');
   const json = mcmcJson('analyze', [folders.independent], '--beta 0.1:0.3:3 --out', [out]);
   for (const name of ['transitions', 'averages', 'reweighted', 'hysteresis', 'chains', 'density_of_states']) {
@@ -75,7 +76,7 @@ test('tables are the same as JSON, Arrow and CSV, and are not replaced unasked',
     const asText = json[name].map((row) => Object.values(row).map((value) => String(value ?? '')));
     assert.equal(parse(readFileSync(`${stem}.csv`)), [Object.keys(json[name][0]), ...asText]);
   }
-  assertRefused(['analyze', [folders.tempering], '--out', [out]], /exists.*--force/);
+  assert.match(await refusal(folders.tempering, { out }), /^InputError.*exists.*--force/);
   const { stdout } = mcmc('analyze', [folders.tempering], '--force --out', [out]);
   assert.match(stdout, 'Transitions (bd convention)');
   assert.not(existsSync(join(out, 'hysteresis.csv')));
@@ -125,7 +126,7 @@ test("a run gives its own summary again, and a user's observable stays text in a
 
 test('bad input is refused in one line', async () => {
   assertRefused(['analyze', [scratch('nowhere')]], /nowhere/);
-  const refusal = (...parts) => analyze(...parts).then(() => '', String);
+
   const dir = folders.tempering;
   assert.match(await refusal(dir, { cut: -1 }), /^InputError: cut must be a whole number/);
   assert.match(await refusal(dir, { beta: [NaN] }), /^InputError: beta must be a finite number/);

@@ -139,7 +139,8 @@ test('folders are pooled, but not across conventions or with the same random num
 
   const refusal = (studies) => analyzeStudies(studies).then(() => '', String);
   const surya = { ...b, chains: b.chains.map((chain) => ({ ...chain, convention: 'surya' })) };
-  assert.match(await refusal([a, surya]), /^InputError.*convention "bd".*"surya"/);
+  assert.match(await refusal([a, surya]), /^InputError.*convention .*"bd".*"surya"/);
+  assert.match(await refusal([a, { ...b, parameters: { etaMax: 1 } }]), /^InputError.*differ in etaMax/);
   assert.match(await refusal([a, { ...a, dir: 'copy' }]), /^InputError.*same seed/);
 });
 

@@ -6,6 +6,7 @@ import {
   type ScalingCoefficients,
 } from '../../analysis/published-fit.js';
 import type { Analysis, Transition } from '../../analysis/results.js';
+import { ensembleName } from '../../analysis/systems.js';
 import { COLOURS, type FigureSpec, type LegendEntry, type Panel } from '../figure.js';
 import { band, curve, DASHED, points, rings, type Datum } from '../marks.js';
 
@@ -35,7 +36,8 @@ function barrierPanel(rows: Transition[]): Panel[] {
 }
 
 /** `rows` share their ε, and each has a β_c. */
-export function scalingFigure(rows: Transition[], { ensemble, convention, scaling }: Analysis): FigureSpec {
+export function scalingFigure(rows: Transition[], analysis: Analysis): FigureSpec {
+  const { ensemble, convention, scaling } = analysis;
   const [{ epsilon }] = rows;
   const sizes = evenlySpaced(
     [0.9 * Math.min(...rows.map(({ n }) => n)), 1.1 * Math.max(...rows.map(({ n }) => n))],
@@ -71,7 +73,7 @@ export function scalingFigure(rows: Transition[], { ensemble, convention, scalin
   return {
     name: `scaling-eps${epsilon}`,
     title: `Finite-size scaling at ε = ${epsilon}`,
-    subject: `${ensemble}, ε = ${epsilon}, ${convention} convention`,
+    subject: `${ensembleName(analysis)}, ε = ${epsilon}, ${convention} convention`,
     caption: `In the second panel the form b/N + c/N² is a straight line that meets the axis at b.${hasPublished ? ' The published fit is for ε from 0.1 to 0.5 and N up to 90; its band treats the errors of its coefficients as independent.' : ''}`,
     legend: entries.filter(([drawn]) => drawn.length > 0).map(([, entry]) => entry),
     panels: [
