@@ -1,16 +1,65 @@
+// Reads the descriptions that src/mcmc/ensembles/ gives of its evaluators.
 #include "native/evaluators.hpp"
 
+#include <utility>
+
+#include "core/mcmc/point/point.hpp"
+#include "core/mcmc/poset/poset.hpp"
 #include "core/mcmc/swap/swap.hpp"
 #include "native/arguments.hpp"
+#include "native/exports.hpp"
+#include "native/set_arguments.hpp"
 
 namespace causet::binding {
+namespace {
+
+Napi::Object object_from(const Napi::Value& description) {
+  if (!description.IsObject())
+    throw Napi::TypeError::New(description.Env(), "the evaluator must be an object");
+  return description.As<Napi::Object>();
+}
+
+Region region_from(const Napi::Object& description) {
+  const auto number = [&](const char* name) { return number_from(description.Get(name), name); };
+  const auto numbers = [&](const char* name) { return copy_from<double>(description.Get(name), name); };
+  const Geometry geometry{space_named(string_from(description.Get("space"), "space")),
+                          integer_from(description.Get("dim"), "dim", 2, 4), number("period")};
+  Bounds bounds;
+  bounds.lower = numbers("lower");
+  bounds.upper = numbers("upper");
+  bounds.diamond = string_from(description.Get("shape"), "shape") == "diamond";
+  ScaleLaw scale;
+  scale.q = number("q");
+  scale.eta = numbers("eta");
+  scale.a = numbers("a");
+  return {geometry, std::move(bounds), std::move(scale)};
+}
+
+// futureRows(description, coordinates, kernel)
+Napi::Value relate(const Napi::CallbackInfo& info) {
+  const Region region = region_from(object_from(info[0]));
+  const Kernel kernel = kernel_from(info[2]);
+  return to_typed_array<std::uint32_t>(
+      info.Env(), future_rows(region, span_from<double>(info[1], "coordinates"), kernel));
+}
+
+const Export exported([](Napi::Env env, Napi::Object exports) {
+  exports.Set("futureRows", Napi::Function::New(env, relate));
+});
+
+}  // namespace
 
 std::unique_ptr<Evaluator> evaluator_from(const Napi::Value& description, std::span<const double> state,
                                           const FixedWeights& weights, Kernel kernel) {
-  if (!description.IsObject())
-    throw Napi::TypeError::New(description.Env(), "the evaluator must be an object");
-  const std::string move = string_from(description.As<Napi::Object>().Get("move"), "move");
+  const Napi::Object settings = object_from(description);
+  const std::string move = string_from(settings.Get("move"), "move");
   if (move == "swap") return make_swap_evaluator(state, weights, kernel);
+  if (move == "point") return make_point_evaluator(region_from(settings), state, weights, kernel);
+  if (move == "poset") {
+    const std::size_t n = integer_from(settings.Get("n"), "n", 2, max_poset_elements);
+    const Recount recount = settings.Get("recount").ToBoolean() ? Recount::everything : Recount::changes;
+    return make_poset_evaluator(n, state, weights, recount, kernel);
+  }
   throw Napi::RangeError::New(description.Env(), "there is no move named " + move);
 }
 

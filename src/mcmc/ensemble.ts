@@ -38,5 +38,7 @@ export interface Ensemble {
 export interface EnsembleDefinition {
   /** The parameters that only this ensemble has. They are stored as JSON. */
   readonly parameters: v.ObjectEntries;
+  /** Those parameters as plain data, if the user may give them in other forms. */
+  stored?(model: Model): Record<string, unknown>;
   create(model: Model): Ensemble;
 }

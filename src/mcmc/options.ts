@@ -2,6 +2,7 @@
 import type { Convention, Dimension } from '../action/benincasa-dowker.js';
 import type { CausalSet } from '../causal-set/causal-set.js';
 import type { Observable } from '../observables/observable.js';
+import type { SpacetimeOptions } from '../spacetimes/options.js';
 import type { StartName } from './ensemble.js';
 import type { EnsembleName } from './ensembles/index.js';
 
@@ -23,17 +24,20 @@ export interface UserCode {
   action?: IntervalWeights | ActionFunction;
 }
 
-export interface ModelOptions extends UserCode {
+/** The options of a spacetime are for the `sprinkled` ensemble. */
+export interface ModelOptions extends UserCode, SpacetimeOptions {
   /** Default `2d-order`. */
   ensemble?: EnsembleName;
   /** Default 50. */
   n?: number;
-  /** Of the action. Default 2. */
+  /** Of the action, and of the spacetime. Default 2. */
   dim?: Dimension;
   /** Default 0.12. */
   epsilon?: number;
   /** Default `bd`. */
   convention?: Convention;
+  /** The share of the moves that are local steps (`sprinkled`, default 0.5) or neighbour swaps (`2d-order`, 0). */
+  localFraction?: number;
   /** Sweeps before the measured ones. Default 1000. */
   warmup?: number;
   /** Default 10000. */

@@ -12,7 +12,7 @@ import {
   parseOptions,
   parseValue,
 } from '../support/validation.js';
-import { STARTS } from './ensemble.js';
+import { STARTS, type EnsembleDefinition } from './ensemble.js';
 import { ENSEMBLES, type EnsembleName } from './ensembles/index.js';
 import type { UserCode } from './options.js';
 
@@ -56,15 +56,21 @@ export type Model = v.InferOutput<v.ObjectSchema<typeof modelEntries, undefined>
   [parameterOfEnsemble: string]: unknown;
 };
 
+/** What a study takes for reading a start file. None of it is stored. */
+export const START_FILE_KEYS = ['format', 'matrix', 'sweep', 'startBeta', 'onNote'] as const;
+
+/** The options that `run` and `scan` pass to `resolveModel`. */
 export const modelKeys = (): string[] => [
   ...Object.keys(modelEntries),
+  ...START_FILE_KEYS,
   ...Object.values(ENSEMBLES).flatMap(({ parameters }) => Object.keys(parameters)),
 ];
 
 /** Checks plain data: options after `withoutCode`, or a stored model. */
 export function parseModel(data: Record<string, unknown>): Model {
   const ensemble = parseValue(ensembleSchema, data.ensemble, 'ensemble');
-  const { parameters } = ENSEMBLES[ensemble];
+  const chosen: EnsembleDefinition = ENSEMBLES[ensemble];
+  const { parameters } = chosen;
   const given = Object.fromEntries(Object.entries(data).filter(([, value]) => value !== undefined));
   for (const [other, definition] of Object.entries(ENSEMBLES)) {
     const foreign = Object.keys(definition.parameters).find((key) => key in given && !(key in parameters));
@@ -72,13 +78,16 @@ export function parseModel(data: Record<string, unknown>): Model {
   }
   const { stepsPerSweep, ...parsed } = parseOptions({ ...modelEntries, ...parameters }, given);
   const model: Model = { ...parsed, stepsPerSweep: stepsPerSweep ?? (parsed.n * (parsed.n - 1)) / 2 };
+  const stored = chosen.stored?.(model);
+  if (stored) for (const key of Object.keys(parameters)) delete model[key];
+  Object.assign(model, stored);
 
   const { dim, epsilon, convention, thin, sweeps, warmup } = model;
   benincasaDowker(model.n, { dim, epsilon, convention }, 0);
   if (Math.floor((warmup + sweeps) / thin) === Math.floor(warmup / thin)) {
     throw new InputError(`thin ${thin} would log none of the ${sweeps} sweeps after the warm-up`);
   }
-  const created = ENSEMBLES[ensemble].create(model);
+  const created = chosen.create(model);
   if (Array.isArray(model.start)) created.check(model.start);
   return model;
 }
