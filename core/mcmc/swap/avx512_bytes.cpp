@@ -1,12 +1,12 @@
 // The AVX-512 swap evaluator for up to 256 elements, where a row of interval sizes is one to four registers.
 //
-// Idea: the nine cells are mask registers, the counts left(x, y) are prefix sums of masks, and each row of a
-// block is one masked look-up for every register that it spans.
+// Idea: the nine cells are masks, the counts left(x, y) are their prefix sums, and each row of a block is one
+// masked operation for every register that it spans.
 // Invariant: panel_[j / 64][i] holds at byte j % 64 the size of every related pair i < j. Other bytes mean
 // nothing, and only ever meet a sign of 0.
 #include <array>
-#include <bit>
 
+#include "core/mcmc/swap/avx512.hpp"
 #include "core/mcmc/swap/kernels.hpp"
 #include "core/mcmc/weight_planes.hpp"
 
@@ -14,7 +14,10 @@
 namespace causet {
 namespace {
 
-using Mask = std::uint64_t;
+using swap512::Cells;
+using swap512::count;
+using swap512::Mask;
+using swap512::step_of;
 
 template <int vectors>
 struct alignas(64) Bytes : std::array<std::uint8_t, 64 * vectors> {};
@@ -30,23 +33,11 @@ CAUSET_BEGIN_AVX512
 __m512i load(const std::uint8_t* bytes, int vector = 0) { return _mm512_load_si512(bytes + 64 * vector); }
 void store(std::uint8_t* bytes, int vector, __m512i value) { _mm512_store_si512(bytes + 64 * vector, value); }
 __m512i repeat(std::int64_t value) { return _mm512_set1_epi8(static_cast<char>(value)); }
-int count(Mask mask) { return static_cast<int>(_mm_popcnt_u64(mask)); }
 __m512i increment(__m512i bytes, Mask where) { return _mm512_mask_add_epi8(bytes, where, bytes, repeat(1)); }
 __m512i decrement(__m512i bytes, Mask where) { return _mm512_mask_sub_epi8(bytes, where, bytes, repeat(1)); }
 
-// Byte j is `carry` plus the number of set bits below bit j: those of earlier bytes, and those of its own.
 __m512i prefix_counts(Mask mask, int carry) {
-  constexpr std::int64_t ones = 0x0101010101010101;
-  const __m512i bits = _mm512_set1_epi64(static_cast<std::int64_t>(mask));
-  const __m512i earlier_bytes = _mm512_setr_epi64(0, 0xff, 0xffff, 0xffffff, 0xffffffff, 0xffffffffff,
-                                                  0xffffffffffff, 0xffffffffffffff);
-  const __m512i first_byte = _mm512_set4_epi64(8 * ones, 0, 8 * ones, 0);
-  const __m512i own_byte =
-      _mm512_setr_epi64(0, ones, 2 * ones, 3 * ones, 4 * ones, 5 * ones, 6 * ones, 7 * ones);
-  const __m512i earlier_bits = _mm512_set1_epi64(0x7f3f1f0f07030100);
-  const __m512i before = _mm512_shuffle_epi8(_mm512_popcnt_epi64(bits & earlier_bytes), first_byte);
-  const __m512i within = _mm512_popcnt_epi8(_mm512_shuffle_epi8(bits, own_byte) & earlier_bits);
-  return _mm512_add_epi8(_mm512_add_epi8(before, repeat(carry)), within);
+  return _mm512_add_epi8(swap512::prefix_counts(mask), repeat(carry));
 }
 
 template <int vectors>
@@ -73,7 +64,7 @@ class ByteSwap final : public SwapEvaluator {
     // Signs are written for the swap from ordered to crossed.
     const int direction = ordered_ ? 1 : -1;
     PlaneSum sum{};
-    Cells cells;
+    std::array<Cells, vectors> cells;
     const int signs = find_cells(cells, direction) + add_corners(sum, cells, direction);
     add_blocks(sum);
     return {.units = sum.total(signs) - direction * std::int64_t{weights_[inside_]}};
@@ -137,12 +128,7 @@ class ByteSwap final : public SwapEvaluator {
   }
 
  private:
-  enum : std::uint8_t { a_lo, a_hi, b_lo, b_hi };
   using Masks = std::array<Mask, vectors>;
-  // Neither swapped point is in any cell.
-  struct Cells {
-    Masks left, middle, right, bottom, centre, top;
-  };
 
   static __m512i replace(__m512i bytes, int v, std::size_t index, int value) {
     const __m512i wanted = repeat(static_cast<std::int64_t>(index));
@@ -151,118 +137,111 @@ class ByteSwap final : public SwapEvaluator {
   }
 
   // Also lists the rows of the four blocks with their steps, and returns the sum of the blocks' signs.
-  int find_cells(Cells& cells, int direction) {
+  int find_cells(std::array<Cells, vectors>& all, int direction) {
     const __m512i a = repeat(static_cast<std::int64_t>(a_)), b = repeat(static_cast<std::int64_t>(b_));
     const __m512i lo = repeat(static_cast<std::int64_t>(lo_)), hi = repeat(static_cast<std::int64_t>(hi_));
-    const __m512i grow = repeat(direction), shrink = repeat(-direction);
-    int lb = 0, lc = 0, mb = 0, mc = 0, mt = 0, rc = 0, rt = 0, rows = 0;
+    std::array<int, 4> rows{}, columns{};
+    int listed = 0;
     for (int v = 0; v < vectors; ++v) {
       const __m512i index = load(counting.data(), v), value = load(values_.data(), v);
-      const Mask left = cells.left[v] = _mm512_cmplt_epu8_mask(index, a);
-      const Mask middle = cells.middle[v] =
-          _mm512_cmpgt_epu8_mask(index, a) & _mm512_cmplt_epu8_mask(index, b);
-      const Mask right = cells.right[v] = _mm512_cmpgt_epu8_mask(index, b) & present_[v];
-      const Mask bottom = cells.bottom[v] = _mm512_cmplt_epu8_mask(value, lo) & present_[v];
-      const Mask centre = cells.centre[v] =
-          _mm512_cmpgt_epu8_mask(value, lo) & _mm512_cmplt_epu8_mask(value, hi);
-      const Mask top = cells.top[v] = _mm512_cmpgt_epu8_mask(value, hi);
-      inside_mask_[v] = middle & centre;
-      store(steps_[0].data(), v, _mm512_maskz_mov_epi8(middle & centre, shrink));
-      store(steps_[1].data(), v, _mm512_maskz_mov_epi8(middle & top, grow));
-      store(steps_[2].data(), v, _mm512_maskz_mov_epi8(right & centre, grow));
-      store(steps_[3].data(), v, _mm512_maskz_mov_epi8(right & top, shrink));
-
-      const Mask in_block = (left | middle) & (bottom | centre);
-      const __m512i block = increment(_mm512_maskz_mov_epi8(middle, repeat(2)), centre);
-      _mm512_storeu_si512(&rows_[rows], _mm512_maskz_compress_epi8(in_block, index));
-      _mm512_storeu_si512(&block_of_[rows], _mm512_maskz_compress_epi8(in_block, block));
-      rows += count(in_block);
-      lb += count(left & bottom), lc += count(left & centre), mb += count(middle & bottom);
-      mc += count(middle & centre), mt += count(middle & top);
-      rc += count(right & centre), rt += count(right & top);
+      const Cells cells =
+          all[v] = {.left = _mm512_cmplt_epu8_mask(index, a),
+                    .middle = _mm512_cmpgt_epu8_mask(index, a) & _mm512_cmplt_epu8_mask(index, b),
+                    .right = _mm512_cmpgt_epu8_mask(index, b) & present_[v],
+                    .bottom = _mm512_cmplt_epu8_mask(value, lo) & present_[v],
+                    .centre = _mm512_cmpgt_epu8_mask(value, lo) & _mm512_cmplt_epu8_mask(value, hi),
+                    .top = _mm512_cmpgt_epu8_mask(value, hi)};
+      inside_mask_[v] = cells.middle & cells.centre;
+      for (int k = 0; k < 4; ++k) {
+        store(steps_[k].data(), v, _mm512_maskz_mov_epi8(cells.columns(k), repeat(direction * step_of(k))));
+        rows[k] += count(cells.rows(k));
+        columns[k] += count(cells.columns(k));
+      }
+      const Mask in_block = cells.past_of(b_hi);
+      const __m512i block = increment(_mm512_maskz_mov_epi8(cells.middle, repeat(2)), cells.centre);
+      _mm512_storeu_si512(&rows_[listed], _mm512_maskz_compress_epi8(in_block, index));
+      _mm512_storeu_si512(&block_of_[listed], _mm512_maskz_compress_epi8(in_block, block));
+      listed += count(in_block);
     }
-    corner_pasts_ = {lb, lb + lc, lb + mb, rows};
-    row_count_ = rows;
-    inside_ = mc;
-    has_blocks_ = lc * mt + mb * rc + mc * (lb + rt) != 0;
-    return direction * (lc * mt + mb * rc - mc * (lb + rt));
+    corner_pasts_ = {rows[0], rows[0] + rows[1], rows[0] + rows[2], listed};
+    row_count_ = listed;
+    inside_ = rows[3];
+    has_blocks_ = b_ - a_ > 1 && hi_ - lo_ > 1;
+    int signs = 0;
+    for (int k = 0; k < 4; ++k) signs += step_of(k) * rows[k] * columns[k];
+    return direction * signs;
   }
 
   // Adds the intervals that end on a corner, and returns the sum of their signs.
-  int add_corners(PlaneSum& sum, const Cells& cells, int direction) {
-    Bytes<vectors> left_of_a, left_of_b;
+  int add_corners(PlaneSum& sum, const std::array<Cells, vectors>& all, int direction) {
+    Bytes<vectors> by_value_a, by_value_b;
     const __m512i a = repeat(static_cast<std::int64_t>(a_)), b = repeat(static_cast<std::int64_t>(b_));
     for (int v = 0, before_a = 0, before_b = 0; v < vectors; ++v) {
       const __m512i position = load(positions_.data(), v);
       const Mask of_a = _mm512_cmplt_epu8_mask(position, a);
       const Mask of_b = _mm512_cmplt_epu8_mask(position, b) & _mm512_cmpneq_epu8_mask(position, a);
-      store(left_of_a.data(), v, prefix_counts(of_a, before_a));
-      store(left_of_b.data(), v, prefix_counts(of_b, before_b));
+      store(by_value_a.data(), v, prefix_counts(of_a, before_a));
+      store(by_value_b.data(), v, prefix_counts(of_b, before_b));
       before_a += count(of_a), before_b += count(of_b);
     }
 
     const Mask crossed = Mask{ordered_} - 1;
     int signs = 0;
     for (int v = 0, below_lo = 0, below_hi = 0; v < vectors; ++v) {
-      const Mask left = cells.left[v], middle = cells.middle[v], right = cells.right[v];
-      const Mask bottom = cells.bottom[v], centre = cells.centre[v], top = cells.top[v];
+      const Cells cells = all[v];
       const __m512i value = load(values_.data(), v);
       // Takes the two swapped points out of every past.
-      const __m512i past = decrement(
-          decrement(load(past_.data(), v), (middle | right) & (centre | top) & ~(middle & centre & crossed)),
-          right & top);
-      const __m512i past_a = _mm512_sub_epi8(past, look_up<vectors>(left_of_a.data(), value));
-      const __m512i past_b = _mm512_sub_epi8(past, look_up<vectors>(left_of_b.data(), value));
-      const __m512i lo = prefix_counts(bottom, below_lo), hi = prefix_counts(bottom | centre, below_hi);
-      below_lo += count(bottom), below_hi += count(bottom | centre);
+      const Mask after_one = cells.future_of(a_lo) & ~(inside_mask_[v] & crossed);
+      const __m512i past = decrement(decrement(load(past_.data(), v), after_one), cells.future_of(b_hi));
+      const __m512i past_a = _mm512_sub_epi8(past, look_up<vectors>(by_value_a.data(), value));
+      const __m512i past_b = _mm512_sub_epi8(past, look_up<vectors>(by_value_b.data(), value));
+      const __m512i lo = prefix_counts(cells.bottom, below_lo);
+      const __m512i hi = prefix_counts(cells.bottom | cells.centre, below_hi);
+      below_lo += count(cells.bottom), below_hi += count(cells.bottom | cells.centre);
 
-      signs += add_corner(sum, a_lo, v, increment(_mm512_sub_epi8(past_a, lo), right & top), left & bottom,
-                          (middle | right) & (centre | top), -direction);
-      signs += add_corner(sum, a_hi, v, _mm512_sub_epi8(past_a, hi), left & (bottom | centre),
-                          (middle | right) & top, direction);
-      signs += add_corner(sum, b_lo, v, _mm512_sub_epi8(past_b, lo), (left | middle) & bottom,
-                          right & (centre | top), direction);
-      signs += add_corner(sum, b_hi, v, increment(_mm512_sub_epi8(past_b, hi), left & bottom),
-                          (left | middle) & (bottom | centre), right & top, -direction);
+#pragma GCC unroll 4
+      for (int corner = 0; corner < 4; ++corner) {
+        const __m512i counts =
+            _mm512_add_epi8(_mm512_sub_epi8(corner < b_lo ? past_a : past_b, corner % 2 ? hi : lo),
+                            repeat(corner_pasts_[corner]));
+        const __m512i sizes =
+            increment(decrement(counts, cells.past_of(corner)), cells.beyond_partner(corner));
+        const Mask related = cells.past_of(corner) | cells.future_of(corner);
+        const int sign = direction * step_of(corner);
+        store(corner_sizes_[corner].data(), v, sizes);
+        sum.add<vectors>(weight_, sizes, _mm512_maskz_mov_epi8(related, repeat(sign)));
+        signs += sign * count(related);
+      }
     }
     return signs;
   }
 
-  int add_corner(PlaneSum& sum, int corner, int v, __m512i counts, Mask past, Mask future, int sign) {
-    const __m512i sizes = decrement(_mm512_add_epi8(counts, repeat(corner_pasts_[corner])), past);
-    store(corner_sizes_[corner].data(), v, sizes);
-    sum.add<vectors>(weight_, sizes, _mm512_maskz_mov_epi8(past | future, repeat(sign)));
-    return sign * count(past | future);
-  }
-
   void add_blocks(PlaneSum& sum) const {
-    if (vectors > 1 && !has_blocks_) return;
+#pragma GCC unroll 4
     for (int v = 0; v < vectors; ++v) {
-      // An interval that ends in register v holds fewer than 64 (v + 1) elements.
-      if (v == 0) add_rows<1>(sum, v);
-      if (v == 1) add_rows<2>(sum, v);
-      if (v >= 2) add_rows<vectors>(sum, v);
+      const auto [from, to] = rows_reaching(v);
+      for (int k = from; k < to; ++k) {
+        const __m512i steps = steps_of(k, v);
+        // A pair that shrinks loses the rise from the size below.
+        const __m512i sizes =
+            _mm512_add_epi8(load(panel_[v][rows_[k]].data()), _mm512_min_epi8(steps, __m512i{}));
+        // An interval that ends in register v holds fewer than 64 (v + 1) elements, and few hold 128.
+        if (v == 0) {
+          sum.add<1>(rise_, sizes, steps);
+        } else if (v == 1 || _mm512_movepi8_mask(sizes & _mm512_slli_epi16(steps, 7)) == 0) [[likely]] {
+          sum.add<2>(rise_, sizes, steps);
+        } else {
+          sum.add<vectors>(rise_, sizes, steps);
+        }
+      }
     }
-  }
-
-  template <int table_vectors>
-  void add_rows(PlaneSum& total, int v) const {
-    PlaneSum sum = total;
-    const auto [from, to] = rows_reaching(v);
-    for (int k = from; k < to; ++k) {
-      const __m512i steps = steps_of(k, v);
-      // A pair that shrinks loses the rise from the size below.
-      const __m512i lower =
-          _mm512_add_epi8(load(panel_[v][rows_[k]].data()), _mm512_min_epi8(steps, __m512i{}));
-      sum.add<table_vectors>(rise_, lower, steps);
-    }
-    total = sum;
   }
 
   // The listed rows that have columns in register v. Left rows come first and reach the middle; the others
   // reach the right.
   std::pair<int, int> rows_reaching(int v) const {
     if constexpr (vectors == 1) return {0, row_count_};
+    if (!has_blocks_) return {0, 0};
     const int first = static_cast<int>(a_ / 64), second = static_cast<int>(b_ / 64);
     const int left_rows = corner_pasts_[a_hi];
     return {v >= first && v <= second ? 0 : left_rows, v >= second ? row_count_ : left_rows};

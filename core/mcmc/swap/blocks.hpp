@@ -12,23 +12,21 @@ namespace causet {
 template <class Size>
 class ScalarBlocks {
  public:
-  ScalarBlocks(std::size_t n, const FixedWeights& weights) : rise_(n + 1) {
+  ScalarBlocks(std::size_t n, const FixedWeights& weights) : rise_(n + 1), zero_row_(n - 1) {
     for (std::size_t m = 0; m < n; ++m) rise_[m + 1] = weights.rise(m);
   }
 
-  // Four rows share each column number, and one mispredicted end of the loop.
+  // Four rows share each column number, and one mispredicted end of the loop. Rows of zeros fill the last
+  // four.
   std::int64_t change(const SizeMatrix<Size>& sizes, const SwapBlock& block) const {
-    const std::int64_t* rise = rises(block.step);
-    std::int64_t sum = 0;
-    std::size_t k = 0;
-    for (; k + 4 <= block.rows.size(); k += 4) {
-      const Size *p = sizes.row(block.rows[k]), *q = sizes.row(block.rows[k + 1]);
-      const Size *r = sizes.row(block.rows[k + 2]), *s = sizes.row(block.rows[k + 3]);
+    const std::int64_t* rise = &rise_[block.step > 0 ? 1 : 0];
+    const std::size_t rows = block.rows.size();
+    const auto row = [&](std::size_t k) { return sizes.row(k < rows ? block.rows[k] : zero_row_); };
+    std::int64_t sum =
+        -rise[0] * static_cast<std::int64_t>((round_up(rows, 4) - rows) * block.columns.size());
+    for (std::size_t k = 0; k < rows; k += 4) {
+      const Size *p = row(k), *q = row(k + 1), *r = row(k + 2), *s = row(k + 3);
       for (const std::uint16_t j : block.columns) sum += rise[p[j]] + rise[q[j]] + rise[r[j]] + rise[s[j]];
-    }
-    for (const std::uint16_t i : block.rows.subspan(k)) {
-      const Size* row = sizes.row(i);
-      for (const std::uint16_t j : block.columns) sum += rise[row[j]];
     }
     return block.step * sum;
   }
@@ -40,12 +38,11 @@ class ScalarBlocks {
     }
   }
 
- protected:
-  // Indexed by the present size: the rise to the next size if it grows, from the previous one if it shrinks.
-  const std::int64_t* rises(int step) const { return &rise_[step > 0 ? 1 : 0]; }
-
  private:
+  // Indexed by a size, the rise to it; from one entry on, the rise from it.
   std::vector<std::int64_t> rise_;
+  // The last element has no future, so its row is never written.
+  std::size_t zero_row_;
 };
 
 // Idea: spread the block's columns into one row of steps, and add it to each of the block's rows a vector at

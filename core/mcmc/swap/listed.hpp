@@ -1,6 +1,7 @@
 // The swap evaluator that sorts the points into lists by cell, and leaves the four blocks to a kernel.
 //
-// Idea: the four corner intervals of a point are computed at once, as the 16-bit fields of one 64-bit word.
+// Idea: the four corner intervals of a point are computed at once, as the 16-bit fields of one 64-bit word,
+// numbered as the corners are.
 // Invariant: sizes_ holds the size of every related pair i < j, and some size below n elsewhere.
 #pragma once
 
@@ -11,7 +12,7 @@
 
 #include "core/mcmc/fixed_weights.hpp"
 #include "core/mcmc/swap/order.hpp"
-#include "core/simd/aligned.hpp"
+#include "core/mcmc/swap/size_matrix.hpp"
 
 namespace causet {
 
@@ -20,19 +21,6 @@ struct SwapBlock {
   std::span<const std::uint16_t> rows;
   std::span<const std::uint16_t> columns;
   int step;
-};
-
-// Rows start on a cache line, and may be read and written to the end of their last line.
-template <class Size>
-struct SizeMatrix {
-  // An odd number of lines to a row keeps a column from landing in few cache sets.
-  explicit SizeMatrix(std::size_t n)
-      : stride((round_up(n * sizeof(Size), cache_line) | cache_line) / sizeof(Size)), cells(n * stride) {}
-  Size* row(std::size_t i) { return &cells[i * stride]; }
-  const Size* row(std::size_t i) const { return &cells[i * stride]; }
-
-  std::size_t stride;
-  AlignedVector<Size> cells;
 };
 
 // Blocks offers change(sizes, block), the change of action that a block causes, and apply(sizes, block).
@@ -98,8 +86,6 @@ class ListedSwap final : public SwapEvaluator {
     swapped,
     cells
   };
-  // A corner is 2 * (a, b) + (lo, hi), and is also the number of its field.
-  enum : std::uint8_t { a_lo, a_hi, b_lo, b_hi };
 
   static constexpr std::uint64_t ones = 0x0001'0001'0001'0001;
   // Added to every field so that an unrelated corner's negative count does not borrow from its neighbour.

@@ -24,6 +24,9 @@ namespace causet {
 
 using Permutation = std::vector<std::uint16_t>;
 
+// 2 * (a, b) + (lo, hi)
+enum Corner : std::uint8_t { a_lo, a_hi, b_lo, b_hi };
+
 class SwapEvaluator : public Evaluator {
  public:
   std::size_t move_width() const final { return 2; }
