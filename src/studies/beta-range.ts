@@ -9,7 +9,8 @@ import { InputError } from '../support/errors.js';
 import type { Controls } from './controls.js';
 
 export const BETA_COUNT = 11;
-const AROUND_FIT = [0.75, 1.3];
+/** The cold side is slow to sample, and the transition narrows as N grows. */
+const aroundFit = (n: number) => [0.75, 1.2 + 3 / n];
 const PILOT_SWEEPS = 400;
 const PILOT_FACTOR = 1.25;
 const MAX_PILOT_STEPS = 40;
@@ -66,7 +67,7 @@ async function pilotRange(model: Model, code: UserCode, { kernel, signal }: Cont
 
 export async function chooseBetas(model: Model, code: UserCode, controls: Controls): Promise<number[]> {
   const [from, to] = fitApplies(model)
-    ? AROUND_FIT.map((factor) => factor * publishedBetaC(model.n, model.epsilon, model.convention))
+    ? aroundFit(model.n).map((factor) => factor * publishedBetaC(model.n, model.epsilon, model.convention))
     : await pilotRange(model, code, controls);
   const betaAt = (k: number) => Number((from + ((to - from) * k) / (BETA_COUNT - 1)).toPrecision(4));
   return Array.from({ length: BETA_COUNT }, (_, k) => betaAt(k));

@@ -53,6 +53,8 @@ export const scanEntries = {
 const DEFAULT_SWEEPS = { independent: 40_000, tempering: 80_000, multicanonical: 800_000 };
 const WARMUP_PART = 1 / 4;
 const ROWS_PER_CHAIN = 100_000;
+/** The cold phase rejects nearly all far swaps, so a method that must cross it mostly swaps neighbours. */
+const CROSSING_MOVES = { localFraction: 0.9 };
 
 /** A scan that is checked, but whose β values may still have to be chosen. */
 export interface ScanRequest {
@@ -73,7 +75,9 @@ export async function requestScan(options: ScanPlanOptions): Promise<ScanRequest
     throw new InputError(`this scan has ${count} chains; the limit is ${MAX_SCAN_CHAINS}`);
 
   const length = own.sweeps ?? DEFAULT_SWEEPS[own.method];
+  const crosses = own.method !== 'independent' && (common.ensemble ?? '2d-order') === '2d-order';
   const shared = {
+    ...(crosses && CROSSING_MOVES),
     ...common,
     sweeps: length,
     warmup: common.warmup ?? Math.max(Math.ceil(length * WARMUP_PART), muca ? MIN_MULTICANONICAL_WARMUP : 0),

@@ -10,6 +10,7 @@ export function numberThat(test: (value: number) => boolean, description: string
 
 export const finiteNumber = numberThat(Number.isFinite, 'a finite number');
 export const positiveNumber = numberThat((x) => Number.isFinite(x) && x > 0, 'a positive number');
+export const fractionSchema = numberThat((x) => x >= 0 && x <= 1, 'from 0 to 1');
 export const epsilonSchema = numberThat((x) => x > 0 && x <= 1, 'above 0 and at most 1');
 
 export function integerIn(min: number, max: number = Number.MAX_SAFE_INTEGER): v.GenericSchema<number> {

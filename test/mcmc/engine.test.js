@@ -34,6 +34,7 @@ for (const n of [2, 3, 63, 64, 65, 127, 128, 129, 192, 193, 255, 256, 257, 300])
         epsilon,
         beta,
         warmup: 0,
+        localFraction: 0.3,
         sweeps: 4,
         stepsPerSweep: start === 'chain' ? 12 : 2500,
       };

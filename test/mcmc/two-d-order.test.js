@@ -17,6 +17,19 @@ for (const { n, epsilon, beta, ...expected } of references) {
   });
 }
 
+test('neighbour swaps, alone or mixed in, sample the same ensemble', async () => {
+  for (const [{ n, epsilon, beta, ...expected }, localFraction] of [
+    [references[1], 1],
+    [references[3], 1],
+    [references[2], 0.6],
+  ]) {
+    assertAgrees(
+      await sample({ n, epsilon, beta, localFraction, stepsPerSweep: 100, sweeps: 10_000 }),
+      expected,
+    );
+  }
+});
+
 test('the harness rejects a chain at the wrong β, or in the wrong convention', async () => {
   const { n, epsilon, beta, ...expected } = references[2];
   for (const wrong of [{ beta: 1.1 * beta }, { beta, convention: 'surya' }]) {

@@ -121,7 +121,7 @@ test('a finished run can be extended, but not cut', async () => {
 
 test('a run is never overwritten, and two processes cannot write one folder', async () => {
   const out = scratch();
-  const { child, exited } = startMcmc(command, '--sweeps 1e9 --thin 1000 --out', [out]);
+  const { child, exited } = startMcmc(command, '--sweeps 1e9 --max-time 2m --thin 1000 --out', [out]);
   try {
     await until(() => journalsIn(out).length > 0);
     assertRefused(['resume', [out]], /in use/);

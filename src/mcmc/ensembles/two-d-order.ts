@@ -1,14 +1,39 @@
 // 2D orders: permutations, with the swap move of Surya, arXiv:1110.6244.
+import * as v from 'valibot';
 import { CausalSet } from '../../causal-set/causal-set.js';
 import type { RandomStream } from '../../random/stream.js';
 import { InputError } from '../../support/errors.js';
+import { fractionSchema } from '../../support/validation.js';
 import type { Ensemble, EnsembleDefinition, StartName } from '../ensemble.js';
+
+// Every swap flips the permutation's parity, so a chain that accepted them all would be periodic. Both moves
+// therefore propose to hold about as often as they propose any one swap.
+
+function drawPair(random: RandomStream, n: number, block: Float64Array, at: number): void {
+  const pairs = n * (n - 1);
+  const pair = random.below(pairs + 2) | 0;
+  const first = (pair / (n - 1)) | 0;
+  const second = pair - first * (n - 1);
+  block[at] = pair < pairs ? first : 0;
+  // The shift is 1 if second >= first, without a branch that would be mispredicted half the time.
+  block[at + 1] = pair < pairs ? second + ((first - second - 1) >>> 31) : 0;
+}
+
+/** Adjacent positions, or, numbered from n, adjacent values. Either adds or removes one link. */
+function drawNeighbours(random: RandomStream, n: number, block: Float64Array, at: number): void {
+  const first = random.below(2 * n - 1);
+  block[at] = first;
+  block[at + 1] = first === n - 1 ? first : first + 1;
+}
 
 class TwoDOrders implements Ensemble {
   readonly evaluator = { move: 'swap' };
   readonly moveWidth = 2;
 
-  constructor(private readonly n: number) {}
+  constructor(
+    private readonly n: number,
+    private readonly localFraction: number,
+  ) {}
 
   start(name: StartName, random: RandomStream): Float64Array {
     const { n } = this;
@@ -32,21 +57,12 @@ class TwoDOrders implements Ensemble {
     }
   }
 
-  /**
-   * Every swap flips the permutation's parity, so a chain that accepted them all would be periodic. Holding is
-   * therefore proposed as often as any one pair.
-   */
   draw(random: RandomStream, block: Float64Array, count: number): void {
-    const others = this.n - 1;
-    const pairs = this.n * others;
+    const { n, localFraction } = this;
     for (let at = 0; at < 3 * count; at += 3) {
       block[at] = random.variate();
-      const pair = random.below(pairs + 2) | 0;
-      const first = (pair / others) | 0;
-      const second = pair - first * others;
-      // The shift is 1 if second >= first, without a branch that would be mispredicted half the time.
-      block[at + 1] = pair < pairs ? first : 0;
-      block[at + 2] = pair < pairs ? second + ((first - second - 1) >>> 31) : 0;
+      if (localFraction > 0 && random.variate() < localFraction) drawNeighbours(random, n, block, at + 1);
+      else drawPair(random, n, block, at + 1);
     }
   }
 
@@ -56,6 +72,6 @@ class TwoDOrders implements Ensemble {
 }
 
 export const twoDOrders: EnsembleDefinition = {
-  parameters: {},
-  create: ({ n }) => new TwoDOrders(n),
+  parameters: { localFraction: v.optional(fractionSchema, 0) },
+  create: ({ n, localFraction }) => new TwoDOrders(n, localFraction as number),
 };
