@@ -19,7 +19,7 @@ find_package(Threads REQUIRED)
 add_compile_options(-Wall -Wextra -ffp-contract=off)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp)
-list(FILTER core_sources EXCLUDE REGEX "/core/tests/")
+list(FILTER core_sources EXCLUDE REGEX "/core/(tests|mpi|opencl)/")
 add_library(causet_core STATIC ${core_sources})
 target_include_directories(causet_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(causet_core PUBLIC Threads::Threads)
@@ -37,6 +37,12 @@ if(CMAKE_JS_VERSION)
   file(GLOB binding_sources CONFIGURE_DEPENDS native/*.cpp)
   causet_addon(causet ${binding_sources})
 endif()
+
+# The optional back ends, each an addon of its own, so that the main one needs none of their libraries.
+file(GLOB back_ends CONFIGURE_DEPENDS cmake/*.cmake)
+foreach(back_end IN LISTS back_ends)
+  include(${back_end})
+endforeach()
 
 if(CAUSET_CORE_TESTS)
   file(GLOB test_sources CONFIGURE_DEPENDS core/tests/*.cpp)

@@ -17,3 +17,9 @@ export const workFlags: Flag[] = [
   { usage: '--threads <count>', type: 'number', help: 'default: every processor this process may use' },
   { usage: '--kernel <name>', type: 'text', help: 'scalar, avx2, avx512 or neon (default: the fastest)' },
 ];
+
+export const mpiFlag: Flag = {
+  usage: '--mpi',
+  type: 'switch',
+  help: 'share the work among the ranks that mpirun started',
+};

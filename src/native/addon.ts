@@ -16,20 +16,21 @@ interface MachineBinding {
 const packageRoot = fileURLToPath(new URL('../..', import.meta.url));
 let loaded: unknown;
 
-function load(name: string): unknown {
+/** `needs` is what to install so that this addon gets built. */
+export function load(name: string, needs: string): unknown {
   const path = `${packageRoot}build/Release/${name}.node`;
-  const advice = `install a C++20 compiler and CMake, then run \`npm run install\` in ${packageRoot}`;
-  if (!existsSync(path)) throw new Error(`the native addon is not built: ${advice}`);
+  const advice = `install ${needs}, then run \`npm run install\` in ${packageRoot}`;
+  if (!existsSync(path)) throw new Error(`the ${name} addon is not built: ${advice}`);
   try {
     return createRequire(import.meta.url)(path);
   } catch (error) {
-    throw new Error(`the native addon does not load (${messageOf(error)}): ${advice}`, { cause: error });
+    throw new Error(`the ${name} addon does not load (${messageOf(error)}): ${advice}`, { cause: error });
   }
 }
 
 /** The addon, seen through the part of its interface that the caller declares. */
 export function addon<Binding = MachineBinding>(): Binding {
-  return (loaded ??= load('causet')) as Binding;
+  return (loaded ??= load('causet', 'a C++20 compiler and CMake')) as Binding;
 }
 
 /** The kernel asked for, or the fastest one. */

@@ -1,5 +1,6 @@
 import { controlFlags, sharingFlags } from '../chain-flags.js';
 import type { Command } from '../command.js';
+import { mpiFlag } from '../flags.js';
 
 export const resume: Command = {
   name: 'resume',
@@ -9,6 +10,7 @@ export const resume: Command = {
     { usage: '--sweeps <total>', type: 'number', help: 'the new total of sweeps after the warm-up' },
     ...controlFlags,
     ...sharingFlags,
+    mpiFlag,
   ],
   examples: ['mcmc resume runs/surya', 'mcmc resume runs/surya --sweeps 100000 --max-time 12h'],
   async execute(options, context, dir) {

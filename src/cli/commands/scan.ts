@@ -1,5 +1,6 @@
 import { controlFlags, modelFlags, sharingFlags } from '../chain-flags.js';
 import type { Command } from '../command.js';
+import { mpiFlag } from '../flags.js';
 
 export const scan: Command = {
   name: 'scan',
@@ -36,6 +37,7 @@ export const scan: Command = {
     ...modelFlags,
     ...controlFlags,
     ...sharingFlags,
+    mpiFlag,
   ],
   examples: [
     'mcmc scan --n 30 --epsilon 0.5 --beta 0.2:0.4:11',
