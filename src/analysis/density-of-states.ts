@@ -10,7 +10,7 @@ import { groupBy } from './systems.js';
 const MERGED_BINS = BINS / 256;
 
 function logStates(density: Density, bins: number[]): { log: number; shares: number[] } {
-  const logs = bins.map((bin) => Math.log(density.rows(bin)) - density.logMixture[bin]);
+  const logs = bins.map((bin) => Math.log(density.rows[bin]) - density.logMixture[bin]);
   const largest = Math.max(...logs);
   const terms = logs.map((log) => Math.exp(log - largest));
   const total = sumOf(terms);
@@ -31,7 +31,7 @@ export function densityOfStates(key: SystemKey, reweighting: Reweighting, anchor
       bin_width: MERGED_BINS * reweighting.binWidth,
       log_g: log - logTotal,
       error: jackknife(log, others).error,
-      rows: sumOf(merged.map((bin) => whole.rows(bin))),
+      rows: sumOf(merged.map((bin) => whole.rows[bin])),
     };
   });
 }

@@ -1,11 +1,14 @@
 // The maximum over β of a reweighted fluctuation, with the jackknife errors of its place and its height.
-import type { Density } from './density.js';
+import type { ActionMoments, Density } from './density.js';
 import { jackknife, type Estimate } from './jackknife.js';
 import type { Reweighting } from './reweighting.js';
 
-const GRID_POINTS = 301;
+const COARSE_POINTS = 49;
+/** Of (step in β × standard deviation of S)², between neighbours of the grid. */
+const MAX_SQUARED_STEP = 0.1;
+const MAX_HALVINGS = 24;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
-const GOLDEN_STEPS = 30;
+const GOLDEN_STEPS = 26;
 
 export type Range = readonly [number, number];
 
@@ -13,6 +16,20 @@ export function evenlySpaced([from, to]: Range, count: number): number[] {
   return Array.from({ length: count }, (_, k) =>
     Number((from + ((to - from) * k) / (count - 1)).toPrecision(14)),
   );
+}
+
+/** A first-order peak can be narrower than any fixed step, but the fall of the mean action across it cannot hide. */
+function gridFor(density: Density, range: Range): { beta: number; moments: ActionMoments }[] {
+  const pointAt = (beta: number) => ({ beta, moments: density.actionMoments(beta) });
+  type Point = ReturnType<typeof pointAt>;
+  const between = (from: Point, to: Point, halvings: number): Point[] => {
+    const squaredStep = (to.beta - from.beta) * (from.moments.action - to.moments.action);
+    if (!(squaredStep > MAX_SQUARED_STEP) || halvings === MAX_HALVINGS) return [];
+    const middle = pointAt((from.beta + to.beta) / 2);
+    return [...between(from, middle, halvings + 1), middle, ...between(middle, to, halvings + 1)];
+  };
+  const coarse = evenlySpaced(range, COARSE_POINTS).map(pointAt);
+  return coarse.flatMap((point, k) => (k === 0 ? point : [...between(coarse[k - 1], point, 0), point]));
 }
 
 function goldenSection(curve: (x: number) => number, [from, to]: Range): number {
@@ -45,8 +62,9 @@ export class Peak {
     range: Range,
     near?: number,
   ) {
-    const grid = evenlySpaced(range, GRID_POINTS);
-    const heights = grid.map((beta) => this.heightAt(reweighting.whole, beta));
+    const points = gridFor(reweighting.whole, range);
+    const grid = points.map(({ beta }) => beta);
+    const heights = points.map(({ moments }) => moments[quantity]);
     let top =
       near === undefined ? heights.indexOf(Math.max(...heights)) : grid.findIndex((beta) => beta >= near);
     top = Math.max(top, 0);
@@ -58,7 +76,7 @@ export class Peak {
       return grid[k];
     };
     this.feet = [foot(-1), foot(1)];
-    this.atEdge = top === 0 || top === GRID_POINTS - 1;
+    this.atEdge = top === 0 || top === grid.length - 1;
     this.beta = this.atEdge ? grid[top] : this.#place(reweighting.whole);
   }
 

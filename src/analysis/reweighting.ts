@@ -1,5 +1,5 @@
 // Multi-histogram reweighting of canonical and multicanonical rows alike, with jackknife errors.
-import { Density, type Bins } from './density.js';
+import { Density, rowsIn, type Bins } from './density.js';
 import { solveFreeEnergies, type Solution } from './free-energies.js';
 import { BINS, Slot, type Histogram, type Sampled } from './histogram.js';
 import { addSums, jackknife, leaveOneOut, type Estimate } from './jackknife.js';
@@ -72,7 +72,7 @@ export class Reweighting {
   }
 
   #solve(sums: Float64Array, draws: Float64Array, guess: Float64Array): Solution {
-    const rows = this.bins.action.map((_, bin) => sums[bin * this.bins.stride + Slot.rows]);
+    const rows = rowsIn(this.bins, sums);
     return solveFreeEnergies({ logWeights: this.#logWeights, rows, draws }, guess);
   }
 

@@ -37,6 +37,12 @@ test('ten round trips are converged, and nine are not', async () => {
   assert.match(formatAnalysis(analysis), '9 round trips');
 });
 
+test('a peak that is narrow beside the range is found', async () => {
+  const [narrow] = (await analyzeChains([squareWave(21)])).transitions;
+  const [wide] = (await analyzeChains([{ ...squareWave(21), betas: [-300, 1000] }])).transitions;
+  assertNear(wide.beta_c, narrow.beta_c, 1e-5, 'beta_c');
+});
+
 test('exchanges between stuck replicas are ladder trips, but no round trips', async () => {
   const noise = autoregressive(streamOf('stuck'), 0, 4000);
   const rung = Int32Array.from(noise, (_, row) => row % 2);
