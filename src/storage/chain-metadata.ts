@@ -18,27 +18,34 @@ export interface Commit {
 export const positionOf = (checkpoint?: Checkpoint): string =>
   `${checkpoint?.sweep ?? 0}+${checkpoint?.step ?? 0}`;
 
-/** Ties a checkpoint to the parameters of its chain. The length is left out, as a run can be extended. */
-function fingerprintOf({ model, method, betas, purpose, index }: ChainSpec): string {
-  const entries = Object.entries(model).filter(([key, value]) => key !== 'sweeps' && value !== undefined);
-  const parameters = entries.sort(([a], [b]) => (a < b ? -1 : 1));
-  return createHash('sha256')
-    .update(JSON.stringify([parameters, method, betas, purpose, index]))
-    .digest('hex');
+/** Ties a checkpoint to the parameters of its chain. It names them, so that later releases may add others. */
+interface StoredCommit extends Commit {
+  format: unknown;
+  keys: string[];
+  fingerprint: string;
+}
+
+function fingerprintOf({ model, method, betas, purpose, index }: ChainSpec, keys: readonly string[]): string {
+  const identity = [keys.map((key) => model[key]), method, betas, purpose, index];
+  return createHash('sha256').update(JSON.stringify(identity)).digest('hex');
 }
 
 export function commitMetadata(spec: ChainSpec, commit: Commit): Map<string, string> {
-  const stored = { format: FORMAT_VERSION, fingerprint: fingerprintOf(spec), ...commit };
+  // The length is left out, as a run can be extended.
+  const keys = Object.keys(spec.model).filter((key) => key !== 'sweeps' && spec.model[key] !== undefined);
+  const stored: StoredCommit = {
+    format: FORMAT_VERSION,
+    keys,
+    fingerprint: fingerprintOf(spec, keys),
+    ...commit,
+  };
   return new Map([[CHECKPOINT_KEY, JSON.stringify(stored)]]);
 }
 
 export function commitIn(metadata: Map<string, string>, spec: ChainSpec, path: string): Commit {
-  const stored = JSON.parse(metadata.get(CHECKPOINT_KEY) ?? '{}') as Commit & {
-    format: unknown;
-    fingerprint: string;
-  };
+  const stored = JSON.parse(metadata.get(CHECKPOINT_KEY) ?? '{}') as StoredCommit;
   checkFormat(stored.format, path);
-  if (stored.fingerprint !== fingerprintOf(spec)) {
+  if (stored.fingerprint !== fingerprintOf(spec, stored.keys)) {
     throw new InputError(`${path} was written with other parameters than its folder's JSON file now holds`);
   }
   return stored;
