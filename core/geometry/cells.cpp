@@ -99,7 +99,7 @@ Point centre_of(Shape shape, std::span<const Point> cell) {
 Point tip_of(const Relation& relation, std::span<const Point> cell, double sign) {
   const Shape shape = relation.shape;
   const auto farthest = [&](auto reach) {
-    double most = -INFINITY;
+    double most = -HUGE_VAL;
     for (const Point& point : cell) most = std::max(most, reach(point));
     return sign * (most + tip_margin * relation.tolerance);
   };

@@ -15,7 +15,8 @@ namespace {
 
 // Positions swept between two visits to the histogram.
 constexpr std::size_t chunk = 2048;
-constexpr std::size_t items_per_worker = 4;
+// Starting an item costs about as much as sweeping a few hundred rows.
+constexpr std::size_t rows_per_item = 4096;
 constexpr std::uint64_t steps_per_report = 1 << 20;
 
 // Sets below[j] - j for j in [begin, end), counting only k from `begin`, with a Fenwick tree over the ranks.
@@ -42,6 +43,7 @@ PlaneCount::PlaneCount(const PlaneOrder& order, std::size_t workers)
     steps_ += future_ends_[i] - i;
   }
 
+  const std::size_t items_per_worker = std::clamp<std::size_t>(n_ / (workers * rows_per_item), 4, 64);
   const std::uint64_t share = steps_ / (workers == 1 ? 1 : workers * items_per_worker);
   std::uint64_t gathered = 0;
   for (std::size_t i = 0; i < n_; i++) {

@@ -30,8 +30,8 @@ std::vector<std::int32_t> ranks_of(const std::vector<double>& u, const std::vect
 
 bool unrolls(const Points& points) {
   if (points.relation().shape != Shape::cylinder) return points.relation().shape == Shape::plane;
-  double earliest = INFINITY;
-  double latest = -INFINITY;
+  double earliest = HUGE_VAL;
+  double latest = -HUGE_VAL;
   for (std::size_t i = 0; i < points.size(); i++) {
     const double twice_time = points.component(i, 0) + points.component(i, 1);
     earliest = std::min(earliest, twice_time);
