@@ -10,6 +10,9 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 // `npx mcmc` in a checkout runs the install scripts on every call.
 if (process.env.npm_command === 'exec' && existsSync(`${root}/build/Release/causet.node`)) process.exit(0);
 
+// To install from a git URL, npm first prepares a throwaway clone, which needs no addon.
+if (process.env._PACOTE_NO_PREPARE_ && existsSync(`${root}/.git`)) process.exit(0);
+
 /** @param {string} command */
 const runs = (command) => spawnSync(command, ['--version'], { stdio: 'ignore' }).status === 0;
 

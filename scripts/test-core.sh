@@ -9,7 +9,8 @@ runner=()
 case $configuration in
   native) settings=() ;;
   sanitize)
-    settings=(-DCMAKE_BUILD_TYPE=None "-DCMAKE_CXX_FLAGS=-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all") ;;
+    settings=(-DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None
+      "-DCMAKE_CXX_FLAGS=-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all") ;;
   clang) settings=(-DCMAKE_CXX_COMPILER=clang++) ;;
   no-avx)
     settings=() build=build-native runner=(qemu-x86_64 -cpu qemu64) ;;
