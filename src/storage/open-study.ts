@@ -5,6 +5,7 @@ import { ENSEMBLES } from '../mcmc/ensembles/index.js';
 import { logWeightOf } from '../mcmc/methods/log-weight.js';
 import type { Learning } from '../mcmc/methods/multicanonical.js';
 import type { ChainSpec } from '../mcmc/simulation.js';
+import { spacetimeEntries } from '../spacetimes/options.js';
 import { ChainReader, withChainReader } from './chain-reader.js';
 import { modelsOf, plannedChains, readManifest, type PlannedChain } from './manifest.js';
 import type { StoredChain, Study } from './study.js';
@@ -39,6 +40,10 @@ function storedChain(dir: string, { file, spec }: PlannedChain): StoredChain[] {
     customAction: model.action !== undefined,
     batches: () => batchesThrough(path, spec, checkpoint.sweep),
   };
+  if (typeof model.spacetime === 'string') {
+    chain.spacetime = model.spacetime;
+    chain.region = JSON.stringify(Object.keys(spacetimeEntries).map((key) => model[key]));
+  }
   if (method === 'multicanonical') {
     const { weight } = checkpoint.method as Learning;
     chain.logWeight = (action) => logWeightOf(weight, action);

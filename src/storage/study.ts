@@ -35,6 +35,9 @@ export interface StoredChain {
   extremes?: Record<'lowest' | 'highest', { action: number; state: number[] }>;
   /** Of the points in a state, if it holds points. */
   geometry?: Geometry;
+  /** Of a sprinkled ensemble: the spacetime's name, and JSON that differs between any two regions. */
+  spacetime?: string;
+  region?: string;
   /** The user's own action replaces the Benincasa-Dowker one, so ε and the convention mean nothing. */
   customAction?: boolean;
   /** Streams the rows stored when the study was opened, in order; may be called again. */
