@@ -6,6 +6,7 @@ import type { AverageRow, HysteresisRow, SystemKey } from './results.js';
 import type { Rows } from './rows.js';
 import { Series } from './series.js';
 import { summarize } from './summarize.js';
+import type { Survey } from './survey.js';
 
 const HYSTERESIS_SIGNIFICANCE = 4;
 /** A ladder keeps a series for every rung and column at once, so each is coarser. */
@@ -22,6 +23,8 @@ export class Point {
   /** For each block, Σ (S − origin)^k. */
   readonly #powers = Array.from({ length: FINE_BLOCKS }, () => new Float64Array(5));
   #pushed = 0;
+  /** Exchanges make a rung look fast, yet it follows the slow drift of its whole ladder. */
+  #ladderTau = 0;
 
   constructor(
     readonly beta: number,
@@ -31,8 +34,9 @@ export class Point {
     readonly expectedRows: number,
   ) {}
 
-  /** The rows that follow belong to `chain`. */
-  begin(chain: StoredChain): void {
+  /** The rows that follow belong to this chain. */
+  begin({ chain, tau }: Survey): void {
+    if (chain.method === 'tempering') this.#ladderTau = Math.max(this.#ladderTau, tau || 0);
     const maxBlocks = chain.method === 'tempering' ? LADDER_BLOCKS : undefined;
     this.#chains.push({ chain, series: this.observables.map(() => new Series(maxBlocks)) });
   }
@@ -54,7 +58,8 @@ export class Point {
   }
 
   #summarize(observable: string, chains = this.#chains) {
-    return summarize(chains.map(({ series }) => series[this.observables.indexOf(observable)]));
+    const column = chains.map(({ series }) => series[this.observables.indexOf(observable)]);
+    return summarize(column, { slowestTau: this.#ladderTau });
   }
 
   averages(key: SystemKey): AverageRow[] {
@@ -65,9 +70,8 @@ export class Point {
     });
     const { ess, warning } = measured[this.observables.indexOf('action')];
     const whole = fluctuationsOf(addSums(this.#powers), origin, beta);
-    const replicates = leaveOneOut(this.#powers, blockCount(ess ?? 0)).map((sums) =>
-      fluctuationsOf(sums, origin, beta),
-    );
+    const blocks = blockCount(Math.min(ess ?? 0, this.expectedRows / this.#ladderTau));
+    const replicates = leaveOneOut(this.#powers, blocks).map((sums) => fluctuationsOf(sums, origin, beta));
     const derived = FLUCTUATIONS.map((observable) => {
       const values = ess === null ? [] : replicates.map((replicate) => replicate[observable]);
       const estimate = jackknife(whole[observable], values);

@@ -73,7 +73,7 @@ export async function measure(
       const points = canonical.map(({ beta, meanAction, rows }) => {
         const point = openPoints.get(beta) ?? new Point(beta, observables, meanAction, rows);
         openPoints.set(beta, point);
-        point.begin(survey.chain);
+        point.begin(survey);
         return point;
       });
       for await (const rows of measuredRows(survey.chain, survey.cut, signal)) {

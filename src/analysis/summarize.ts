@@ -48,7 +48,7 @@ function diagnose(chains: readonly Series[], taus: number[], rhat: number): stri
   return changes < MIN_TAUS / 2 ? `nearly frozen: the value changed ${changes} times; run longer` : undefined;
 }
 
-function summarizeFinite(all: readonly Series[]): Summary {
+function summarizeFinite(all: readonly Series[], slowestTau: number): Summary {
   const rows = sumOf(all.map((chain) => chain.count));
   const origin = all.find((chain) => chain.count > 0)?.mean ?? NaN;
   const pooled = (term: (chain: Series) => number) =>
@@ -60,7 +60,7 @@ function summarizeFinite(all: readonly Series[]): Summary {
     return { mean: finiteOrNull(mean), error: null, tau: null, ess: null, rhat: null, warning };
   }
 
-  const taus = chains.map(autocorrelationTime);
+  const taus = chains.map((chain) => autocorrelationTime(chain, slowestTau));
   const rhat = splitRhat(chains.map((chain) => chain.draws));
   const scatter = pooled((chain) => (chain.mean - mean) ** 2);
   const variance = pooled((chain) => chain.variance) + scatter;
@@ -82,9 +82,15 @@ function summarizeFinite(all: readonly Series[]): Summary {
   };
 }
 
-/** Pools chains of the same distribution. They may differ in length. */
-export function summarize(chains: readonly Series[]): Summary {
-  const summary = summarizeFinite(chains);
+/**
+ * Pools chains of the same distribution. They may differ in length. If another quantity of the same chains is known
+ * to be slower, `slowestTau` is its τ.
+ */
+export function summarize(
+  chains: readonly Series[],
+  { slowestTau = 0 }: { slowestTau?: number } = {},
+): Summary {
+  const summary = summarizeFinite(chains, slowestTau);
   const skipped = sumOf(chains.map((chain) => chain.skipped));
   if (skipped === 0) return summary;
   const rows = skipped + sumOf(chains.map((chain) => chain.count));

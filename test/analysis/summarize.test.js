@@ -43,6 +43,16 @@ test('error bars cover the true mean at their nominal rate', () => {
   }
 });
 
+test('a weak, slow mode enters the error if its tau is known, as for a rung of a ladder', () => {
+  const scores = Array.from({ length: 200 }, (_, seed) => {
+    const slow = chainOf(`slow ${seed}`, 0.98, 5000);
+    const series = seriesOf(chainOf(`fast ${seed}`, 0, 5000).map((x, k) => x + 0.15 * slow[k]));
+    const { mean, error } = summarize([series], { slowestTau: 99 });
+    return mean / error;
+  });
+  assertCoverage(scores, 'two modes');
+});
+
 test('the coverage check rejects errors that ignore autocorrelation', () => {
   const scores = Array.from(
     { length: 200 },
