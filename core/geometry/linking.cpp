@@ -12,6 +12,8 @@ namespace {
 // band.
 constexpr std::size_t strip_words = 8;
 
+}  // namespace
+
 std::vector<std::uint32_t> natural_order(const Points& points) {
   // On the plane the first null coordinate will do, and needs no rounding; on a cylinder the sum is exact.
   const bool closed = points.relation().shape == Shape::cylinder;
@@ -21,8 +23,6 @@ std::vector<std::uint32_t> natural_order(const Points& points) {
   }
   return sorted_order(times);
 }
-
-}  // namespace
 
 std::vector<std::uint32_t> link_points(const Points& points, OrderView order, Work& work) {
   std::vector<std::uint32_t> elements = natural_order(points);

@@ -10,6 +10,9 @@
 
 namespace causet {
 
+// The points in an order in which each comes after its whole past.
+std::vector<std::uint32_t> natural_order(const Points& points);
+
 // Fills `order`, an antichain of the points' size, and returns the point that each row stands for.
 std::vector<std::uint32_t> link_points(const Points& points, OrderView order, Work& work);
 
