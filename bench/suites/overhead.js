@@ -23,7 +23,7 @@ function profile(flags) {
   samples.forEach((id, k) => {
     const { functionName = '', url = '' } = frames.get(id) ?? {};
     time.all += timeDeltas[k];
-    if (functionName === 'advance' && url === '') time.native += timeDeltas[k];
+    if (functionName === 'advance') time.native += timeDeltas[k];
     if (/^(draw\w*|below|variate)$/.test(functionName) || url.includes('seedrandom'))
       time.drawing += timeDeltas[k];
   });

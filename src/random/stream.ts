@@ -49,11 +49,9 @@ export class RandomStream {
 
   /** Uniform on 0 … bound − 1, without bias. Needs 1 ≤ bound ≤ 2^32. */
   below(bound: number): number {
-    const bucket = Math.floor(WORD / bound);
-    for (;;) {
-      const value = Math.floor((this.#int32() >>> 0) / bucket);
-      if (value < bound) return value;
-    }
+    // Written so that V8 divides integers and sets up no loop. A bound of 1 divides by 0, which truncates to 0.
+    const value = ((this.#int32() >>> 0) / ((WORD / bound) >>> 0)) >>> 0;
+    return value < bound ? value : this.below(bound);
   }
 
   /** Uniform on (0, 1), with 53 random bits. */
