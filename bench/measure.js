@@ -9,6 +9,9 @@ import { fileURLToPath } from 'node:url';
 const local = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const bin = local('../bin/mcmc.js');
 
+// With this set, Node parses a file of certificates at every start, which has nothing to do with us.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const folder = mkdtempSync(join(tmpdir(), 'causet-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 let scratchCount = 0;

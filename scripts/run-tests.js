@@ -15,6 +15,8 @@ const queue = readdirSync(folder, { recursive: true, encoding: 'utf8' })
   .sort();
 const total = { passed: 0, failed: 0, skipped: 0 };
 const hangMilliseconds = 300_000;
+// With this set, each of the hundreds of Node processes that the tests start would first parse certificates.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 /** @param {string} name */
 async function runFile(name) {
