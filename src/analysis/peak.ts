@@ -7,6 +7,8 @@ const COARSE_POINTS = 49;
 /** Of (step in β × standard deviation of S)², between neighbours of the grid. */
 const MAX_SQUARED_STEP = 0.1;
 const MAX_HALVINGS = 24;
+/** In standard errors. */
+const SIGNIFICANCE = 2;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const GOLDEN_STEPS = 26;
 
@@ -80,21 +82,29 @@ export class Peak {
     this.beta = this.atEdge ? grid[top] : this.#place(reweighting.whole);
   }
 
-  heightAt(density: Density, beta: number): number {
+  #heightAt(density: Density, beta: number): number {
     return density.actionMoments(beta)[this.quantity];
   }
 
   #place(density: Density): number {
-    return goldenSection((beta) => this.heightAt(density, beta), this.feet);
+    return goldenSection((beta) => this.#heightAt(density, beta), this.feet);
+  }
+
+  /** Whether the maximum is significantly higher than the curve at `beta`. */
+  standsAbove(beta: number): boolean {
+    const rise = this.reweighting.estimate(
+      (density) => this.#heightAt(density, this.beta) - this.#heightAt(density, beta),
+    );
+    return rise.mean! > SIGNIFICANCE * (rise.error ?? 0);
   }
 
   estimate(): { beta: Estimate; height: Estimate } {
     const { whole, replicates } = this.reweighting;
     const places = replicates.map((density) => this.#place(density));
-    const heights = replicates.map((density, k) => this.heightAt(density, places[k]));
+    const heights = replicates.map((density, k) => this.#heightAt(density, places[k]));
     return {
       beta: jackknife(this.beta, places),
-      height: jackknife(this.heightAt(whole, this.beta), heights),
+      height: jackknife(this.#heightAt(whole, this.beta), heights),
     };
   }
 }

@@ -8,8 +8,6 @@ import { formatNumber } from '../support/text-table.js';
 const MIN_ROUND_TRIPS = 10;
 /** Under the maximum and its flanks. Ten round trips give about ten independent samples. */
 const MIN_SUPPORT = { rows: 50, independent: 4 };
-/** Standard errors by which a maximum must stand above both ends of the range. */
-const PEAK_SIGNIFICANCE = 2;
 /** Starts that end this share of the way between the phases apart are in different phases. */
 const HYSTERESIS_SHARE = 0.25;
 
@@ -33,10 +31,7 @@ function whyNoMaximum({ peak, range, roundTrips }: Evidence): string | undefined
   }
   // With few round trips the errors mean little, and that is the verdict to give.
   if (roundTrips < MIN_ROUND_TRIPS) return undefined;
-  const level = range.find((edge) => {
-    const rise = peak.reweighting.estimate((d) => peak.heightAt(d, peak.beta) - peak.heightAt(d, edge));
-    return !(rise.mean! > PEAK_SIGNIFICANCE * (rise.error ?? 0));
-  });
+  const level = range.find((edge) => !peak.standsAbove(edge));
   if (level === undefined) return undefined;
   return `no transition found: Var(S) does not rise significantly above its value at the edge; run longer or ${advice(level)}`;
 }
@@ -69,7 +64,8 @@ export function judgeTransition(evidence: Evidence): Transition {
   const converged = warning === null;
   const variance = converged ? peak.estimate() : undefined;
   const heatPeak = converged ? new Peak(peak.reweighting, 'specific_heat', range, peak.beta) : undefined;
-  const heat = heatPeak?.atEdge ? undefined : heatPeak?.estimate();
+  const distinct = heatPeak && !heatPeak.atEdge && heatPeak.feet.every((foot) => heatPeak.standsAbove(foot));
+  const heat = distinct ? heatPeak.estimate() : undefined;
   const double = converged ? findDoublePeak(peak.reweighting, peak.beta, phases) : undefined;
   const published = hasPublishedFit(ensemble, key.convention)
     ? publishedBetaC(key.n, key.epsilon, key.convention)

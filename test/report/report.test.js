@@ -74,6 +74,25 @@ test("a run's Hasse diagram has the elements and the links of its last state", a
   assert.is(segments, countPermutation(openStudy(out).chains[0].states[0]).links);
 });
 
+test("other ensembles, and a user's own observable, are drawn", async () => {
+  const own = { observables: [{ name: 'own_column', measure: () => 1 }] };
+  for (const options of [
+    { ensemble: 'poset', ...own },
+    { ensemble: 'sprinkled', dim: 3, spacetime: 'minkowski-box' },
+  ]) {
+    const out = scratch('ensemble');
+    await run({ ...small, n: 9, beta: 0.1, sweeps: 100, warmup: 10, out, ...options });
+    const written = await report(out);
+    const hasse = readFileSync(
+      written.figures.find((path) => /hasse-/.test(path)),
+      'utf8',
+    );
+    assert.is(hasse.match(/<circle/g).length, 9);
+    assert.match(hasse, options.spacetime ?? options.ensemble);
+    assert.is(readFileSync(written.out, 'utf8').includes('own_column'), 'observables' in options);
+  }
+});
+
 test('a frozen run of two elements and one row is drawn too', async () => {
   const out = scratch('tiny');
   await run({ n: 2, beta: 1e6, sweeps: 1, warmup: 0, seed: 'tiny', out });

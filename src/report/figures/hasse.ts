@@ -25,7 +25,9 @@ function byLevels({ set }: Specimen): Datum[] {
     const ordered = level
       .map((element) => ({ element, pull: pull(element) }))
       .sort((a, b) => a.pull - b.pull);
-    ordered.forEach(({ element }, k) => (places[element].x = (k + 0.5) / level.length - 0.5));
+    // Levels are shifted unevenly, so that a link which skips one does not run through an element.
+    const shift = (0.2 * Math.sin(places[level[0]].y ** 2)) / level.length;
+    ordered.forEach(({ element }, k) => (places[element].x = (k + 0.5) / level.length - 0.5 + shift));
   }
   return places;
 }
