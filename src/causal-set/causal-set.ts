@@ -1,6 +1,8 @@
 // A finite partial order, held as a bit matrix.
 import { resolveKernel } from '../native/addon.js';
 import { causalSets, LIST_KINDS, type MatrixArguments } from '../native/causal-sets.js';
+import { linkOnDevice } from '../opencl/jobs.js';
+import { deviceOptionsOf, type DeviceOptions } from '../opencl/options.js';
 import { InputError } from '../support/errors.js';
 import type { WorkOptions } from '../support/work.js';
 import { checkIndex } from './check-index.js';
@@ -61,11 +63,14 @@ export class CausalSet {
   }
 
   /** Relates the points that are timelike separated. Element i is the point in row i. */
-  static async fromPoints(points: PointSet, work: WorkOptions = {}): Promise<CausalSet> {
+  static async fromPoints(points: PointSet, work: WorkOptions & DeviceOptions = {}): Promise<CausalSet> {
     const input = pointArguments(points);
     assertSetFits(points.n);
     const origin = { geometry: { ...points.geometry }, n: points.n, coordinates: points.coordinates.slice() };
-    const { matrix, elements } = await runJob((...job) => causalSets().linkPoints(...input, ...job), work);
+    const { matrix, elements } =
+      deviceOptionsOf(work).device === 'opencl'
+        ? await linkOnDevice(points, work)
+        : await runJob((...job) => causalSets().linkPoints(...input, ...job), work);
     return new CausalSet(matrix, elements, origin);
   }
 

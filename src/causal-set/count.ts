@@ -1,5 +1,8 @@
 // The interval abundances of any causal set, by the fastest algorithm that is valid for it.
 import { causalSets } from '../native/causal-sets.js';
+import { countMatrixOnDevice, countPermutationOnDevice, countPointsOnDevice } from '../opencl/jobs.js';
+import { deviceOptionsOf, type DeviceOptions } from '../opencl/options.js';
+import { planJob } from '../opencl/plan.js';
 import { InputError } from '../support/errors.js';
 import { resolveThreads } from '../support/machine.js';
 import { requireMemory } from '../support/memory.js';
@@ -23,18 +26,20 @@ export type CountAlgorithm = (typeof COUNT_ALGORITHMS)[number];
 
 export type CountSource = CausalSet | PointSet | { permutation: Int32Array };
 
-export interface CountOptions extends WorkOptions {
+export interface CountOptions extends WorkOptions, DeviceOptions {
   /** Default `auto`: the 2D count where it is valid, and otherwise the general one. */
   algorithm?: CountAlgorithm;
 }
 
 /** What is known of a set before it is built. */
-export interface CountPlan extends Pick<CountOptions, 'algorithm' | 'threads'> {
+export interface CountPlan extends Pick<CountOptions, 'algorithm' | 'threads'>, DeviceOptions {
   n: number;
   /** Of points. A permutation counts as flat and 2D. Leave it out for a set known only by its relations. */
   geometry?: Geometry;
   /** The conformal time between the first point and the last, at most. It matters on a circle. */
   duration?: number;
+  /** The set is a permutation, which a device can count without double precision. */
+  permutation?: boolean;
 }
 
 const PLANE: Geometry = { space: 'flat', dim: 2 };
@@ -57,12 +62,29 @@ function plan({ n, geometry, duration = 0, algorithm = 'auto', threads }: CountP
   return chosen;
 }
 
+function usesDevice(options: DeviceOptions & Pick<CountOptions, 'algorithm'>): boolean {
+  if (deviceOptionsOf(options).device !== 'opencl') return false;
+  if (parseValue(oneOf(COUNT_ALGORITHMS), options.algorithm ?? 'auto', 'algorithm') === '2d') {
+    throw new InputError('the 2d count runs only on the device cpu');
+  }
+  return true;
+}
+
 /** Throws an InputError, with the memory it needs, unless `countIntervals` can count such a set. */
 export function assertCountFits(set: CountPlan): void {
-  plan(set);
+  if (usesDevice(set)) {
+    if (set.geometry !== undefined) checkGeometry(set.geometry);
+    planJob(
+      { task: 'count', n: set.n, input: set.permutation ? 'permutation' : (set.geometry ?? 'matrix') },
+      set,
+    );
+  } else {
+    plan(set);
+  }
 }
 
 async function countPoints(points: PointSet, options: CountOptions): Promise<Float64Array> {
+  if (usesDevice(options)) return countPointsOnDevice(points, options);
   const input = pointArguments(points);
   const set = { ...options, n: points.n, geometry: points.geometry };
   if (plan(set) === '2d') {
@@ -78,6 +100,7 @@ async function countPoints(points: PointSet, options: CountOptions): Promise<Flo
 
 function countPermutation(values: ArrayLike<number>, options: CountOptions): Promise<Float64Array> {
   const permutation = checkedPermutation(values);
+  if (usesDevice(options)) return countPermutationOnDevice(permutation, options);
   const n = permutation.length;
   if (plan({ ...options, n, geometry: PLANE }) === '2d') {
     return runJob((...job) => causalSets().countPermutation(permutation, ...job), options);
@@ -93,6 +116,8 @@ function countPermutation(values: ArrayLike<number>, options: CountOptions): Pro
 function count(source: CountSource, options: CountOptions): Promise<Float64Array> {
   if (source instanceof CausalSet) {
     const { matrix, origin } = internalsOf(source);
+    // The matrix, unlike the points it came from, suits a device without double precision.
+    if (usesDevice(options)) return countMatrixOnDevice(matrix, options);
     if (origin) return count(origin, options);
     plan({ ...options, n: source.n });
     return runJob((...job) => causalSets().countMatrix(...matrix, ...job), options);

@@ -1,3 +1,4 @@
+export type { DeviceOptions } from '../opencl/options.js';
 export { CausalSet, CycleError, type SparseLists } from './causal-set.js';
 export {
   assertCountFits,

@@ -12,7 +12,7 @@ export interface SetFamily {
   /** Sprinklings only. */
   spacetime?: Spacetime;
   /** What the count may rely on. */
-  shape: Pick<CountPlan, 'geometry' | 'duration'>;
+  shape: Pick<CountPlan, 'geometry' | 'duration' | 'permutation'>;
   /** The limit of the mean `bd` action of `n` elements, where one is known. */
   continuum?(n: number, dim: Dimension): number | null;
   /** Refuses a size that cannot be drawn in the memory available. */

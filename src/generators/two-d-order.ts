@@ -10,7 +10,7 @@ export const twoDOrder: SetKind = {
     return {
       parameters: {},
       form: 'permutation',
-      shape: { geometry },
+      shape: { geometry, permutation: true },
       continuum: (_, dim) => (dim === 2 ? continuumAction : null),
       assertFits: (n) => requireArray(n, `a permutation of ${n} elements`),
       draw: (n, random) => ({ permutation: random.permutation(n) }),

@@ -1,5 +1,6 @@
 import { InputError } from '../../support/errors.js';
 import type { Command } from '../command.js';
+import { deviceFlags } from '../device-flags.js';
 import { seedFlag, workFlags } from '../flags.js';
 import { writeFlags } from '../format-flags.js';
 import { kindFlags } from '../spacetime-flags.js';
@@ -28,6 +29,7 @@ export const generate: Command = {
     },
     ...writeFlags,
     ...workFlags,
+    ...deviceFlags,
   ],
   examples: [
     'mcmc generate --spacetime minkowski-diamond --dim 4 --n 1000 --out diamond.csv',
