@@ -4,7 +4,7 @@ import { analyzeSystem, type SystemAnalysis, type SystemOptions } from './analyz
 import type { Analysis, AverageRow, ChainRow } from './results.js';
 import { fitScaling } from './scaling.js';
 import { TAU_CONVENTION } from './summarize.js';
-import { spacetimeOf, systemsOf } from './systems.js';
+import { systemsOf } from './systems.js';
 
 const MAX_FILES_NAMED = 4;
 
@@ -50,7 +50,7 @@ export async function analyzeStudies(
     await options.onSystem?.(analysed);
     parts.push(analysed.tables);
   }
-  const { ensemble, dim } = systems[0].chains[0];
+  const { ensemble, dim, spacetime = null } = systems[0].chains[0];
   const { convention } = systems[0].key;
   const transitions = parts.flatMap((part) => part.transitions);
   const averages = parts.flatMap((part) => part.averages);
@@ -59,7 +59,7 @@ export async function analyzeStudies(
   return {
     sources: studies.map(({ dir, kind, seed, complete }) => ({ dir, kind, seed, complete })),
     ensemble,
-    spacetime: spacetimeOf(studies),
+    spacetime,
     dim,
     convention,
     tau_convention: TAU_CONVENTION,

@@ -1,6 +1,6 @@
 // The tables of an analysis as people read them, for the terminal and for the report.
 import { formatEstimate, formatNumber } from '../support/text-table.js';
-import type { Analysis, AverageRow, ReweightedRow, SystemKey, Transition } from './results.js';
+import type { Analysis, AverageRow, ReweightedRow, ScalingFit, SystemKey, Transition } from './results.js';
 import { groupBy } from './systems.js';
 
 export interface DisplayTable {
@@ -42,6 +42,11 @@ function betaCText({ beta_c, error, converged }: Transition): string {
   return converged ? formatEstimate(beta_c, error) : `not converged (near ${formatNumber(beta_c, 2)})`;
 }
 
+/** χ² is over five of its standard deviations too large. */
+function fitsBadly({ chi_squared, degrees_of_freedom: freedom }: ScalingFit): boolean {
+  return chi_squared > freedom + 5 * Math.sqrt(2 * freedom);
+}
+
 function transitionTables({ transitions, scaling }: Analysis): DisplayTable[] {
   const warned = transitions.filter((row) => row.warning);
   return [
@@ -73,15 +78,24 @@ function transitionTables({ transitions, scaling }: Analysis): DisplayTable[] {
         ['barrier (ln P)', (row) => formatEstimate(row.barrier, row.barrier_error)],
       ],
     ),
-    ...displayTable('Finite-size fit beta_c = b/N + c/N^2', scaling, [
-      ['epsilon', (row) => String(row.epsilon)],
-      ['maximum of', (row) => row.maximum_of],
-      ['b', (row) => formatEstimate(row.b, row.b_error)],
-      ['c', (row) => formatEstimate(row.c, row.c_error)],
-      ['chi^2 / dof', (row) => `${formatNumber(row.chi_squared, 3)} / ${row.degrees_of_freedom}`],
-      ['published b', (row) => formatEstimate(row.published_b, row.published_b_error)],
-      ['published c', (row) => formatEstimate(row.published_c, row.published_c_error)],
-    ]),
+    ...displayTable(
+      'Finite-size fit beta_c = b/N + c/N^2',
+      scaling,
+      [
+        ['epsilon', (row) => String(row.epsilon)],
+        ['maximum of', (row) => row.maximum_of],
+        ['b', (row) => formatEstimate(row.b, row.b_error)],
+        ['c', (row) => formatEstimate(row.c, row.c_error)],
+        ['chi^2 / dof', (row) => `${formatNumber(row.chi_squared, 3)} / ${row.degrees_of_freedom}`],
+        ['published b', (row) => formatEstimate(row.published_b, row.published_b_error)],
+        ['published c', (row) => formatEstimate(row.published_c, row.published_c_error)],
+      ],
+      scaling.some(fitsBadly)
+        ? [
+            'chi^2 is far above dof: this form does not describe the data, so b and c depend on the sizes fitted',
+          ]
+        : [],
+    ),
   ];
 }
 

@@ -1,9 +1,8 @@
 // Sorts the chains of one or more studies into systems: sets of chains that are analysed together.
 import { join } from 'node:path';
-import { spacetimeEntries } from '../spacetimes/options.js';
 import type { StoredChain, Study } from '../storage/study.js';
 import { InputError } from '../support/errors.js';
-import type { ActionName, Analysis, SystemKey } from './results.js';
+import type { ActionName, SystemKey } from './results.js';
 
 /** Chains of one N, ε and method, whose rows are the same number of proposals apart. */
 export interface System {
@@ -33,10 +32,9 @@ interface Member {
 }
 
 /** What must be the same in all chains, for their rows and their sizes to be comparable. */
-function settingOf({ study, chain }: Member): Record<string, unknown> {
-  const { convention, ensemble, dim, customAction = false } = chain;
-  const region = Object.keys(spacetimeEntries).map((name) => [name, study.parameters[name] ?? null] as const);
-  return { convention, ensemble, ...Object.fromEntries(region), dim, customAction };
+function settingOf({ chain }: Member): Record<string, unknown> {
+  const { convention, ensemble, dim, spacetime = null, region = null, customAction = false } = chain;
+  return { convention, ensemble, dim, spacetime, region, customAction };
 }
 
 function refuseMixtures([first, ...others]: Member[]): void {
@@ -54,12 +52,14 @@ function refuseMixtures([first, ...others]: Member[]): void {
 }
 
 /** Such as `2d-order`, or `sprinkled in de-sitter-slab`. */
-export function ensembleName({ ensemble, spacetime }: Pick<Analysis, 'ensemble' | 'spacetime'>): string {
-  return spacetime === null ? ensemble : `${ensemble} in ${spacetime}`;
-}
-
-export function spacetimeOf([{ parameters }]: readonly Study[]): string | null {
-  return typeof parameters.spacetime === 'string' ? parameters.spacetime : null;
+export function ensembleName({
+  ensemble,
+  spacetime,
+}: {
+  ensemble: string;
+  spacetime?: string | null;
+}): string {
+  return spacetime ? `${ensemble} in ${spacetime}` : ensemble;
 }
 
 /** Chains that share their random numbers would pass for independent ones, and shrink the errors. */

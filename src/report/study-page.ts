@@ -2,7 +2,7 @@
 import { analyzeStudies, type StudyOptions } from '../analysis/analyze-studies.js';
 import type { SystemAnalysis } from '../analysis/analyze-system.js';
 import { detailTables, systemName, verdictTables } from '../analysis/display-tables.js';
-import { ensembleName, groupBy, spacetimeOf } from '../analysis/systems.js';
+import { ensembleName, groupBy } from '../analysis/systems.js';
 import type { Study } from '../storage/study.js';
 import { drawFigure } from './figure.js';
 import { abundanceFigures } from './figures/abundances.js';
@@ -28,19 +28,14 @@ const SYSTEM_FIGURES = [
   abundanceFigures,
 ];
 
-async function systemSection(
-  system: SystemAnalysis,
-  ensemble: string,
-  suffix: string,
-  signal?: AbortSignal,
-): Promise<Section> {
+async function systemSection(system: SystemAnalysis, suffix: string, signal?: AbortSignal): Promise<Section> {
   const { key } = system;
   const view = {
     ...system,
     ...(await followChains(system, signal)),
     specimens: await chooseSpecimens(system),
   };
-  const subject = systemSubject(key, ensemble);
+  const subject = systemSubject(key, ensembleName(system.surveys[0].chain));
   const figures = SYSTEM_FIGURES.flatMap((figuresOf) => figuresOf(view)).map((figure) =>
     drawFigure({ ...figure, subject, name: `${figure.name}-${suffix}` }),
   );
@@ -51,7 +46,6 @@ export async function studyPage(studies: readonly Study[], options: StudyOptions
   const systemSections: Section[] = [];
   const curves: Curves[] = [];
   const stems: string[] = [];
-  const nameOf = (ensemble: string) => ensembleName({ ensemble, spacetime: spacetimeOf(studies) });
   const onSystem = async (system: SystemAnalysis) => {
     // Folders may hold the same N and ε by different methods.
     const stem = `n${system.key.n}-eps${system.key.epsilon}`;
@@ -60,7 +54,7 @@ export async function studyPage(studies: readonly Study[], options: StudyOptions
     systemSections.push(
       await systemSection(
         system,
-        nameOf(system.surveys[0].chain.ensemble),
+
         earlier > 0 ? `${stem}-${earlier + 1}` : stem,
         options.signal,
       ),
@@ -76,7 +70,7 @@ export async function studyPage(studies: readonly Study[], options: StudyOptions
     ...groupBy(curves, ({ key }) => key.epsilon).map((systems) => observableFigure(systems, ensemble)),
     ...groupBy(located, (row) => row.epsilon).map((rows) => scalingFigure(rows, analysis)),
   ];
-  const verdicts = verdictTables(analysis).map((table) => ({ ...table, notes: [] }));
+  const verdicts = verdictTables(analysis);
   const details = detailTables(analysis);
   const hasVerdict = verdicts.length > 0;
   return {

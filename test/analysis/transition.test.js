@@ -144,9 +144,12 @@ test('folders are pooled, but not across conventions or with the same random num
   assertNear(found.beta_c, 1, 4 * found.error, 'beta_c');
 
   const refusal = (studies) => analyzeStudies(studies).then(() => '', String);
-  const surya = { ...b, chains: b.chains.map((chain) => ({ ...chain, convention: 'surya' })) };
-  assert.match(await refusal([a, surya]), /^InputError.*convention .*"bd".*"surya"/);
-  assert.match(await refusal([a, { ...b, parameters: { etaMax: 1 } }]), /^InputError.*differ in etaMax/);
+  const changed = (change) => ({ ...b, chains: b.chains.map((chain) => ({ ...chain, ...change })) });
+  assert.match(
+    await refusal([a, changed({ convention: 'surya' })]),
+    /^InputError.*convention .*"bd".*"surya"/,
+  );
+  assert.match(await refusal([a, changed({ region: '[1]' })]), /^InputError.*differ in region/);
   assert.match(await refusal([a, { ...a, dir: 'copy' }]), /^InputError.*same seed/);
 });
 
@@ -165,6 +168,11 @@ test('the finite-size fit finds b and c with honest errors, from converged sizes
     for (const name in scores) scores[name].push((fit[name] - truth[name]) / fit[`${name}_error`]);
   }
   for (const name in scores) assertCoverage(scores[name], name);
+});
+
+test("a user's own action is named as such, and is not set beside the published fit", async () => {
+  const { convention, transitions } = await analyzeChains([{ ...squareWave(21), customAction: true }]);
+  assert.equal([convention, transitions[0].published_beta_c], ['custom', null]);
 });
 
 test('the published fit doubles from surya to bd', () => {
