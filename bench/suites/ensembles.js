@@ -77,12 +77,13 @@ export function run() {
     });
   }
 
-  // The recount has the same moves and bit counts, counts once for each possible move, and has no start-up.
+  // The recount has the same moves and bit counts, and counts once for each move that is possible.
   const recount = inProcess({ ensemble: 'poset', n: 64 }, { recount: true });
-  const cost = wholeProcess('--ensemble poset --n 64', 15_000);
+  const cost = inProcess({ ensemble: 'poset', n: 64 });
+  const whole = wholeProcess('--ensemble poset --n 64', 10_000);
   report('poset, N = 64', recount / cost, '× recount', {
     atLeast: 5,
-    detail: `${micro(cost)} a proposal, against ${micro(recount)}`,
+    detail: `${micro(cost)} a proposal, against ${micro(recount)}; ${micro(whole)} in a whole run`,
   });
 
   reportGrowth('sprinkled, 2D', { ensemble: 'sprinkled', dim: 2 });

@@ -29,7 +29,7 @@ PlainCount plain_count(std::size_t n, const std::vector<double>& pairs) {
 
 TEST_CASE("poset moves: counting the changes equals counting everything, from a chain and an antichain") {
   std::mt19937_64 random(1);
-  for (const std::size_t n : {2, 3, 9, 63, 64, 65, 128, 129, 140}) {
+  for (const std::size_t n : {2, 3, 9, 63, 64, 65, 128, 129, 270}) {
     for (const bool from_chain : {false, true}) {
       std::vector<double> state;
       for (std::size_t i = 1; i < n && from_chain; ++i)

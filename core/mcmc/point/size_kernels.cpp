@@ -37,10 +37,7 @@ template <class Size>
 SizeKernels<Size> size_kernels([[maybe_unused]] std::size_t words, Kernel kernel) {
   SizeKernels<Size> chosen = CAUSET_FOR_KERNEL(kernel, kernels<Size>);
 #if defined(CAUSET_X86)
-  if (kernel == Kernel::avx512) {
-    if constexpr (sizeof(Size) == 1) chosen = byte_kernels_avx512(words);
-    chosen.list = list_avx512;
-  }
+  if (kernel == Kernel::avx512) use_avx512(chosen, words);
 #endif
   return chosen;
 }

@@ -31,12 +31,14 @@ struct SizeTable {
 #endif
   {
     for (std::size_t size = 0; size < n; ++size) values.push_back(value_of(size));
+    for (support = n; support > 0 && values[support - 1] == 0;) --support;
   }
 
 #if defined(CAUSET_X86)
   WeightPlanes planes;
 #endif
   std::vector<std::int32_t> values;
+  std::size_t support;  // The values from here on are 0.
 };
 
 // Symmetric, and meaningful for related pairs only. Row n is spare.
@@ -75,6 +77,28 @@ struct SizeKernels {
   void (*count)(const Members& cone, const Word* inward, const Word* outward, Size* out);
 };
 
+// SizeKernels::sum by plain loads, for instruction sets that cannot pack a row and for sparse rows.
+template <class Size>
+std::int64_t listed_sum(PairSizes<Size>& sizes, std::span<const std::uint16_t> rows, const Members& columns,
+                        const SizeTable& table) {
+  const std::int32_t* const values = table.values.data();
+  std::int64_t total = 0;
+  std::size_t at = 0;
+  for (; at + 4 <= rows.size(); at += 4) {
+    const Size* const four[] = {sizes.row(rows[at]), sizes.row(rows[at + 1]), sizes.row(rows[at + 2]),
+                                sizes.row(rows[at + 3])};
+    for (const std::size_t column : columns.list()) {
+      total += (std::int64_t{values[four[0][column]]} + values[four[1][column]]) +
+               (std::int64_t{values[four[2][column]]} + values[four[3][column]]);
+    }
+  }
+  for (; at < rows.size(); ++at) {
+    const Size* const row = sizes.row(rows[at]);
+    for (const std::size_t column : columns.list()) total += values[row[column]];
+  }
+  return total;
+}
+
 // Size is std::uint8_t, for up to max_byte_points elements, or std::uint16_t.
 inline constexpr std::size_t max_byte_points = 256;
 
@@ -82,9 +106,9 @@ template <class Size>
 SizeKernels<Size> size_kernels(std::size_t words, Kernel kernel);
 
 #if defined(CAUSET_X86)
-// For size_kernels(): one that suits any size, and all of them for sizes in bytes.
-void list_avx512(Members& members);
-SizeKernels<std::uint8_t> byte_kernels_avx512(std::size_t words);
+// For size_kernels(): these put AVX-512's own loops in place of the portable ones.
+void use_avx512(SizeKernels<std::uint8_t>& chosen, std::size_t words);
+void use_avx512(SizeKernels<std::uint16_t>& chosen, std::size_t words);
 #endif
 
 }  // namespace causet

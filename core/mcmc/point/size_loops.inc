@@ -1,7 +1,7 @@
 // The loops of SizeKernels. size_kernels.cpp includes this once for each instruction set, after vector_bytes.
 //
 // Idea: a shift adds one and the same row of steps to many rows, a register at a time, and leaves out the
-// registers whose steps are all 0. Sums follow the lists, as no gather instruction beats plain loads here.
+// registers whose steps are all 0.
 
 inline void list(Members& members) {
   std::uint16_t* next = members.slots.data();
@@ -11,27 +11,6 @@ inline void list(Members& members) {
     }
   }
   members.count = next - members.slots.data();
-}
-
-template <class Size>
-std::int64_t sum(PairSizes<Size>& sizes, std::span<const std::uint16_t> rows, const Members& columns,
-                 const SizeTable& table) {
-  const std::int32_t* const values = table.values.data();
-  std::int64_t total = 0;
-  std::size_t at = 0;
-  for (; at + 4 <= rows.size(); at += 4) {
-    const Size* const four[] = {sizes.row(rows[at]), sizes.row(rows[at + 1]), sizes.row(rows[at + 2]),
-                                sizes.row(rows[at + 3])};
-    for (const std::size_t column : columns.list()) {
-      total += (std::int64_t{values[four[0][column]]} + values[four[1][column]]) +
-               (std::int64_t{values[four[2][column]]} + values[four[3][column]]);
-    }
-  }
-  for (; at < rows.size(); ++at) {
-    const Size* const row = sizes.row(rows[at]);
-    for (const std::size_t column : columns.list()) total += values[row[column]];
-  }
-  return total;
 }
 
 template <class Size>
@@ -79,4 +58,4 @@ void count(const Members& cone, const Word* inward, const Word* /*outward*/, Siz
 }
 
 template <class Size>
-constexpr SizeKernels<Size> kernels{list, sum<Size>, shift<Size>, count<Size>};
+constexpr SizeKernels<Size> kernels{list, listed_sum<Size>, shift<Size>, count<Size>};

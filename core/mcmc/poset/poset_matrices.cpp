@@ -1,6 +1,7 @@
 #include "core/mcmc/poset/poset_matrices.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <stdexcept>
 
@@ -9,7 +10,7 @@
 namespace causet {
 
 PosetMatrices::PosetMatrices(std::size_t n, std::span<const double> pairs)
-    : n(n), words(words_for(n)), past(n * words), future(n * words), links(n * words) {
+    : n(n), words(std::bit_ceil(words_for(n))), past(n * words), future(n * words), links(n * words) {
   if (pairs.size() % 2 != 0) throw std::invalid_argument("the state must be pairs of elements");
   for (std::size_t at = 0; at < pairs.size(); at += 2) {
     const double from = pairs[at];

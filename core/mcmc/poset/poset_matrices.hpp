@@ -19,7 +19,7 @@ struct PosetMatrices {
   std::size_t height() const;
 
   std::size_t n;
-  std::size_t words;
+  std::size_t words;  // To a row: a power of two, so that few lengths need code of their own.
   // n rows each. A row of `links` holds the elements that cover its own.
   std::vector<Word> past, future, links;
 };

@@ -5,8 +5,7 @@
 // both. Invariant: the copy differs from the poset only in the rows of `lower` and `upper`, and only while
 // `open_`.
 
-// A `fixed_words` of 0 stands for any number of words to a row.
-template <std::size_t fixed_words>
+template <std::size_t words>
 class PosetEvaluator final : public Evaluator {
  public:
   PosetEvaluator(const PosetMatrices& poset, const FixedWeights& weights, Recount recount, Kernel kernel)
@@ -31,7 +30,7 @@ class PosetEvaluator final : public Evaluator {
     const Change refused{.status = Change::Status::impossible, .kind = link_move};
     const bool linked = has(row(now_.links, x), y);
     if (!linked && has(row(now_.future, x), y)) return refused;
-    for (std::size_t word = 0; word < words(); ++word) {
+    for (std::size_t word = 0; word < words; ++word) {
       lower_[word] = row(now_.past, x)[word];
       upper_[word] = row(now_.future, y)[word];
       changed_upper_[word] = 0;
@@ -65,18 +64,17 @@ class PosetEvaluator final : public Evaluator {
   std::size_t height() const override { return now_.height(); }
 
  private:
-  using Set = std::array<Word, fixed_words != 0 ? fixed_words : words_for(max_poset_elements)>;
+  using Set = std::array<Word, words>;
 
-  std::size_t words() const { return fixed_words != 0 ? fixed_words : now_.words; }
-  Word* row(std::vector<Word>& matrix, std::size_t i) const { return matrix.data() + i * words(); }
-  static std::size_t word_of(std::size_t i) { return fixed_words == 1 ? 0 : i / word_bits; }
+  static Word* row(std::vector<Word>& matrix, std::size_t i) { return matrix.data() + i * words; }
+  static std::size_t word_of(std::size_t i) { return words == 1 ? 0 : i / word_bits; }
   static bool has(const Word* bits, std::size_t i) { return (bits[word_of(i)] & bit_of(i)) != 0; }
   static void flip(Word* bits, std::size_t i) { bits[word_of(i)] ^= bit_of(i); }
 
   // An element comes after its whole future.
   template <class Visit>
   [[gnu::always_inline]] void for_each_descending(const Word* bits, Visit visit) const {
-    for (std::size_t word = words(); word-- > 0;) {
+    for (std::size_t word = words; word-- > 0;) {
       for (Word rest = bits[word]; rest != 0;) {
         const std::size_t bit = word_bits - 1 - __builtin_clzll(rest);
         rest ^= Word{1} << bit;
@@ -87,7 +85,7 @@ class PosetEvaluator final : public Evaluator {
 
   template <class Visit>
   [[gnu::always_inline]] void for_each(const Word* bits, Visit visit) const {
-    for (std::size_t word = 0; word < words(); ++word) {
+    for (std::size_t word = 0; word < words; ++word) {
       for (Word rest = bits[word]; rest != 0; rest &= rest - 1)
         visit(word * word_bits + __builtin_ctzll(rest));
     }
@@ -96,7 +94,7 @@ class PosetEvaluator final : public Evaluator {
   // Whether x < y alone keeps the order transitive.
   bool is_critical(std::size_t x, std::size_t y) {
     Word missing = 0;
-    for (std::size_t word = 0; word < words(); ++word) {
+    for (std::size_t word = 0; word < words; ++word) {
       missing |= (lower_[word] & ~row(now_.past, y)[word]) | (upper_[word] & ~row(now_.future, x)[word]);
     }
     return missing == 0;
@@ -106,14 +104,14 @@ class PosetEvaluator final : public Evaluator {
   bool is_suitable() {
     Word bypassed = 0;
     for_each(lower_.data(), [&](std::size_t a) {
-      for (std::size_t word = 0; word < words(); ++word) bypassed |= row(now_.links, a)[word] & upper_[word];
+      for (std::size_t word = 0; word < words; ++word) bypassed |= row(now_.links, a)[word] & upper_[word];
     });
     return bypassed == 0;
   }
 
   void add_link() {
     for_each(lower_.data(), [&](std::size_t a) {
-      for (std::size_t word = 0; word < words(); ++word) row(next_.future, a)[word] |= upper_[word];
+      for (std::size_t word = 0; word < words; ++word) row(next_.future, a)[word] |= upper_[word];
     });
   }
 
@@ -123,20 +121,20 @@ class PosetEvaluator final : public Evaluator {
     for_each_descending(lower_.data(), [&](std::size_t a) {
       const Word* const covers = row(next_.links, a);
       Set cone;
-      for (std::size_t word = 0; word < words(); ++word) cone[word] = covers[word];
+      for (std::size_t word = 0; word < words; ++word) cone[word] = covers[word];
       for_each(covers, [&](std::size_t cover) {
-        for (std::size_t word = 0; word < words(); ++word) cone[word] |= row(next_.future, cover)[word];
+        for (std::size_t word = 0; word < words; ++word) cone[word] |= row(next_.future, cover)[word];
       });
-      for (std::size_t word = 0; word < words(); ++word) row(next_.future, a)[word] = cone[word];
+      for (std::size_t word = 0; word < words; ++word) row(next_.future, a)[word] = cone[word];
     });
   }
 
   // Makes the copy's pasts agree with its futures, and notes whose cones have changed.
   void mirror_futures() {
-    for (std::size_t word = 0; word < words(); ++word) changed_lower_[word] = 0;
+    for (std::size_t word = 0; word < words; ++word) changed_lower_[word] = 0;
     for_each(lower_.data(), [&](std::size_t a) {
       Set changed;
-      for (std::size_t word = 0; word < words(); ++word) {
+      for (std::size_t word = 0; word < words; ++word) {
         changed[word] = row(now_.future, a)[word] ^ row(next_.future, a)[word];
         changed_upper_[word] |= changed[word];
       }
@@ -152,7 +150,9 @@ class PosetEvaluator final : public Evaluator {
     const Word* const future = row(poset.future, a);
     const Word* const past = row(poset.past, b);
     std::size_t count = has(future, b) ? 1 : 0;
-    for (std::size_t word = word_of(a); word <= word_of(b); ++word)
+    // In a short row, leaving out words costs more in mispredicted branches than it saves.
+    const std::size_t last = words <= 4 ? words - 1 : word_of(b);
+    for (std::size_t word = words <= 4 ? 0 : word_of(a); word <= last; ++word)
       count += __builtin_popcountll(future[word] & past[word]);
     return count;
   }
@@ -161,7 +161,7 @@ class PosetEvaluator final : public Evaluator {
   template <bool less_present>
   [[gnu::always_inline]] std::int64_t count_from(std::size_t a, const Word* ends) {
     std::int64_t sum = 0;
-    for (std::size_t word = 0; word < words(); ++word) {
+    for (std::size_t word = 0; word < words; ++word) {
       Word links = row(next_.links, a)[word] & ~ends[word];
       for (Word rest = ends[word]; rest != 0; rest &= rest - 1) {
         const std::size_t b = word * word_bits + __builtin_ctzll(rest);
@@ -186,7 +186,7 @@ class PosetEvaluator final : public Evaluator {
   std::int64_t count_everything() {
     std::int64_t sum = 0;
     for (std::size_t a = 0; a < now_.n; ++a) {
-      for (std::size_t word = 0; word < words(); ++word) row(next_.links, a)[word] = 0;
+      for (std::size_t word = 0; word < words; ++word) row(next_.links, a)[word] = 0;
       sum += count_from<false>(a, row(next_.future, a));
     }
     return sum;
@@ -194,13 +194,13 @@ class PosetEvaluator final : public Evaluator {
 
   void copy_rows(PosetMatrices& from, PosetMatrices& to) {
     for_each(lower_.data(), [&](std::size_t a) {
-      for (std::size_t word = 0; word < words(); ++word) {
+      for (std::size_t word = 0; word < words; ++word) {
         row(to.future, a)[word] = row(from.future, a)[word];
         row(to.links, a)[word] = row(from.links, a)[word];
       }
     });
     for_each(changed_upper_.data(), [&](std::size_t b) {
-      for (std::size_t word = 0; word < words(); ++word) row(to.past, b)[word] = row(from.past, b)[word];
+      for (std::size_t word = 0; word < words; ++word) row(to.past, b)[word] = row(from.past, b)[word];
     });
     open_ = false;
   }
@@ -215,11 +215,11 @@ class PosetEvaluator final : public Evaluator {
   bool open_ = false;
 };
 
-inline std::unique_ptr<Evaluator> make(const PosetMatrices& poset, const FixedWeights& weights,
-                                       Recount recount, Kernel kernel) {
-  if (poset.words == 1)
-    return std::unique_ptr<Evaluator>(new PosetEvaluator<1>(poset, weights, recount, kernel));
-  if (poset.words == 2)
-    return std::unique_ptr<Evaluator>(new PosetEvaluator<2>(poset, weights, recount, kernel));
-  return std::unique_ptr<Evaluator>(new PosetEvaluator<0>(poset, weights, recount, kernel));
+template <std::size_t words = 1>
+std::unique_ptr<Evaluator> make(const PosetMatrices& poset, const FixedWeights& weights, Recount recount,
+                                Kernel kernel) {
+  if constexpr (words < words_for(max_poset_elements)) {
+    if (poset.words > words) return make<2 * words>(poset, weights, recount, kernel);
+  }
+  return std::unique_ptr<Evaluator>(new PosetEvaluator<words>(poset, weights, recount, kernel));
 }
