@@ -22,7 +22,8 @@ export const sizeSchema = integerIn(2, MAX_CHAIN_ELEMENTS);
 const MAX_COUNT = 1e12;
 export const sweepsSchema = integerIn(1, MAX_COUNT);
 
-const ensembleSchema = v.optional(oneOf(Object.keys(ENSEMBLES) as EnsembleName[]), '2d-order');
+const ENSEMBLE_NAMES = Object.keys(ENSEMBLES) as EnsembleName[];
+const ensembleSchema = v.optional(oneOf(ENSEMBLE_NAMES), '2d-order');
 const numbers = v.array(finiteNumber, 'a list of numbers');
 const weightsSchema = v.object(
   { weights: numbers, constant: v.optional(finiteNumber, 0) },
@@ -72,9 +73,11 @@ export function parseModel(data: Record<string, unknown>): Model {
   const chosen: EnsembleDefinition = ENSEMBLES[ensemble];
   const { parameters } = chosen;
   const given = Object.fromEntries(Object.entries(data).filter(([, value]) => value !== undefined));
-  for (const [other, definition] of Object.entries(ENSEMBLES)) {
-    const foreign = Object.keys(definition.parameters).find((key) => key in given && !(key in parameters));
-    if (foreign) throw new InputError(`${foreign} applies to the ensemble ${other}, not to ${ensemble}`);
+  for (const key of Object.keys(given)) {
+    const owners = ENSEMBLE_NAMES.filter((name) => Object.hasOwn(ENSEMBLES[name].parameters, key));
+    if (owners.length > 0 && !owners.includes(ensemble)) {
+      throw new InputError(`${key} applies to the ensemble ${owners.join(' or ')}, not to ${ensemble}`);
+    }
   }
   const { stepsPerSweep, ...parsed } = parseOptions({ ...modelEntries, ...parameters }, given);
   const model: Model = { ...parsed, stepsPerSweep: stepsPerSweep ?? (parsed.n * (parsed.n - 1)) / 2 };

@@ -50,6 +50,11 @@ async function readStart<Given extends Options>(path: string, options: Given): P
   const file = await readCausalSet(path, {
     ...{ format, matrix, sweep, beta: startBeta, n: onlySize(options.n) },
     geometry: spacetime && ((dim) => createSpacetime({ spacetime, aspect, dim }).geometry),
+  }).catch((error: unknown) => {
+    // Here --beta is the chain's own.
+    throw error instanceof InputError
+      ? new InputError(error.message.replace(/--beta$/, '--start-beta'))
+      : error;
   });
   for (const line of file.notes) note(line);
   const { n } = file;

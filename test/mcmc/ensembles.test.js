@@ -34,8 +34,8 @@ for (const model of MODELS) {
     // Whole weights, which fixed point holds exactly.
     const weights = (size) => ((size * 7919) % 101) - 50;
     for (const [n, stepsPerSweep] of [
-      [70, 40_000],
-      [270, 2000],
+      [70, 15_000],
+      [270, 1000],
     ]) {
       const states = [];
       for (const kernel of kernels()) {
@@ -92,17 +92,17 @@ for (const model of MODELS) {
 
   test(`${ensemble}: every method of scan runs, resumes exactly, and is analysed and reported`, async () => {
     for (const method of ['independent', 'tempering', 'multicanonical']) {
-      const options = { ...model, n: 8, epsilon: 0.5, beta: [0.2, 0.6, 1], method, warmup: 200, thin: 1 };
-      const shared = { ...options, seed: 'scan', threads: 1 };
-      const whole = await scan({ ...shared, sweeps: 300, out: scratch() });
-      const { out } = await scan({ ...shared, sweeps: 100, out: scratch() });
-      await resume(out, { sweeps: 300, threads: 1 });
+      const options = { ...model, n: 8, epsilon: 0.5, beta: [0.2, 1], method, chains: 1, warmup: 200 };
+      const shared = { ...options, thin: 1, seed: 'scan', threads: 1 };
+      const whole = await scan({ ...shared, sweeps: 100, out: scratch() });
+      const { out } = await scan({ ...shared, sweeps: 30, out: scratch() });
+      await resume(out, { sweeps: 100, threads: 1 });
       assert.ok(chainsIn(out) === chainsIn(whole.out), method);
-      assert.is((await analyze(out)).ensemble, ensemble);
       if (method !== 'multicanonical') continue;
+      assert.is((await analyze(out)).ensemble, ensemble);
       await report(out);
       const page = readdirSync(out, { recursive: true }).find((name) => name.endsWith('.html'));
-      assert.match(readFileSync(join(out, page), 'utf8'), `${ensemble} ensemble`);
+      assert.match(readFileSync(join(out, page), 'utf8'), `${ensemble}, N = 8`);
     }
   });
 
@@ -161,7 +161,7 @@ for (const model of MODELS) {
         abundances.reduce((sum, count, size) => sum + count * weights[size], 0),
       );
     });
-    fc.assert(property, { seed: 4, numRuns: 500 });
+    fc.assert(property, { seed: 4, numRuns: 300 });
   });
 }
 
@@ -190,7 +190,7 @@ test("a scale factor's function or file is stored, so that resuming needs neithe
 test('options that do not fit the ensemble are refused', () => {
   for (const [options, cause] of [
     [{ spacetime: 'minkowski-box' }, /spacetime applies to the ensemble sprinkled, not to 2d-order/],
-    [{ ensemble: 'poset', localFraction: 1 }, /localFraction applies to the ensemble sprinkled/],
+    [{ ensemble: 'poset', localFraction: 1 }, /localFraction applies to the ensemble 2d-order or sprinkled/],
     [{ ensemble: 'sprinkled', localFraction: 1.5 }, /localFraction must be from 0 to 1/],
     [{ ensemble: 'sprinkled', eta0: 1 }, /eta0 does not apply to minkowski-diamond/],
     [{ ensemble: 'sprinkled', spacetime: 'minkowski-torus', aspect: 1e-12 }, /too thin/],

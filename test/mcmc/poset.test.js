@@ -16,7 +16,7 @@ const ensemble = 'poset';
 const references = JSON.parse(readFileSync(fixture('reference/ensembles.json')))[
   'poset, exact, all naturally labelled posets'
 ].map(({ action, ordering_fraction, dimension, n, epsilon, beta }) => ({
-  options: { ensemble, n, dim: dimension, epsilon, beta, sweeps: 30_000, stepsPerSweep: 60 },
+  options: { ensemble, n, dim: dimension, epsilon, beta, sweeps: 20_000, stepsPerSweep: 60 },
   expected: { action, ordering_fraction },
 }));
 

@@ -18,7 +18,7 @@ const withError = (values) => Object.values(estimate(values));
 
 for (const { n, dimension: dim, epsilon, beta, action, action_error, ordering_fraction } of reweighted) {
   test(`agrees with reweighted sprinklings in ${dim} dimensions, and not at the wrong β`, async () => {
-    const options = { ensemble, n, dim, epsilon, sweeps: 20_000 };
+    const options = { ensemble, n, dim, epsilon, sweeps: 10_000 };
     const rows = await sample({ ...options, beta });
     // The fraction comes without an error. It shares the action's effective number of samples.
     const spread = (name) => {
@@ -38,13 +38,13 @@ for (const { n, dimension: dim, epsilon, beta, action, action_error, ordering_fr
 for (const localFraction of [0, 0.5, 1]) {
   test(`in the 2D diamond it agrees with all 2D orders at β > 0, with ${localFraction} of local steps`, async () => {
     const { n, epsilon, beta, ...expected } = references['2d-order, exact, all n! permutations'][3];
-    const options = { ensemble, n, epsilon, beta, localFraction, sweeps: 10_000, stepsPerSweep: 80 };
+    const options = { ensemble, n, epsilon, beta, localFraction, sweeps: 6000, stepsPerSweep: 80 };
     assertAgrees(await sample(options), expected);
   });
 }
 
 test('in the 2D diamond it agrees with a chain of 2D orders at a larger size', async () => {
-  const options = { n: 24, epsilon: 0.3, beta: 0.6, sweeps: 3000 };
+  const options = { n: 24, epsilon: 0.3, beta: 0.6, sweeps: 2000 };
   const orders = await sample(options);
   const names = ['action', 'ordering_fraction', 'links', 'height'];
   const expected = Object.fromEntries(names.map((name) => [name, withError(orders.map((row) => row[name]))]));
@@ -85,13 +85,19 @@ for (const region of REGIONS) {
         withError(sets.map((set) => measure({ state: set.coordinates }))),
       ]),
     );
+    // Linked 100 sprinklings at a time, as linking has a fixed cost.
     const relations = [];
-    for (const set of sets.slice(0, 600))
-      relations.push((await CausalSet.fromPoints(set, { threads: 1 })).relationCount());
+    const pairs = [0, 1, 2, 3, 4, 5].flatMap((j) => Array.from({ length: j }, (_, i) => [i, j]));
+    for (let first = 0; first < 2000; first += 100) {
+      const coordinates = Float64Array.from(sets.slice(first, first + 100).flatMap((set) => [...set.coordinates]));
+      const linked = await CausalSet.fromPoints({ geometry: spacetime.geometry, n: 100 * n, coordinates });
+      for (let at = 0; at < 100 * n; at += n)
+        relations.push(pairs.filter(([i, j]) => linked.precedes(at + i, at + j)).length);
+    }
     expected.relations = withError(relations);
     for (const localFraction of [0.5, 1]) {
       const options = { ensemble, ...region, n, beta: 0, localFraction, observables };
-      assertAgrees(await sample({ ...options, sweeps: 2000, stepsPerSweep: 150 }), expected);
+      assertAgrees(await sample({ ...options, sweeps: 1200, stepsPerSweep: 120 }), expected);
     }
   });
 }

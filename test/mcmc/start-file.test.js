@@ -91,6 +91,20 @@ test('a logged state starts its own ensemble, and the study needs the file no lo
   }
 });
 
+test("a tempering ladder's file asks for the replica", async () => {
+  const ladder = { n: 6, epsilon: 0.5, beta: [0, 1], method: 'tempering', chains: 1, sweeps: 20, seed: 1 };
+  const { out } = await scan({ ...ladder, record: ['state'], out: scratch() });
+  const start = join(out, 'n6-eps0.5', 'chain-0.arrow');
+  assert.match(
+    (await resolveModel({ start }).catch((error) => error)).message,
+    /choose one with --start-beta/,
+  );
+  const last = tableOf(start)
+    .toArray()
+    .findLast(({ beta }) => beta === 0);
+  assert.equal((await resolveModel({ start, startBeta: 0 })).start, Array.from(last.state));
+});
+
 test("a scan takes the file's n, and the command shows the reader's notes", async () => {
   const start = fileOf('bare.txt', '0.3 0.01\n-0.3 0.02\n0.01 0.2\n0.02 -0.2\n0.1 0.1\n');
   const short = { beta: [0, 1], method: 'independent', sweeps: 50, threads: 1 };

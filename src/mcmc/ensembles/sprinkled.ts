@@ -10,7 +10,7 @@ import { createSpacetime } from '../../spacetimes/create.js';
 import { spacetimeEntries, type SpacetimeOptions } from '../../spacetimes/options.js';
 import type { Spacetime } from '../../spacetimes/spacetime.js';
 import { InputError } from '../../support/errors.js';
-import { numberThat } from '../../support/validation.js';
+import { fractionSchema } from '../../support/validation.js';
 import type { Ensemble, EnsembleDefinition, StartName } from '../ensemble.js';
 import type { Model } from '../parameters.js';
 import { checkStart, namedStart } from './sprinkled-starts.js';
@@ -123,10 +123,7 @@ const spacetimeOf = (model: Model) => createSpacetime(spacetimeOptionsIn(model))
 export const sprinkled: EnsembleDefinition = {
   parameters: {
     ...regionEntries,
-    localFraction: v.optional(
-      numberThat((x) => x >= 0 && x <= 1, 'from 0 to 1'),
-      0.5,
-    ),
+    localFraction: v.optional(fractionSchema, 0.5),
   },
   stored: (model) => ({ ...spacetimeOf(model).description, localFraction: model.localFraction }),
   create: (model) => new Sprinkled(spacetimeOf(model), model.n, model.localFraction as number),
