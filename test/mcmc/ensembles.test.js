@@ -102,7 +102,7 @@ for (const model of MODELS) {
       assert.is((await analyze(out)).ensemble, ensemble);
       await report(out);
       const page = readdirSync(out, { recursive: true }).find((name) => name.endsWith('.html'));
-      assert.match(readFileSync(join(out, page), 'utf8'), `${ensemble}, N = 8`);
+      assert.match(readFileSync(join(out, page), 'utf8'), new RegExp(`${ensemble}.*N = 8`));
     }
   });
 

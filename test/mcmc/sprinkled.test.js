@@ -89,7 +89,9 @@ for (const region of REGIONS) {
     const relations = [];
     const pairs = [0, 1, 2, 3, 4, 5].flatMap((j) => Array.from({ length: j }, (_, i) => [i, j]));
     for (let first = 0; first < 2000; first += 100) {
-      const coordinates = Float64Array.from(sets.slice(first, first + 100).flatMap((set) => [...set.coordinates]));
+      const coordinates = Float64Array.from(
+        sets.slice(first, first + 100).flatMap((set) => [...set.coordinates]),
+      );
       const linked = await CausalSet.fromPoints({ geometry: spacetime.geometry, n: 100 * n, coordinates });
       for (let at = 0; at < 100 * n; at += n)
         relations.push(pairs.filter(([i, j]) => linked.precedes(at + i, at + j)).length);
