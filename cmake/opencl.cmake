@@ -12,6 +12,8 @@ endforeach()
 find_package(OpenCL QUIET)
 
 if(NOT OpenCL_FOUND)
+  # An addon from an earlier build would fall behind the sources.
+  file(REMOVE ${PROJECT_BINARY_DIR}/Release/causet_opencl.node)
   # Each build dates this file, so the next one configures again and finds an OpenCL installed meanwhile.
   set(opencl_stamp ${PROJECT_BINARY_DIR}/opencl-absent)
   file(TOUCH ${opencl_stamp})

@@ -40,7 +40,7 @@ export async function run() {
   console.log(`  ${device.name} (${device.type}, ${device.platform})`);
   await countIntervals(await diamond(2 ** 11), { device: 'opencl' });
 
-  for (const power of device.type === 'cpu' ? [13, 14] : [14, 15, 16, 17]) {
+  for (const power of device.type === 'cpu' ? [12, 13] : [14, 15, 16, 17]) {
     const points = await diamond(2 ** power);
     const label = `4D diamond, N = 2^${power}`;
     const link = (/** @type {object} */ options) => CausalSet.fromPoints(points, options);
