@@ -45,7 +45,7 @@ export function commitMetadata(spec: ChainSpec, commit: Commit): Map<string, str
 export function commitIn(metadata: Map<string, string>, spec: ChainSpec, path: string): Commit {
   const stored = JSON.parse(metadata.get(CHECKPOINT_KEY) ?? '{}') as StoredCommit;
   checkFormat(stored.format, path);
-  if (stored.fingerprint !== fingerprintOf(spec, stored.keys)) {
+  if (!Array.isArray(stored.keys) || stored.fingerprint !== fingerprintOf(spec, stored.keys)) {
     throw new InputError(`${path} was written with other parameters than its folder's JSON file now holds`);
   }
   return stored;

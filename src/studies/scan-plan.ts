@@ -17,6 +17,7 @@ import { epsilonSchema, finiteNumber, parseOptions } from '../support/validation
 import { BETA_COUNT, chooseBetas } from './beta-range.js';
 import type { Controls } from './controls.js';
 import { resolveModel, type StudyModelOptions } from './model-options.js';
+import { withStartRead } from './start-file.js';
 
 export interface ScanPlanOptions extends Omit<StudyModelOptions, 'n' | 'epsilon' | 'out'> {
   n?: number | readonly number[];
@@ -63,7 +64,7 @@ export interface ScanRequest {
 }
 
 export async function requestScan(options: ScanPlanOptions): Promise<ScanRequest> {
-  const { n, epsilon, beta, method, chains, sweeps, ...common } = options;
+  const { n, epsilon, beta, method, chains, sweeps, ...common } = await withStartRead(options);
   const own = parseOptions(scanEntries, { n, epsilon, beta, method, chains, sweeps });
   const betas = own.beta?.length ?? BETA_COUNT;
   const muca = own.method === 'multicanonical';
