@@ -2,8 +2,10 @@
 import { constants } from 'node:os';
 import { InputError, messageOf } from '../support/errors.js';
 import type { Command, Options } from './command.js';
+import { STOP_CODES } from './exit-codes.js';
 import { collectOptions } from './options.js';
 import { Progress } from './progress.js';
+import { collectOnAllRanks, isLeftToRankZero, rankOf } from './ranks.js';
 
 export async function execute(command: Command, given: Options, positional: string[]): Promise<number> {
   const progress = new Progress();
@@ -24,9 +26,13 @@ export async function execute(command: Command, given: Options, positional: stri
     process.exit(1);
   });
 
+  let mpi = given.mpi === true;
   try {
+    const options = await (mpi ? collectOnAllRanks(command, given) : collectOptions(command, given));
+    mpi = options.mpi === true;
+    progress.muted = mpi && (await rankOf()).rank > 0;
     const outcome = await command.execute(
-      collectOptions(command, given),
+      options,
       {
         signal: interruption.signal,
         onProgress: (fraction) => progress.report(fraction),
@@ -35,15 +41,21 @@ export async function execute(command: Command, given: Options, positional: stri
       positional[0] ?? '',
       positional,
     );
+    // Rank 0 gives the job its exit code. Were another rank to fail first, mpirun would cut its output short.
+    if (progress.muted) return 0;
     progress.clear();
     const output = given.json ? JSON.stringify(outcome.json) : outcome.text;
     if (output) process.stdout.write(`${output}\n`);
     return signalCode ?? outcome.exitCode ?? 0;
   } catch (error) {
-    const aborted = signalCode !== undefined && (error as Error | undefined)?.name === 'AbortError';
-    progress.note(`mcmc: ${aborted ? 'interrupted' : messageOf(error).replace(/\s*\n\s*/g, ' ')}`);
     if (process.env.CAUSET_DEBUG) console.error(error);
-    if (aborted && signalCode) return signalCode;
+    if (mpi && (await isLeftToRankZero(interruption.signal))) return 0;
+    progress.muted = false;
+    const name = (error as Error | undefined)?.name;
+    const aborted = name === 'AbortError' && (mpi || signalCode !== undefined);
+    progress.note(`mcmc: ${aborted ? 'interrupted' : messageOf(error).replace(/\s*\n\s*/g, ' ')}`);
+    if (aborted) return signalCode ?? STOP_CODES.signal;
+    if (name === 'OutOfTimeError') return STOP_CODES['max-time'];
     return error instanceof InputError ? 2 : 1;
   }
 }

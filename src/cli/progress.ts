@@ -5,12 +5,15 @@ const BAR_WIDTH = 30;
 const CLEAR_LINE = '\r\x1b[K';
 
 export class Progress {
+  /** Only one rank of an MPI job speaks. */
+  muted = false;
   readonly #terminal = process.stderr.isTTY;
   #first?: { time: number; fraction: number };
   #nextTime = 0;
   #barShown = false;
 
   report(fraction: number): void {
+    if (this.muted) return;
     const time = performance.now() / 1000;
     if (!this.#first) {
       this.#first = { time, fraction };
@@ -34,6 +37,7 @@ export class Progress {
   }
 
   note(line: string): void {
+    if (this.muted) return;
     this.clear();
     process.stderr.write(`${line}\n`);
   }

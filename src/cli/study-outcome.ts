@@ -1,17 +1,26 @@
 // What `run`, `scan` and `resume` print.
 import type { Analysis } from '../analysis/results.js';
 import { TAU_CONVENTION } from '../analysis/summarize.js';
+import type { TaskOptions } from '../generators/task.js';
 import type { ControlOptions } from '../studies/controls.js';
 import type { RunResult } from '../studies/run-summary.js';
 import type { ScanResult } from '../studies/scan-summary.js';
 import { formatDuration } from '../support/duration.js';
 import { formatEstimate, formatNumber, textTable } from '../support/text-table.js';
 import type { Context, Outcome } from './command.js';
+import { STOP_CODES } from './exit-codes.js';
 
-const EXIT_OUT_OF_TIME = 75;
-
-export function controlsFrom({ signal, onProgress, note }: Context): ControlOptions {
-  return { signal, onProgress, onStart: ({ out, seed }) => note(`writing ${out}, seed ${seed}`) };
+export function controlsFrom({
+  signal,
+  onProgress,
+  note,
+}: Context): ControlOptions & Pick<TaskOptions, 'onNote'> {
+  return {
+    signal,
+    onProgress,
+    onNote: note,
+    onStart: ({ out, seed }) => note(`writing ${out}, seed ${seed}`),
+  };
 }
 
 /** So that a printed command can be pasted whatever the path holds. */
@@ -52,7 +61,7 @@ async function scanText(result: ScanResult): Promise<string[]> {
 }
 
 export async function studyOutcome(result: RunResult | ScanResult, { note }: Context): Promise<Outcome> {
-  const { out, proposals, seconds, stopped } = result;
+  const { out, proposals, seconds, stopped, ranks } = result;
   if (stopped) {
     note(
       `${stopped === 'signal' ? 'interrupted' : 'out of time'}; go on with: mcmc resume ${shellWord(out)}`,
@@ -60,6 +69,7 @@ export async function studyOutcome(result: RunResult | ScanResult, { note }: Con
   }
   const lines = result.kind === 'run' ? runText(result) : await scanText(result);
   const rate = `${formatNumber(proposals / seconds / 1e6, 3)} million a second`;
-  lines.push(`${proposals} proposals in ${formatDuration(seconds)} (${rate}), written to ${out}`);
-  return { json: result, text: lines.join('\n'), exitCode: stopped === 'max-time' ? EXIT_OUT_OF_TIME : 0 };
+  const where = ranks ? ` on ${ranks.length} rank${ranks.length === 1 ? '' : 's'}` : '';
+  lines.push(`${proposals} proposals${where} in ${formatDuration(seconds)} (${rate}), written to ${out}`);
+  return { json: result, text: lines.join('\n'), exitCode: stopped ? STOP_CODES[stopped] : 0 };
 }

@@ -1,5 +1,9 @@
 // How a study is carried out. None of this changes its rows, so none of it is stored.
 import * as v from 'valibot';
+import type { TaskOptions } from '../generators/task.js';
+import { shareResources } from '../mpi/resources.js';
+import type { Team } from '../mpi/team.js';
+import { together, type MpiOptions } from '../mpi/together.js';
 import { resolveKernel, type Kernel } from '../native/addon.js';
 import { parseDuration } from '../support/duration.js';
 import { InputError } from '../support/errors.js';
@@ -16,7 +20,7 @@ export interface ControlOptions extends WorkOptions {
   onStart?: (study: { out: string; seed: string }) => void;
 }
 
-export interface SharingOptions {
+export interface SharingOptions extends MpiOptions {
   /** `I/K`: runs only every Kth chain of a scan. I counts from 0 or from 1, as K/K means 0/K. */
   shard?: string;
 }
@@ -28,6 +32,7 @@ export interface Controls extends Pick<ControlOptions, 'signal' | 'onProgress' |
   deadline: number;
   checkpointSeconds: number;
   shard?: { index: number; count: number };
+  mpi?: boolean;
 }
 
 export const CONTROL_KEYS = [
@@ -39,7 +44,7 @@ export const CONTROL_KEYS = [
   'maxTime',
   'checkpointEvery',
 ];
-export const SHARING_KEYS = ['shard'];
+export const SHARING_KEYS = ['shard', 'mpi'];
 
 export const folderSchema = v.pipe(v.string('a path'), v.regex(/^[^\0]+$/, 'a path'));
 
@@ -62,6 +67,7 @@ export function takeControls<Options extends ControlOptions & SharingOptions>(
     maxTime,
     checkpointEvery = 10,
     shard,
+    mpi,
     ...rest
   } = options;
   const callback = v.optional(v.function('a function'));
@@ -73,7 +79,23 @@ export function takeControls<Options extends ControlOptions & SharingOptions>(
       maxTime === undefined ? Infinity : performance.now() + 1000 * parseDuration(maxTime, 'max-time'),
     checkpointSeconds: parseDuration(checkpointEvery, 'checkpoint-every'),
     shard: shard === undefined ? undefined : parseShard(shard),
-    ...{ signal, onProgress, onStart },
+    ...{ signal, onProgress, onStart, mpi },
   };
   return [controls, rest];
+}
+
+/** Runs `work` on every rank, with the controls of that rank. */
+export function withTeam<
+  Options extends ControlOptions & SharingOptions & Pick<TaskOptions, 'onNote'>,
+  Result,
+>(
+  options: Options,
+  work: (team: Team, ...taken: ReturnType<typeof takeControls<Options>>) => Promise<Result>,
+): Promise<Result> {
+  return together(options, async (team) => {
+    const [controls, rest] = takeControls(options);
+    if (!controls.mpi) return work(team, controls, rest);
+    const { threads } = (await shareResources(team, options.threads, options.onNote))[team.rank];
+    return work(team, { ...controls, threads, signal: team.signal }, rest);
+  });
 }

@@ -3,21 +3,24 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import type { UserCode } from '../mcmc/options.js';
 import { checkCode, parseModel, sweepsSchema } from '../mcmc/parameters.js';
+import type { Team } from '../mpi/team.js';
 import { withChainReader } from '../storage/chain-reader.js';
 import { modelsOf, plannedChains, readManifest, writeManifest, type Manifest } from '../storage/manifest.js';
 import { lockFolder, withManifestLock } from '../storage/study-folder.js';
 import { InputError } from '../support/errors.js';
 import { refuseUnknownKeys } from '../support/nearest.js';
 import { parseValue } from '../support/validation.js';
-import { CONTROL_KEYS, SHARING_KEYS, folderSchema, takeControls } from './controls.js';
-import type { ControlOptions, SharingOptions } from './controls.js';
-import { summarizeRun, type RunResult } from './run-summary.js';
-import { summarizeScan, type ScanResult } from './scan-summary.js';
-import { runSession } from './session.js';
+import { conductStudy } from './conduct.js';
+import { CONTROL_KEYS, SHARING_KEYS, folderSchema, withTeam } from './controls.js';
+import type { ControlOptions, Controls, SharingOptions } from './controls.js';
+import type { RunResult } from './run-summary.js';
+import type { ScanResult } from './scan-summary.js';
 
 export interface ResumeOptions extends ControlOptions, SharingOptions, UserCode {
   /** The new total of sweeps after the warm-up. */
   sweeps?: number;
+  /** Receives remarks for the user. */
+  onNote?: (line: string) => void;
 }
 
 function setLength(dir: string, manifest: Manifest, sweeps: number): void {
@@ -35,11 +38,7 @@ function setLength(dir: string, manifest: Manifest, sweeps: number): void {
   writeManifest(dir, manifest);
 }
 
-/** Ends with exactly the rows that an uninterrupted study would have. */
-export async function resume(dir: string, options: ResumeOptions = {}): Promise<RunResult | ScanResult> {
-  const known = ['sweeps', 'action', 'observables', ...CONTROL_KEYS, ...SHARING_KEYS];
-  refuseUnknownKeys(Object.keys(options), known, 'the options');
-  const [controls, { sweeps, ...code }] = takeControls(options);
+async function leadResume(team: Team, controls: Controls, code: UserCode, dir: string, sweeps?: number) {
   parseValue(v.optional(sweepsSchema), sweeps, 'sweeps');
   const found = readManifest(parseValue(folderSchema, dir, 'the folder'));
   const [model] = modelsOf(found);
@@ -57,11 +56,18 @@ export async function resume(dir: string, options: ResumeOptions = {}): Promise<
       return manifest;
     };
     const manifest = shared ? await withManifestLock(dir, load, controls.signal) : load();
-    const session = await runSession(dir, manifest, controls, code);
-    return manifest.kind === 'run'
-      ? summarizeRun(session, manifest)
-      : await summarizeScan(session, manifest, controls);
+    return await conductStudy(team, controls, code, { dir, manifest });
   } finally {
     unlock();
   }
+}
+
+/** Ends with exactly the rows that an uninterrupted study would have. */
+export async function resume(dir: string, options: ResumeOptions = {}): Promise<RunResult | ScanResult> {
+  const known = ['sweeps', 'action', 'observables', 'onNote', ...CONTROL_KEYS, ...SHARING_KEYS];
+  refuseUnknownKeys(Object.keys(options), known, 'the options');
+  return withTeam(options, (team, controls, { sweeps, action, observables }) => {
+    const code = { action, observables };
+    return team.leads ? leadResume(team, controls, code, dir, sweeps) : conductStudy(team, controls, code);
+  });
 }

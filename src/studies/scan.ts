@@ -1,6 +1,7 @@
 // `scan`: many sizes, ε and β in one folder, sampled and then analysed.
 import * as v from 'valibot';
 import { modelKeys } from '../mcmc/parameters.js';
+import type { Team } from '../mpi/team.js';
 import {
   manifestPathIn,
   modelsOf,
@@ -18,11 +19,11 @@ import {
 import { InputError } from '../support/errors.js';
 import { refuseUnknownKeys } from '../support/nearest.js';
 import { parseValue } from '../support/validation.js';
-import { CONTROL_KEYS, SHARING_KEYS, folderSchema, takeControls } from './controls.js';
-import type { ControlOptions, SharingOptions } from './controls.js';
+import { conductStudy } from './conduct.js';
+import { CONTROL_KEYS, SHARING_KEYS, folderSchema, withTeam } from './controls.js';
+import type { ControlOptions, Controls, SharingOptions } from './controls.js';
 import { planScan, requestScan, scanEntries, type ScanPlanOptions } from './scan-plan.js';
-import { summarizeScan, type ScanResult } from './scan-summary.js';
-import { runSession } from './session.js';
+import type { ScanResult } from './scan-summary.js';
 
 export interface ScanOptions extends ScanPlanOptions, ControlOptions, SharingOptions {
   /** Default: a new folder under runs/. All shards of a scan must name the same one. */
@@ -41,11 +42,7 @@ async function joinScan(dir: string, options: ScanPlanOptions): Promise<ScanMani
   );
 }
 
-/** Resolves when the scan is finished, and also when `signal` or `maxTime` stops it: see `stopped`. */
-export async function scan(options: ScanOptions = {}): Promise<ScanResult> {
-  const known = ['out', ...Object.keys(scanEntries), ...modelKeys(), ...CONTROL_KEYS, ...SHARING_KEYS];
-  refuseUnknownKeys(Object.keys(options), known, 'the options');
-  const [controls, { out, ...asked }] = takeControls(options);
+async function leadScan(team: Team, controls: Controls, asked: ScanPlanOptions, out?: string) {
   const shared = controls.shard !== undefined;
   if (shared && out === undefined)
     throw new InputError('shard needs out: the folder that all shards write to');
@@ -66,8 +63,18 @@ export async function scan(options: ScanOptions = {}): Promise<ScanResult> {
   const unlock = lockFolder(dir, shared);
   try {
     const manifest = await (shared ? withManifestLock(dir, create, controls.signal) : create());
-    return await summarizeScan(await runSession(dir, manifest, controls, asked), manifest, controls);
+    return await conductStudy(team, controls, asked, { dir, manifest });
   } finally {
     unlock();
   }
+}
+
+/** Resolves when the scan is finished, and also when `signal` or `maxTime` stops it: see `stopped`. */
+export async function scan(options: ScanOptions = {}): Promise<ScanResult> {
+  const known = ['out', ...Object.keys(scanEntries), ...modelKeys(), ...CONTROL_KEYS, ...SHARING_KEYS];
+  refuseUnknownKeys(Object.keys(options), known, 'the options');
+  const result = await withTeam(options, (team, controls, { out, ...asked }) =>
+    team.leads ? leadScan(team, controls, asked, out) : conductStudy(team, controls, asked),
+  );
+  return result as ScanResult;
 }

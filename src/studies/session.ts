@@ -1,7 +1,11 @@
 // One stretch of work on a study: advances its chains until they are finished, time is up, or it is interrupted.
+import { hostname } from 'node:os';
 import { join } from 'node:path';
 import type { UserCode } from '../mcmc/options.js';
 import type { ChainSpec, Checkpoint } from '../mcmc/simulation.js';
+import { dealer, progressSum } from '../mpi/dealing.js';
+import { Team, type StopReason } from '../mpi/team.js';
+import { LONE_POST } from '../mpi/world.js';
 import { withChainReader } from '../storage/chain-reader.js';
 import { modelsOf, plannedChains, type Manifest } from '../storage/manifest.js';
 import type { ChainJob } from './chain-job.js';
@@ -15,8 +19,13 @@ export interface SessionResult {
   proposals: number;
   seconds: number;
   /** Why this call ended before its chains did, or null. */
-  stopped: 'signal' | 'max-time' | null;
+  stopped: StopReason | null;
+  /** With `mpi`: what each rank did. */
+  ranks?: { host: string; threads: number; chains: number; proposals: number }[];
 }
+
+/** `start` is the number of proposals that the chain had before this session. */
+type Job = ChainJob & { start: number };
 
 const POLL_MILLISECONDS = 25;
 
@@ -29,71 +38,85 @@ const totalOf = (spec: ChainSpec) =>
   proposalsAt(spec, { sweep: spec.model.warmup + spec.model.sweeps, step: 0 });
 /** Roughly; it orders the jobs and weighs their progress. */
 const costOf = ({ model: { n } }: ChainSpec, proposals: number) => proposals * n * (100 + n);
-const sumOver = (jobs: ChainJob[], term: (job: ChainJob) => number) =>
-  jobs.reduce((sum, job) => sum + term(job), 0);
+const madeBy = ({ progress, start }: Job) => progress[0] - start;
+const sumOver = (jobs: Job[], term: (job: Job) => number) => jobs.reduce((sum, job) => sum + term(job), 0);
 
-/** Reads every chain first, so that a damaged one is refused before any work is done. */
-function jobsOf(dir: string, manifest: Manifest, controls: Controls, stop: Int32Array): ChainJob[] {
+/** Collective. The leader reads every chain first, so that a damaged one is refused before any work is done. */
+async function jobsOf(dir: string, manifest: Manifest, controls: Controls, stop: Int32Array, team: Team) {
   const { shard, kernel, checkpointSeconds } = controls;
   // Longest first, so that the threads end together.
   const chains = plannedChains(manifest)
     .sort((a, b) => costOf(b.spec, totalOf(b.spec)) - costOf(a.spec, totalOf(a.spec)))
-    .filter((_, k) => !shard || k % shard.count === shard.index);
+    .filter((_, k) => !shard || k % shard.count === shard.index)
+    .map(({ file, spec }) => ({ path: join(dir, file), spec }));
+  const starts = await team.fromLeader(() =>
+    chains.map(({ path, spec }) =>
+      withChainReader(path, spec, (reader) => proposalsAt(spec, reader.checkpoint)),
+    ),
+  );
   const positions = new Float64Array(new SharedArrayBuffer(8 * chains.length));
-  return chains.map(({ file, spec }, k) => {
-    const path = join(dir, file);
-    positions[k] = withChainReader(path, spec, (reader) => proposalsAt(spec, reader.checkpoint));
-    return { path, spec, kernel, checkpointSeconds, stop, progress: positions.subarray(k, k + 1) };
+  positions.set(starts);
+  return chains.map((chain, k): Job => {
+    const progress = positions.subarray(k, k + 1);
+    return { ...chain, kernel, checkpointSeconds, stop, progress, start: starts[k] };
   });
 }
 
+/** Collective. */
 export async function runSession(
   dir: string,
   manifest: Manifest,
   controls: Controls,
   code: UserCode,
+  team = new Team(LONE_POST),
 ): Promise<SessionResult> {
   const started = performance.now();
   const stopFlag = new Int32Array(new SharedArrayBuffer(4));
   const stop = () => void Atomics.store(stopFlag, 0, 1);
-  const jobs = jobsOf(dir, manifest, controls, stopFlag);
-  controls.onStart?.({ out: dir, seed: modelsOf(manifest)[0].seed });
-  const made = () => sumOver(jobs, ({ progress }) => progress[0]);
-  const before = made();
+  const jobs = await jobsOf(dir, manifest, controls, stopFlag, team);
+  if (team.leads) controls.onStart?.({ out: dir, seed: modelsOf(manifest)[0].seed });
+  const costBefore = sumOver(jobs, ({ spec, start }) => costOf(spec, start));
   const totalCost = sumOver(jobs, ({ spec }) => costOf(spec, totalOf(spec)));
+  const [deal, overRanks] = [dealer(team), progressSum(team)];
+  const taken: Job[] = [];
 
-  let reason: SessionResult['stopped'] = null;
-  let callbackFailure: { error: unknown } | undefined;
   const poll = () => {
-    reason ??= controls.signal?.aborted
-      ? 'signal'
-      : performance.now() >= controls.deadline
-        ? 'max-time'
-        : null;
-    if (reason) stop();
+    if (controls.signal?.aborted) team.stop('signal');
+    if (performance.now() >= controls.deadline) team.stop('max-time');
+    const cost = costBefore + overRanks(sumOver(taken, (job) => costOf(job.spec, madeBy(job))));
     try {
-      controls.onProgress?.(
-        sumOver(jobs, ({ spec, progress }) => costOf(spec, progress[0])) / totalCost || 0,
-      );
+      if (team.leads) controls.onProgress?.(cost / totalCost || 0);
     } catch (error) {
-      callbackFailure ??= { error };
-      stop();
+      team.fail(error);
     }
+    if (team.signal.aborted) stop();
   };
-
-  let taken = 0;
-  // A stopped run still publishes each of its chains, begun or not. A scan may have too many for that.
-  const next = () => Promise.resolve(stopFlag[0] && manifest.kind === 'scan' ? undefined : jobs[taken++]);
+  const next = async () => {
+    // A stopped run still publishes each of its chains, begun or not. A scan may have too many for that.
+    const job = stopFlag[0] && manifest.kind === 'scan' ? undefined : jobs.at(await deal());
+    if (job) taken.push(job);
+    return job;
+  };
+  const threads = Math.min(controls.threads, jobs.length);
   const timer = setInterval(poll, POLL_MILLISECONDS);
   try {
     poll();
-    await drainJobs(next, Math.min(controls.threads, jobs.length), code, stop);
+    await drainJobs(next, threads, code, stop);
+    if (team.failure) throw team.failure.error;
+    const own = { host: hostname(), threads, chains: taken.length, proposals: sumOver(taken, madeBy) };
+    return await team.combine(own, (ranks) => {
+      const proposals = ranks.reduce((sum, rank) => sum + rank.proposals, 0);
+      const finished = proposals >= sumOver(jobs, ({ spec, start }) => totalOf(spec) - start);
+      const seconds = (performance.now() - started) / 1000;
+      return {
+        out: dir,
+        proposals,
+        seconds,
+        stopped: finished ? null : team.stopped,
+        ...(controls.mpi && { ranks }),
+      };
+    });
   } finally {
     clearInterval(timer);
   }
-  if (callbackFailure) throw callbackFailure.error;
-
-  const finished = jobs.every(({ spec, progress }) => progress[0] >= totalOf(spec));
-  const seconds = (performance.now() - started) / 1000;
-  return { out: dir, proposals: made() - before, seconds, stopped: finished ? null : reason };
 }

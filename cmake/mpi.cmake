@@ -1,0 +1,18 @@
+# The MPI addon, where MPI is installed. A search that failed is made again by the next `npm run install`.
+if(CMAKE_JS_VERSION)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI 3.0 QUIET COMPONENTS CXX)
+  if(MPI_CXX_FOUND)
+    file(GLOB mpi_sources CONFIGURE_DEPENDS core/mpi/*.cpp native/mpi/*.cpp)
+    causet_addon(causet_mpi ${mpi_sources})
+    target_link_libraries(causet_mpi PRIVATE MPI::MPI_CXX ${CMAKE_DL_LIBS})
+  else()
+    # FindMPI also caches what it did not find. What the user chose (MPI_HOME, a wrapper compiler) stays.
+    get_cmake_property(cached CACHE_VARIABLES)
+    list(FILTER cached INCLUDE REGEX "^MPI_")
+    list(REMOVE_ITEM cached MPI_HOME MPI_CXX_COMPILER)
+    foreach(name IN LISTS cached)
+      unset(${name} CACHE)
+    endforeach()
+  endif()
+endif()
