@@ -1,6 +1,8 @@
 // The action of one causal set, given in memory or as a file.
 import * as v from 'valibot';
+import { CausalSet, internalsOf } from '../causal-set/causal-set.js';
 import type { CountSource } from '../causal-set/count.js';
+import type { Geometry } from '../causal-set/geometry.js';
 import {
   INPUT_FORMATS,
   MATRIX_DIRECTIONS,
@@ -8,14 +10,19 @@ import {
   type MatrixDirection,
 } from '../formats/names.js';
 import { parseTask, pathSchema, type Task } from '../generators/task.js';
+import type { Team } from '../mpi/team.js';
+import { together } from '../mpi/together.js';
 import { refuseOptionsOutside } from '../spacetimes/applicable.js';
 import { createSpacetime } from '../spacetimes/create.js';
 import { spacetimeEntries, type SpacetimeOptions } from '../spacetimes/options.js';
 import { InputError } from '../support/errors.js';
 import { finiteNumber, integerIn, oneOf, parseValue } from '../support/validation.js';
 import { DIMENSIONS, type Dimension } from './benincasa-dowker.js';
-import { checkResultsPath, checkWeighing, computerEntries, finish, measure } from './computer.js';
+import { readCheckpoint } from './checkpoint.js';
+import { announce, checkResultsPath, checkWeighing, computerEntries, finish, weigh } from './computer.js';
 import type { ComputerOptions } from './computer.js';
+import { Counter, type SetList } from './counter.js';
+import { takeCounting } from './counting-options.js';
 import type { ActionResults } from './results.js';
 
 /** How to read a file. `spacetime` and `aspect` give the causal relation between points, and no bounds. */
@@ -93,13 +100,21 @@ function fromMemory(source: CountSource, options: FileOptions): GivenSet {
   };
 }
 
-export async function computeAction(
-  set: string | CountSource,
-  options: ComputeActionOptions = {},
-): Promise<ActionResults> {
+/** A permutation counts as flat and 2D. */
+function geometryOf(source: CountSource): Geometry | undefined {
+  const origin = source instanceof CausalSet ? internalsOf(source).origin : source;
+  if (!origin) return undefined;
+  return 'permutation' in origin ? { space: 'flat', dim: 2 } : origin.geometry;
+}
+
+async function computeOn(team: Team, set: string | CountSource, options: ComputeActionOptions) {
   const task = parseTask(computeEntries, options);
-  const { epsilon: epsilons, convention, algorithm, out, dim: chosenDim, ...reading } = task.given;
-  if (out !== undefined) await checkResultsPath(out);
+  const [counting, { epsilon: epsilons, convention, out, dim: chosenDim, ...reading }] = takeCounting(
+    task.given,
+  );
+  const counter = await Counter.create(team, counting, task, options.threads);
+  if (team.leads && out !== undefined) await checkResultsPath(out, counting.checkpoint);
+  if (team.leads && counting.checkpoint !== undefined) readCheckpoint(counting.checkpoint);
   const given = typeof set === 'string' ? await fromFile(set, reading, task) : fromMemory(set, reading);
   const { source, n, parameters } = given;
   if ('geometry' in source && chosenDim !== undefined && chosenDim !== given.dim) {
@@ -108,7 +123,22 @@ export async function computeAction(
   const dim = parseValue(oneOf(DIMENSIONS), chosenDim ?? given.dim ?? 2, 'dim');
   const run = { dim, convention, epsilons, seed: null, parameters, complete: true };
   checkWeighing(run);
-  given.notes.forEach((line) => task.note(line));
-  const measured = await measure(source, n, run, { ...task.work, algorithm });
-  return finish(run, [{ n, sample: 0, ...measured, continuum: null }], out, task.note);
+  if (team.leads) given.notes.forEach((line) => task.note(line));
+  const list: SetList = {
+    ...{ sizes: [n], samples: 1, shape: { geometry: geometryOf(source) }, seed: null },
+    identity: async () => (await import('./shared/fingerprint.js')).fingerprintOf(source),
+    draw: () => Promise.resolve(given),
+  };
+  const report = await counter.count(list, counter.check(list));
+  return announce(team, report, () => {
+    const [counted] = counter.counted.values();
+    return finish(run, [{ n, sample: 0, ...weigh(counted, run), continuum: null }], out, task.note);
+  });
+}
+
+export function computeAction(
+  set: string | CountSource,
+  options: ComputeActionOptions = {},
+): Promise<ActionResults> {
+  return together(options, (team) => computeOn(team, set, options));
 }

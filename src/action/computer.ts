@@ -1,21 +1,27 @@
-// The steps that given sets and random sets share: check the options, count once, weigh the counts, store.
+// The steps that given sets and random sets share: check the options, weigh the counts, store.
+import { resolve } from 'node:path';
 import * as v from 'valibot';
-import { COUNT_ALGORITHMS, countIntervals } from '../causal-set/count.js';
-import type { CountAlgorithm, CountOptions, CountSource } from '../causal-set/count.js';
 import { pathSchema, type TaskOptions } from '../generators/task.js';
+import type { Team } from '../mpi/team.js';
 import { InputError } from '../support/errors.js';
-import { epsilonSchema, oneOf, parseValue } from '../support/validation.js';
+import { epsilonSchema, parseValue } from '../support/validation.js';
 import { actionEntries, actionOf, type Convention } from './benincasa-dowker.js';
+import type { CountedSet } from './checkpoint.js';
+import { countingEntries, type CountingOptions } from './counting-options.js';
 import { formatActionResults } from './format-results.js';
-import { collectResults, type ActionResults, type ActionRun, type ActionSample } from './results.js';
+import {
+  collectResults,
+  type ActionResults,
+  type ActionRun,
+  type ActionSample,
+  type MpiReport,
+} from './results.js';
 
-export interface ComputerOptions extends TaskOptions {
+export interface ComputerOptions extends TaskOptions, CountingOptions {
   /** One ε or several, all weighed from one count. The default, 1, gives the local action. */
   epsilon?: number | number[];
   /** Default `bd`. */
   convention?: Convention;
-  /** How to count the intervals. Default `auto`. */
-  algorithm?: CountAlgorithm;
   /** A new Arrow file for the results. */
   out?: string;
 }
@@ -37,7 +43,7 @@ export function listOf(item: v.GenericSchema<number>, name: string): v.GenericSc
 export const computerEntries = {
   epsilon: v.optional(listOf(epsilonSchema, 'epsilon'), 1),
   convention: actionEntries.convention,
-  algorithm: v.optional(oneOf(COUNT_ALGORITHMS)),
+  ...countingEntries,
   out: v.optional(pathSchema),
 };
 
@@ -51,7 +57,10 @@ export function checkWeighing({ dim, convention }: Weighing): void {
   actionOf(0, [], { dim, convention });
 }
 
-export async function checkResultsPath(path: string): Promise<void> {
+export async function checkResultsPath(path: string, checkpoint?: string): Promise<void> {
+  if (checkpoint !== undefined && resolve(checkpoint) === resolve(path)) {
+    throw new InputError('out and checkpoint must be different files');
+  }
   const { checkNewFile } = await import('../formats/new-file.js');
   checkNewFile(path);
   if (/\.(csv|tsv|txt|json)$/i.test(path)) {
@@ -61,14 +70,10 @@ export async function checkResultsPath(path: string): Promise<void> {
   }
 }
 
-/** The one place where the action computer counts intervals. */
-export async function measure(
-  source: CountSource,
-  n: number,
+export function weigh(
+  { n, abundances }: CountedSet,
   { dim, convention, epsilons }: Weighing,
-  counting: CountOptions,
-): Promise<Omit<ActionSample, 'n' | 'sample' | 'continuum'>> {
-  const abundances = await countIntervals(source, counting);
+): Omit<ActionSample, 'n' | 'sample' | 'continuum'> {
   const actions = epsilons.map((epsilon) => actionOf(n, abundances, { dim, convention, epsilon }));
   return {
     relations: abundances.reduce((sum, count) => sum + count, 0),
@@ -98,4 +103,18 @@ export async function finish(
     throw error;
   }
   return results;
+}
+
+/** Collective. Only the leader has the counts, so only it calls `make`. */
+export async function announce(
+  team: Team,
+  mpi: MpiReport | undefined,
+  make: () => Promise<ActionResults>,
+): Promise<ActionResults> {
+  if (!mpi) return make();
+  const results = team.leads ? { ...(await make()), mpi } : undefined;
+  const brief = await team.fromLeader(() => {
+    return { ...results!, samples: results!.samples.map((sample) => ({ ...sample, abundances: [] })) };
+  });
+  return results ?? brief;
 }

@@ -1,6 +1,7 @@
 // The action computer's results as text.
+import { formatBytes } from '../support/memory.js';
 import { formatEstimate, formatNumber, textTable } from '../support/text-table.js';
-import type { ActionMean, ActionResults } from './results.js';
+import type { ActionMean, ActionResults, MpiReport } from './results.js';
 
 const SHOWN_ABUNDANCES = 12;
 const SHOWN_PARAMETERS = [
@@ -22,6 +23,25 @@ export function describeParameters(parameters: Record<string, unknown>): string 
   return SHOWN_PARAMETERS.filter((key) => parameters[key] !== undefined)
     .map((key) => `${key} ${shown(parameters[key])}`)
     .join(', ');
+}
+
+function describeRanks({ regimes, ranks }: MpiReport): string {
+  const most = (key: 'seconds' | 'matrix_bytes') => Math.max(...ranks.map((rank) => rank[key]));
+  const sum = (key: 'seconds' | 'sent_bytes' | 'threads') =>
+    ranks.reduce((total, rank) => total + rank[key], 0);
+  const imbalance = (most('seconds') * ranks.length) / sum('seconds') - 1 || 0;
+  const rows = [
+    ['ranks', `${ranks.length}, with ${sum('threads')} thread${sum('threads') === 1 ? '' : 's'} in all`],
+    ['regime', regimes.join(', ') || '-'],
+    ['imbalance', `${(100 * imbalance).toFixed(1)}%`],
+  ];
+  if (most('matrix_bytes') > 0) {
+    rows.push(
+      ['matrix on a rank', formatBytes(most('matrix_bytes'))],
+      ['exchanged', formatBytes(sum('sent_bytes'))],
+    );
+  }
+  return textTable(rows);
 }
 
 export function formatActionResults(results: ActionResults): string {
@@ -59,5 +79,6 @@ export function formatActionResults(results: ActionResults): string {
       ]),
     );
   }
+  if (results.mpi) lines.push('', describeRanks(results.mpi));
   return lines.join('\n');
 }

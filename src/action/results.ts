@@ -47,6 +47,30 @@ export interface ActionRun {
   complete: boolean;
 }
 
+/** What one rank did in this call. */
+export interface RankWork {
+  host: string;
+  threads: number;
+  /** The sets that it counted whole, and the pieces that it took of others. */
+  sets: number;
+  pieces: number;
+  /** The related pairs whose intervals it counted. */
+  relations: number;
+  /** Spent counting, without waits. */
+  seconds: number;
+  /** The most of a shared set's matrix that it had at one time. */
+  matrix_bytes: number;
+  /** Of the matrix. */
+  sent_bytes: number;
+  received_bytes: number;
+}
+
+export interface MpiReport {
+  /** Those that were used. */
+  regimes: ('whole-sets' | '2d' | 'replicated' | 'split')[];
+  ranks: RankWork[];
+}
+
 export interface ActionResults extends ActionRun {
   /** The mean at the first size and the first ε. */
   action: number;
@@ -54,7 +78,10 @@ export interface ActionResults extends ActionRun {
   continuum: number | null;
   /** By size, and within a size by ε. */
   means: ActionMean[];
+  /** Only rank 0 gets their abundances. */
   samples: ActionSample[];
+  /** With the option `mpi`. It is not stored. */
+  mpi?: MpiReport;
 }
 
 function estimate(values: number[]): { mean: number; deviation: number | null; error: number | null } {

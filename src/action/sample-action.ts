@@ -1,15 +1,26 @@
 // The mean action of random causal sets.
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import * as v from 'valibot';
-import { assertCountFits } from '../causal-set/count.js';
-import { circumference } from '../causal-set/geometry.js';
 import { setEntries, type SetOptions } from '../generators/options.js';
 import { randomSets } from '../generators/random-sets.js';
 import { parseTask } from '../generators/task.js';
+import type { Team } from '../mpi/team.js';
+import { together } from '../mpi/together.js';
+import { drawSeed } from '../random/stream.js';
 import { InputError } from '../support/errors.js';
 import { integerIn, positiveNumber } from '../support/validation.js';
-import { checkResultsPath, checkWeighing, computerEntries, finish, listOf, measure } from './computer.js';
+import { readCheckpoint, type CountedSet } from './checkpoint.js';
+import {
+  announce,
+  checkResultsPath,
+  checkWeighing,
+  computerEntries,
+  finish,
+  listOf,
+  weigh,
+} from './computer.js';
 import type { ComputerOptions } from './computer.js';
+import { Counter, type SetList } from './counter.js';
+import { takeCounting } from './counting-options.js';
 import type { ActionResults, ActionSample } from './results.js';
 
 export interface SampleActionOptions extends SetOptions, ComputerOptions {
@@ -32,51 +43,56 @@ const sampleEntries = {
   samples: v.optional(integerIn(1, MAX_ROWS), 1),
 };
 
-/** If it is aborted or fails, the finished samples are still written to `out`. */
-export async function sampleAction(options: SampleActionOptions): Promise<ActionResults> {
-  const { given, work, note } = parseTask(sampleEntries, options);
-  const { epsilon: epsilons, convention, algorithm, out, samples: count, ...choice } = given;
-  const sets = await randomSets(choice);
-  const { family, sizes, dim, seed } = sets;
+async function sampleOn(team: Team, options: SampleActionOptions): Promise<ActionResults> {
+  const task = parseTask(sampleEntries, options);
+  const [counting, { epsilon: epsilons, convention, out, samples: count, ...choice }] = takeCounting(
+    task.given,
+  );
+  const { checkpoint } = counting;
+  const note = team.leads ? task.note : () => {};
+  const counter = await Counter.create(team, counting, task, options.threads);
+  const seed = await team.fromLeader(() => {
+    const stored = checkpoint === undefined ? undefined : readCheckpoint(checkpoint);
+    return String(choice.seed ?? stored?.seed ?? drawSeed());
+  });
+  const sets = await randomSets({ ...choice, seed });
+  const { family, sizes, dim } = sets;
   const run = { dim, convention, epsilons, seed, parameters: { ...sets.parameters, samples: count } };
   checkWeighing(run);
   if (sizes.length * count * epsilons.length > MAX_ROWS) {
     throw new InputError(`sizes × samples × epsilons must be at most ${MAX_ROWS}`);
   }
-  for (const size of sizes) {
-    assertCountFits({ n: Math.ceil(size), ...family.shape, algorithm, threads: work.threads });
-  }
+  const sizeOf = (number: number) => sizes[Math.floor(number / count)];
+  const list: SetList = {
+    ...{ sizes, samples: count, shape: family.shape, seed },
+    identity: () => JSON.stringify(run.parameters),
+    draw: (number, signal) => sets.draw(sizeOf(number), number % count, signal),
+  };
+  const plans = counter.check(list);
   sets.assertFit();
-  if (out !== undefined) await checkResultsPath(out);
+  if (out !== undefined && team.leads) await checkResultsPath(out, checkpoint);
   if (choice.seed === undefined) note(`seed ${seed}`);
 
-  const { geometry, duration = 0 } = family.shape;
-  const quadratic = algorithm !== 'general' && geometry?.dim === 2 && duration <= circumference(geometry) / 2;
-  const costOf = (size: number) => (size + 1) ** (quadratic ? 2 : 3);
-  const totalCost = count * sizes.reduce((sum, size) => sum + costOf(size), 0);
-  let doneCost = 0;
-  const samples: ActionSample[] = [];
-  try {
-    for (const size of sizes) {
-      const limit = family.continuum?.(size, dim) ?? null;
-      const continuum = limit !== null && convention === 'surya' ? 2 * limit : limit;
-      const onProgress = (fraction: number) =>
-        work.onProgress?.(Math.min((doneCost + fraction * costOf(size)) / totalCost, 1));
-      for (let sample = 0; sample < count; sample++) {
-        await nextTurn(undefined, { signal: work.signal });
-        const { n, source } = await sets.draw(size, sample, work.signal);
-        const measured = await measure(source, n, run, { ...work, algorithm, onProgress });
-        samples.push({ n, sample, ...(sets.poisson && { expected_n: size }), ...measured, continuum });
-        onProgress(1);
-        doneCost += costOf(size);
-      }
-    }
-  } catch (error) {
-    if (out !== undefined && samples.length > 0) {
-      await finish({ ...run, complete: false }, samples, out, note);
+  const sampleOf = ([number, set]: [number, CountedSet]): ActionSample => {
+    const size = sizeOf(number);
+    const limit = family.continuum?.(size, dim) ?? null;
+    const continuum = limit !== null && convention === 'surya' ? 2 * limit : limit;
+    const label = { n: set.n, sample: number % count, ...(sets.poisson && { expected_n: size }) };
+    return { ...label, ...weigh(set, run), continuum };
+  };
+  const conclude = (complete: boolean) =>
+    finish({ ...run, complete }, [...counter.counted].sort(([a], [b]) => a - b).map(sampleOf), out, note);
+  const report = await counter.count(list, plans).catch(async (error: unknown) => {
+    if (out !== undefined && checkpoint === undefined && counter.counted.size > 0) {
+      const { samples } = await conclude(false);
       note(`wrote the ${samples.length} of ${sizes.length * count} sets that were finished to ${out}`);
     }
     throw error;
-  }
-  return finish({ ...run, complete: true }, samples, out, note);
+  });
+  return announce(team, report, () => conclude(true));
+}
+
+/** If it is aborted or fails, the finished sets are still written: to `checkpoint`, or else to `out`. */
+export function sampleAction(options: SampleActionOptions): Promise<ActionResults> {
+  return together(options, (team) => sampleOn(team, options));
 }

@@ -1,5 +1,8 @@
 import { cpus } from 'node:os';
 import { addon, resolveKernel, type Kernel } from '../native/addon.js';
+import { mpiAddon } from '../native/mpi.js';
+import { openClInfo, type OpenClInfo } from '../opencl/devices.js';
+import { messageOf } from './errors.js';
 import { resolveThreads } from './machine.js';
 import { VERSION } from './version.js';
 
@@ -12,6 +15,17 @@ export interface SystemInfo {
   threads: number;
   kernels: Kernel[];
   kernel: Kernel;
+  /** Its name and version, or why there is none and what to install. */
+  mpi: { library: string | null; missing?: string };
+  opencl: OpenClInfo;
+}
+
+function mpiInfo(): SystemInfo['mpi'] {
+  try {
+    return { library: mpiAddon().library.split(/[,\n]/)[0].replace(/\s+/g, ' ') };
+  } catch (error) {
+    return { library: null, missing: messageOf(error).replace(/\s*\n\s*/g, ' ') };
+  }
 }
 
 /** What is installed, and what this machine offers. */
@@ -25,5 +39,7 @@ export function systemInfo(): SystemInfo {
     threads: resolveThreads(),
     kernels: addon().kernels(),
     kernel: resolveKernel(),
+    mpi: mpiInfo(),
+    opencl: openClInfo(),
   };
 }

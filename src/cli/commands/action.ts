@@ -1,6 +1,7 @@
 import { InputError } from '../../support/errors.js';
 import type { Command, Options } from '../command.js';
-import { conventionFlag, seedFlag, workFlags } from '../flags.js';
+import { deviceFlags } from '../device-flags.js';
+import { conventionFlag, mpiFlag, seedFlag, workFlags } from '../flags.js';
 import { readFlags } from '../format-flags.js';
 import { kindFlags } from '../spacetime-flags.js';
 
@@ -46,6 +47,28 @@ export const action: Command = {
     { usage: '--out <file>', type: 'path', help: 'a new Arrow file, with a row for each set and epsilon' },
     { usage: '--algorithm <name>', type: 'text', help: 'how to count: auto (default), 2d or general' },
     ...workFlags,
+    ...deviceFlags,
+    mpiFlag,
+    {
+      usage: '--regime <name>',
+      type: 'text',
+      help: 'with --mpi: auto (default, by memory), replicated (each rank has the whole matrix) or split',
+    },
+    {
+      usage: '--checkpoint <file>',
+      type: 'path',
+      help: 'keep the work done here, and go on from it if it exists',
+    },
+    {
+      usage: '--checkpoint-every <duration>',
+      type: 'text',
+      help: 'the most work that a kill can cost (default 1m)',
+    },
+    {
+      usage: '--max-time <duration>',
+      type: 'text',
+      help: 'with --checkpoint: stop early, with exit code 75: 90s, 45m, 12h',
+    },
   ],
   examples: [
     'mcmc action --spacetime de-sitter-slab --n 2^14 --epsilon 2^-6 --samples 10',

@@ -8,6 +8,7 @@ export const info: Command = {
   examples: ['mcmc info'],
   async execute() {
     const { systemInfo } = await import('../../support/info.js');
+    const { describeOpenCl } = await import('../../opencl/devices.js');
     const json = systemInfo();
     const text = textTable([
       ['causet-mcmc', json.version],
@@ -17,6 +18,8 @@ export const info: Command = {
       ['processor', json.processor],
       ['threads', String(json.threads)],
       ['kernels', `${json.kernels.join(', ')} (default ${json.kernel})`],
+      ['mpi', json.mpi.library ?? `none: ${json.mpi.missing}`],
+      ...describeOpenCl(json.opencl).map((line, k) => [k === 0 ? 'opencl' : '', line]),
     ]);
     return { json, text };
   },

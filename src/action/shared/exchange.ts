@@ -1,0 +1,91 @@
+// The split regime: each rank holds some blocks of pasts, and sends them to the ranks that ask.
+import type { Team } from '../../mpi/team.js';
+import type { TilePieces } from '../../native/pieces.js';
+import type { RankWork } from '../results.js';
+import { cutBlocks, type Range } from './cutting.js';
+import { matrixBytes } from './regime.js';
+
+export interface Block extends Range {
+  owner: number;
+}
+
+const BLOCKS_PER_RANK = 16;
+/** However much a rank holds, it sends it in parts of about this size, or less. */
+const BLOCK_BYTES = 2 ** 28;
+/** Bounds the memory that parcels take, both of a rank that many ask and of one that asks ahead. */
+const IN_FLIGHT = 2;
+
+/** Blocks of equal weight go round the ranks, so errors in the weights even out. */
+export function dealBlocks({ pastSizes }: TilePieces, n: number, ranks: number): Block[] {
+  const rounds = Math.max(BLOCKS_PER_RANK, Math.ceil(matrixBytes(n) / BLOCK_BYTES / ranks));
+  const weights = pastSizes.map((size) => size + 1);
+  return cutBlocks(weights, rounds * ranks).map((range, k) => ({ ...range, owner: k % ranks }));
+}
+
+function reaches(reach: Uint8Array, { first, last }: Range): boolean {
+  for (let cell = first; cell < last; cell++) if ((reach[cell >> 3] >> (cell & 7)) & 1) return true;
+  return false;
+}
+
+export class Exchange {
+  readonly #topic: string;
+  readonly #receipts: string;
+
+  /** Collective. */
+  constructor(
+    private readonly team: Team,
+    private readonly tiles: TilePieces,
+    private readonly blocks: Block[],
+    private readonly work: RankWork,
+  ) {
+    [this.#topic, this.#receipts] = [team.topic(), team.topic()];
+    const waiting: (() => void)[] = [];
+    let unreceived = 0;
+    team.on(this.#receipts, () => {
+      unreceived--;
+      waiting.shift()?.();
+    });
+    team.serve(this.#topic, async ([{ first, last }, reach]: [Range, Uint8Array]) => {
+      if (unreceived++ >= IN_FLIGHT) await new Promise<void>((resolve) => waiting.push(resolve));
+      const bytes = tiles.pack(first, last, reach);
+      work.sent_bytes += bytes.length;
+      return { value: null, bytes };
+    });
+  }
+
+  /** The blocks within reach, from a cell on and in order. Each can be counted until the next is taken. */
+  async *within(reach: Uint8Array, from: number): AsyncGenerator<Range> {
+    const wanted = this.blocks
+      .map((block) => ({ ...block, first: Math.max(block.first, from) }))
+      .filter((block) => reaches(reach, block));
+    const unasked = wanted.filter(({ owner }) => owner !== this.team.rank).reverse();
+    const coming: Promise<Uint8Array>[] = [];
+    const askAhead = () => {
+      while (coming.length < IN_FLIGHT && unasked.length > 0) coming.push(this.#fetch(unasked.pop()!, reach));
+    };
+    try {
+      askAhead();
+      for (const block of wanted) {
+        if (block.owner !== this.team.rank) {
+          this.tiles.accept(block.first, block.last, await coming.shift()!);
+          askAhead();
+        }
+        yield block;
+      }
+    } finally {
+      // No request may outlive the count that answers it.
+      await Promise.allSettled(coming);
+    }
+  }
+
+  #fetch({ first, last, owner }: Block, reach: Uint8Array): Promise<Uint8Array> {
+    const parcel = this.team.ask(owner, this.#topic, [{ first, last }, reach]).then(({ bytes }) => {
+      this.team.send(owner, this.#receipts);
+      this.work.received_bytes += bytes!.length;
+      return bytes!;
+    });
+    // It may fail before it is awaited.
+    parcel.catch(() => {});
+    return parcel;
+  }
+}

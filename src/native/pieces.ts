@@ -1,0 +1,43 @@
+// The addon's counts that are done piece by piece. One job at a time may use such a count.
+import { addon } from './addon.js';
+import type { Job, JobArguments, MatrixArguments, PointArguments } from './causal-sets.js';
+
+type Range = [first: number, last: number];
+
+interface Pieces {
+  /** The abundances counted since the last harvest. After a job that failed or was cancelled they are useless. */
+  harvest(): Float64Array;
+  /** Frees the memory now. */
+  close(): void;
+}
+
+/** The 2D count: items of about equal cost. */
+export interface PlanePieces extends Pieces {
+  items: number;
+  count(...args: [...Range, ...JobArguments]): Job<number>;
+}
+
+/** The general count. Ranges are of cells, which have 32 elements; core/pieces/tile_pieces.hpp has the details. */
+export interface TilePieces extends Pieces {
+  /** For each cell, about how many cells its cone reaches. */
+  futureSizes: Uint32Array;
+  pastSizes: Uint32Array;
+  hold(...args: [...Range, ...JobArguments]): Job<number>;
+  /** Its result is the reach: a bit for each cell in the future of these. */
+  begin(...args: [...Range, ...JobArguments]): Job<Uint8Array>;
+  /** May also be called while `begin` or `count` runs. */
+  pack(...args: [...Range, reach: Uint8Array]): Uint8Array;
+  accept(...args: [...Range, bytes: Uint8Array]): void;
+  count(...args: [...Range, seconds: number, ...JobArguments]): Job<number>;
+  peakBytes(): number;
+}
+
+interface PiecesBinding {
+  matrixPieces(...args: [...MatrixArguments, ...JobArguments]): Job<TilePieces>;
+  pointPieces(...args: [...PointArguments, ...JobArguments]): Job<TilePieces>;
+  /** Its result is undefined if the points' intervals may wrap. */
+  unrolledPieces(...args: [...PointArguments, ...JobArguments]): Job<PlanePieces | undefined>;
+  permutationPieces(permutation: Int32Array, ...args: JobArguments): Job<PlanePieces>;
+}
+
+export const pieceCounts = (): PiecesBinding => addon<PiecesBinding>();
