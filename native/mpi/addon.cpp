@@ -17,14 +17,22 @@ namespace {
 using mpi::Courier;
 using mpi::Message;
 
-// The buffer takes over the message's memory.
-void pass_on(Napi::Env env, Napi::Function callback, Message* message) {
-  const Napi::Value peer = Napi::Number::New(env, message->peer);
-  const bool farewell = message->kind == mpi::Kind::farewell;
-  const auto bytes = Napi::Buffer<std::uint8_t>::NewOrCopy(
-      env, message->bytes.data(), message->bytes.size(),
-      [](Napi::Env, std::uint8_t*, Message* owner) { delete owner; }, message);
-  callback.Call({peer, farewell ? env.Undefined() : Napi::Value(bytes)});
+// Once it is set, JavaScript hears nothing more: the last messages come while Node is shutting down.
+std::atomic<bool> closed = false;
+
+void pass_on(Napi::Env env, Napi::Function callback, Message* posted) {
+  const std::unique_ptr<Message> message(posted);
+  if (closed) return;
+  Napi::Value bytes = env.Undefined();
+  if (message->kind == mpi::Kind::data) {
+    bytes = Napi::Buffer<std::uint8_t>::Copy(env, message->bytes.data(), message->bytes.size());
+  }
+  callback.Call({Napi::Number::New(env, message->peer), bytes});
+}
+
+void close(Courier& courier, bool orderly) {
+  closed = true;
+  courier.close(orderly);
 }
 
 void send(Courier& courier, const Napi::CallbackInfo& info) {
@@ -49,11 +57,12 @@ Napi::Value connect(const Napi::CallbackInfo& info) {
   auto channel = Napi::ThreadSafeFunction::New(env, info[2].As<Napi::Function>(), "causet-mcmc", 0, 1);
   channel.Unref(env);
   const auto courier = std::make_shared<Courier>(settings, [channel](Message message) {
+    if (closed) return;
     auto* const owned = new Message(std::move(message));
     if (channel.NonBlockingCall(owned, pass_on) != napi_ok) delete owned;
   });
   // Hooks run last to first, so the courier stops before its channel goes.
-  env.AddCleanupHook([courier] { courier->close(false); });
+  env.AddCleanupHook([courier] { close(*courier, false); });
 
   Napi::Object connection = Napi::Object::New(env);
   connection.Set("rank", courier->rank());
@@ -61,7 +70,7 @@ Napi::Value connect(const Napi::CallbackInfo& info) {
   connection.Set(
       "send", Napi::Function::New(env, [courier](const Napi::CallbackInfo& call) { send(*courier, call); }));
   connection.Set("close", Napi::Function::New(env, [courier](const Napi::CallbackInfo& call) {
-                   courier->close(call[0].ToBoolean());
+                   close(*courier, call[0].ToBoolean());
                  }));
   return connection;
 }

@@ -2,7 +2,6 @@
 import * as v from 'valibot';
 import { CausalSet, internalsOf } from '../causal-set/causal-set.js';
 import type { CountSource } from '../causal-set/count.js';
-import type { Geometry } from '../causal-set/geometry.js';
 import {
   INPUT_FORMATS,
   MATRIX_DIRECTIONS,
@@ -100,11 +99,11 @@ function fromMemory(source: CountSource, options: FileOptions): GivenSet {
   };
 }
 
-/** A permutation counts as flat and 2D. */
-function geometryOf(source: CountSource): Geometry | undefined {
+function shapeOf(source: CountSource): SetList['shape'] {
   const origin = source instanceof CausalSet ? internalsOf(source).origin : source;
-  if (!origin) return undefined;
-  return 'permutation' in origin ? { space: 'flat', dim: 2 } : origin.geometry;
+  if (!origin) return {};
+  if ('permutation' in origin) return { geometry: { space: 'flat', dim: 2 }, permutation: true };
+  return { geometry: origin.geometry };
 }
 
 async function computeOn(team: Team, set: string | CountSource, options: ComputeActionOptions) {
@@ -125,7 +124,7 @@ async function computeOn(team: Team, set: string | CountSource, options: Compute
   checkWeighing(run);
   if (team.leads) given.notes.forEach((line) => task.note(line));
   const list: SetList = {
-    ...{ sizes: [n], samples: 1, shape: { geometry: geometryOf(source) }, seed: null },
+    ...{ sizes: [n], samples: 1, shape: shapeOf(source), seed: null },
     identity: async () => (await import('./shared/fingerprint.js')).fingerprintOf(source),
     draw: () => Promise.resolve(given),
   };

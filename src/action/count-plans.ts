@@ -8,7 +8,7 @@ export interface SetSizes {
   sizes: number[];
   /** Of each size. */
   samples: number;
-  shape: Pick<CountPlan, 'geometry' | 'duration'>;
+  shape: Pick<CountPlan, 'geometry' | 'duration' | 'permutation'>;
 }
 
 /** By size. `batch` whole sets are handed out at a time. */

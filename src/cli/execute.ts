@@ -11,9 +11,12 @@ export async function execute(command: Command, given: Options, positional: stri
   const progress = new Progress();
   const interruption = new AbortController();
   let signalCode: number | undefined;
+  const onTerminal = process.stdout.isTTY || process.stderr.isTTY;
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     // Repeats are ignored: npx and mpirun forward a signal that the terminal has already delivered.
     process.on(name, () => {
+      // Node undoes what nohup arranged, so a run that writes to no terminal ignores the hang-up itself.
+      if (name === 'SIGHUP' && !onTerminal) return;
       signalCode ??= 128 + constants.signals[name];
       interruption.abort();
     });
