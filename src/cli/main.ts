@@ -1,16 +1,21 @@
 // The `mcmc` command.
 import { CommanderError, Command as Program } from 'commander';
+import { mpiRank } from '../mpi/launcher.js';
 import { VERSION } from '../support/version.js';
 import { commands } from './commands/index.js';
 
 const examplesOf = (lines: string[]) => `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+
+/** Under mpirun, every rank meets the same mistake, and one line about it is enough. */
+const speaks = !process.argv.includes('--mpi') || mpiRank() === 0;
 
 const program = new Program('mcmc')
   .description('Monte Carlo for causal sets with the Benincasa-Dowker action')
   .version(VERSION)
   .exitOverride()
   .configureOutput({
-    outputError: (text, write) => write(`${text.trim().replace('error:', 'mcmc:').replace(/\n/g, ' ')}\n`),
+    outputError: (text, write) =>
+      speaks && write(`${text.trim().replace('error:', 'mcmc:').replace(/\n/g, ' ')}\n`),
   })
   .addHelpText('after', examplesOf(commands.map((command) => command.examples[0])));
 
@@ -33,5 +38,5 @@ try {
   await program.parseAsync();
 } catch (error) {
   if (!(error instanceof CommanderError)) throw error;
-  process.exitCode = error.exitCode === 0 ? 0 : 2;
+  process.exitCode = error.exitCode === 0 || !speaks ? 0 : 2;
 }

@@ -32,7 +32,7 @@ export const run: Command = {
       import('../study-outcome.js'),
     ]);
     return studyOutcome(
-      await run({ ...(options as unknown as RunOptions), ...controlsFrom(context), onNote: context.note }),
+      await run({ ...(options as unknown as RunOptions), ...controlsFrom(context) }),
       context,
     );
   },

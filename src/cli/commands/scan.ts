@@ -47,6 +47,6 @@ export const scan: Command = {
   async execute(options, context) {
     const { scan } = await import('../../studies/scan.js');
     const { controlsFrom, studyOutcome } = await import('../study-outcome.js');
-    return studyOutcome(await scan({ ...options, ...controlsFrom(context), onNote: context.note }), context);
+    return studyOutcome(await scan({ ...options, ...controlsFrom(context) }), context);
   },
 };
