@@ -5,7 +5,7 @@
 #define GROUP (LANES * LANES)
 // Each item holds SPAN by SPAN of the block's pairs in registers.
 #define SPAN (BLOCK / LANES)
-// The words of each row that are in local memory at a time.
+// The words of each row that are in local memory at a time. Two bits for each fill a summary.
 #define DEPTH 16
 
 // As link_points, for a 2D order whose points are a position and a value.
@@ -56,29 +56,64 @@ kernel void start_sums(global const uint* restrict related, global uint* restric
   if (item == 0) live[block] = found;
 }
 
-// Adds to each pair (i, j) the elements of one band that are in both i's future and j's past.
+// A tile is followed by a summary of each DEPTH words of each block of rows. Its bit w says that some row has
+// a bit in word w, and its bit DEPTH + w that some row lacks one.
+uint summary_at(uint tile, uint row_block, uint word) {
+  return tile * tile / 32 + row_block * ((tile / 32 + DEPTH - 1) / DEPTH) + word / DEPTH;
+}
+
+kernel void summarise(global uint* bits, uint tile, uint words) {
+  local uint summary;
+  const uint item = get_local_id(0);
+  const uint first = get_group_id(0) * DEPTH;
+  const uint row_block = get_group_id(1);
+  if (item == 0) summary = 0;
+  barrier(CLK_LOCAL_MEM_FENCE);
+
+  uint seen = 0;
+  for (uint at = item; at < DEPTH * BLOCK; at += GROUP) {
+    const uint word = first + at / BLOCK;
+    const uint value = word < words ? bits[word * tile + row_block * BLOCK + at % BLOCK] : 0;
+    seen |= ((uint)(value != 0) | (uint)(value != UINT_MAX) << DEPTH) << at / BLOCK;
+  }
+  atomic_or(&summary, seen);
+  barrier(CLK_LOCAL_MEM_FENCE);
+  if (item == 0) bits[summary_at(tile, row_block, first)] = summary;
+}
+
+// Adds to each pair (i, j) the elements of one band that are in both i's future and j's past. A word that is
+// empty on either side adds nothing, and one that is full on both adds 32, so only the others are read. Every
+// branch around a barrier is taken by the whole group.
 kernel void add_band(global const uint* restrict futures, global const uint* restrict pasts,
                      global uint* restrict sums, global const uint* restrict live, uint tile, uint words,
                      uint first_row) {
   local uint above[DEPTH * BLOCK];
   local uint below[DEPTH * BLOCK];
   const uint item = get_local_id(0);
-  const uint row_block = first_row / BLOCK + get_group_id(1);
-  const uint block = row_block * (tile / BLOCK) + get_group_id(0);
-  if (!live[block]) return;  // The whole group, so none is left waiting at a barrier.
-  futures += row_block * BLOCK;
-  pasts += get_group_id(0) * BLOCK;
+  const uint early = first_row / BLOCK + get_group_id(1);
+  const uint late = get_group_id(0);
+  const uint block = early * (tile / BLOCK) + late;
+  if (!live[block]) return;
 
+  uint between_all = 0;
   uint between[SPAN * SPAN];
   for (uint at = 0; at < SPAN * SPAN; at++) between[at] = 0;
   for (uint first = 0; first < words; first += DEPTH) {
+    const uint of_futures = futures[summary_at(tile, early, first)];
+    const uint of_pasts = pasts[summary_at(tile, late, first)];
+    const uint mixed = of_futures & of_pasts & (of_futures | of_pasts) >> DEPTH;
+    between_all += 32 * popcount(~(of_futures | of_pasts) >> DEPTH);
+    if (mixed == 0) continue;
+
     for (uint at = item; at < DEPTH * BLOCK; at += GROUP) {
-      const uint word = first + at / BLOCK;
-      above[at] = word < words ? futures[word * tile + at % BLOCK] : 0;
-      below[at] = word < words ? pasts[word * tile + at % BLOCK] : 0;
+      if ((mixed >> at / BLOCK & 1) == 0) continue;
+      const uint offset = (first + at / BLOCK) * tile + at % BLOCK;
+      above[at] = futures[offset + early * BLOCK];
+      below[at] = pasts[offset + late * BLOCK];
     }
     barrier(CLK_LOCAL_MEM_FENCE);
-    for (uint word = 0; word < DEPTH; word++) {
+    for (uint rest = mixed; rest != 0; rest &= rest - 1) {
+      const uint word = 31 - clz(rest & -rest);
       uint past[SPAN];
       for (uint j = 0; j < SPAN; j++) past[j] = below[word * BLOCK + j * LANES + item % LANES];
       for (uint i = 0; i < SPAN; i++) {
@@ -88,7 +123,10 @@ kernel void add_band(global const uint* restrict futures, global const uint* res
     }
     barrier(CLK_LOCAL_MEM_FENCE);
   }
-  for (uint at = 0; at < SPAN * SPAN; at++) sums[block * (BLOCK * BLOCK) + at * GROUP + item] += between[at];
+  for (uint at = 0; at < SPAN * SPAN; at++) {
+    const uint found = between_all + between[at];
+    if (found != 0) sums[block * (BLOCK * BLOCK) + at * GROUP + item] += found;
+  }
 }
 
 // Adds the finished sums to the histogram of sizes. The smallest sizes are the commonest, and would queue at

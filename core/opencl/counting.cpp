@@ -15,19 +15,25 @@ namespace {
 // Products of two words: some hundredths of a second on a weak GPU.
 constexpr std::uint64_t products_per_launch = std::uint64_t{1} << 30;
 
+// DEPTH of the kernels.
+constexpr std::size_t summary_words = 16;
+
+constexpr std::size_t summaries_along(std::size_t columns) {
+  return round_up(columns / 32, summary_words) / summary_words;
+}
+
 // Keeps the tiles that are used most, each in a slot of its own; the others are made again at each use. The
 // count sweeps the matrix in cycles, in which evicting the least recently used would never find a tile.
 class TileCache {
  public:
-  TileCache(TileSource& source, Session& session) : source_(source), session_(session) {}
+  TileCache(TileSource& source, Session& session)
+      : source_(source), session_(session), summarise_(session.kernel(Source::count, "summarise")) {}
 
   // Valid until the next tile of the same cone is asked for.
   cl_mem get(const Tile& tile) {
     const std::size_t own = min_slots + rank_of(tile);
     Slot& slot = slots_[own < session_.layout().slots ? own : static_cast<std::size_t>(tile.cone)];
-    if (slot.buffer == nullptr) slot.buffer = session_.buffer(source_.bands().tile_bytes());
-    if (slot.tile != tile) source_.fill(tile, slot.buffer);
-    slot.tile = tile;
+    if (slot.tile != tile) load(tile, slot);
     return slot.buffer;
   }
 
@@ -36,6 +42,20 @@ class TileCache {
     cl_mem buffer = nullptr;
     std::optional<Tile> tile;
   };
+
+  void load(const Tile& tile, Slot& slot) {
+    const Bands& bands = source_.bands();
+    if (slot.buffer == nullptr) {
+      const std::size_t summaries = bands.tile / block_side * summaries_along(bands.tile);
+      slot.buffer = session_.buffer(bands.tile_bytes() + summaries * sizeof(cl_uint));
+    }
+    source_.fill(tile, slot.buffer);
+    const std::size_t columns = bands.padded(tile.columns);
+    const Grid grid{summaries_along(columns) * summarise_.group, bands.padded(tile.rows) / block_side,
+                    summarise_.group};
+    session_.launch(summarise_, grid, slot.buffer, bands.tile, columns / 32);
+    slot.tile = tile;
+  }
 
   // First the futures of the one band in hand, then the pasts, of which those in late bands serve longest.
   std::size_t rank_of(const Tile& tile) const {
@@ -47,6 +67,7 @@ class TileCache {
 
   TileSource& source_;
   Session& session_;
+  DeviceKernel summarise_;
   std::unordered_map<std::size_t, Slot> slots_;
 };
 
@@ -139,8 +160,8 @@ class Count {
   DeviceKernel tally_;
 };
 
-// Bands follow one another in time. Within each, neighbours share a block, so that many pairs of blocks are
-// wholly spacelike and are skipped.
+// Bands follow one another in time. Within each, neighbours share a block, so that most words of a tile
+// are empty or full for a whole block, and are skipped.
 Points in_compact_bands(const Points& points, const Bands& bands, Work& work) {
   const std::vector<std::uint32_t> order = natural_order(points);
   Points result(points.relation(), bands.n);

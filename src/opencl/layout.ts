@@ -23,10 +23,12 @@ const MAX_BINS = 1024;
 const LOCAL_BYTES = { count: 8192 + 256, link: 3584 + 256 };
 
 const tileBytes = (tile: number) => tile ** 2 / 8;
+/** A count keeps a summary with each tile. */
+const slotBytes = (tile: number) => tileBytes(tile) + 4 * (tile / TILE_STEP) * Math.ceil(tile / 512);
 const wholeBlocks = (elements: number) => TILE_STEP * Math.max(1, Math.ceil(elements / TILE_STEP));
 
-/** Products at the ends of intervals are partly wasted, so a count wants many bands; a GPU wants many blocks. */
-const preferredTile = (n: number) => Math.min(Math.max(wholeBlocks(n / 16), 1024), 8192);
+/** Wide bands have compact blocks and keep a GPU busy, but waste products at the ends of intervals. */
+const preferredTile = (n: number) => Math.min(Math.max(wholeBlocks(n / 8), 2048), 8192);
 
 function inputBytes({ input }: DeviceJob, tile: number): number {
   if (input === 'matrix') return tileBytes(tile);
@@ -42,7 +44,7 @@ function buffersOf(job: DeviceJob, tile: number): number[] {
   if (job.task === 'link') return [...inputs, ...several(2 * RING_SIZE, tileBytes(tile))];
   const sums = 4 * tile ** 2;
   const histograms = several(2, 4 * job.n);
-  return [...inputs, ...several(MIN_SLOTS, tileBytes(tile)), sums, sums / TILE_STEP ** 2, ...histograms];
+  return [...inputs, ...several(MIN_SLOTS, slotBytes(tile)), sums, sums / TILE_STEP ** 2, ...histograms];
 }
 
 /** The layout, and the most bytes that it allocates. Throws an InputError that names a limit it cannot keep. */
@@ -76,7 +78,7 @@ export function planLayout(
   // One band's futures and every band's pasts are all that a count would keep.
   const bands = Math.ceil(job.n / tile);
   const wanted = job.task === 'count' ? bands + (bands * (bands + 1)) / 2 : 0;
-  const kept = Math.min(wanted, Math.floor((budget - leastBytes(tile)) / tileBytes(tile)));
+  const kept = Math.min(wanted, Math.floor((budget - leastBytes(tile)) / slotBytes(tile)));
   const layout = {
     device: device.index,
     tile,
@@ -85,5 +87,5 @@ export function planLayout(
     bins: MAX_BINS,
     flushAt: MAX_UINT32,
   };
-  return { layout, bytes: leastBytes(tile) + kept * tileBytes(tile) };
+  return { layout, bytes: leastBytes(tile) + kept * slotBytes(tile) };
 }

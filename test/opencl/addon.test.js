@@ -87,8 +87,8 @@ test('a large tile is counted in several launches', async () => {
     },
   );
   assert.equal(Array.from(abundances), await countIntervals(points));
-  // Two for each cone's tile, three for the product, and one each to start and to tally.
-  assert.is(usage.launches, 9);
+  // Two to link and one to summarise each cone's tile, three for the product, and one each to start and to tally.
+  assert.is(usage.launches, 11);
 });
 
 test('no argument crashes the process', async () => {
