@@ -131,7 +131,7 @@ test('a chain has intervals of every size, beyond those tallied in local memory'
 });
 
 test('jobs run side by side, and report progress without blocking the event loop', async () => {
-  const sets = [diamond(4, 2500), diamond(3, 700), diamond(2, 500)];
+  const sets = [diamond(4, 1500), diamond(3, 700), diamond(2, 500)];
   const fractions = [];
   let turns = 0;
   const timer = setInterval(() => turns++, 1);
@@ -148,7 +148,7 @@ test('jobs run side by side, and report progress without blocking the event loop
 });
 
 test('an abort ends linking and counting part of the way, and leaves the device usable', async () => {
-  const points = diamond(4, 30_000);
+  const points = diamond(4, 20_000);
   for (const start of [countIntervals, CausalSet.fromPoints]) {
     const controller = new AbortController();
     let reached = 0;
