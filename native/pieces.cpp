@@ -114,9 +114,10 @@ Napi::Value pack_rows(const Handle<TilePieces>& handle, const Napi::CallbackInfo
   }
   std::memcpy(reach.data(), given.data(), given.size());
   const auto rows = pieces.held(first, last);
-  const auto bytes = Napi::Buffer<std::uint8_t>::New(info.Env(), packed_bytes(rows, first, reach));
-  pack(rows, first, reach, bytes.Data());
-  return bytes;
+  const std::size_t length = packed_bytes(rows, first, reach);
+  const auto into = span_from<std::uint8_t>(info[3], "into");
+  if (into.size() >= length) pack(rows, first, reach, into.data());
+  return Napi::Number::New(info.Env(), static_cast<double>(length));
 }
 
 void accept_rows(const Handle<TilePieces>& handle, const Napi::CallbackInfo& info) {

@@ -7,6 +7,8 @@ import { DIAMOND } from './action.js';
 /** @typedef {{seconds: number, ranks: RankWork[]}} Measured */
 
 const N = 2 ** 17;
+/** Twice the work of N, if that grows as N³. */
+const TWICE = Math.round(N * Math.cbrt(2));
 const LOCAL = '--oversubscribe --bind-to none --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo';
 
 /** @param {number} ranks @param {string} line */
@@ -31,28 +33,28 @@ const mean = ({ ranks }, key) => ranks.reduce((sum, rank) => sum + rank[key], 0)
 const against = (two, one) => `${two.seconds.toFixed(2)} s against ${one.seconds.toFixed(2)} s`;
 
 function strongScaling() {
-  const one = count(1, N, 'replicated');
+  const one = count(1, TWICE, 'replicated');
   const [replicated] = ['replicated', 'split'].map((regime) => {
-    const two = count(2, N, regime);
-    const label = `4D diamond, N = 2^17, ${regime}`;
+    const two = count(2, TWICE, regime);
+    const label = `4D diamond, N = ${TWICE}, ${regime}`;
     report(`${label}, 2 ranks`, one.seconds / two.seconds, '×', { atLeast: 1.7, detail: against(two, one) });
     report(`${label}, imbalance`, 100 * (most(two, 'seconds') / mean(two, 'seconds') - 1), '%', {
       under: 10,
     });
     return two;
   });
-  return { one, two: replicated };
+  return replicated;
 }
 
-/** The work for a rank stays the same if it grows as N³. @param {Measured} two */
+/** @param {Measured} two */
 function weakScaling(two) {
-  const n = Math.round(N / Math.cbrt(2));
-  const one = count(1, n, 'replicated');
+  const one = count(1, N, 'replicated');
   const detail = against(two, one);
-  report(`weak: N = 2^17 on 2 ranks, ${n} on 1`, (2 * one.seconds) / two.seconds, '×', {
+  report(`weak: N = ${TWICE} on 2 ranks, 2^17 on 1`, (2 * one.seconds) / two.seconds, '×', {
     atLeast: 1.7,
     detail,
   });
+  return one;
 }
 
 function splitMemory() {
@@ -106,8 +108,7 @@ export function run() {
     return;
   }
   report('start-up of mpirun and 2 ranks (N = 32)', count(2, 32, 'replicated').seconds, 's');
-  const { one, two } = strongScaling();
-  weakScaling(two);
+  const one = weakScaling(strongScaling());
   const { half, traffic } = splitMemory();
   scanScaling();
   estimate(one, half, traffic);

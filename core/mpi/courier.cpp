@@ -67,7 +67,7 @@ void Courier::initialise() {
   for (int other = 1; rank_ == 0 && other < size_; other++) silences_[other] = 0;
 }
 
-void Courier::send(int to, std::vector<std::uint8_t> bytes) {
+void Courier::send(int to, Bytes bytes) {
   const std::lock_guard lock(mutex_);
   outbox_.push_back({to, Kind::data, std::move(bytes)});
   wake_.notify_one();

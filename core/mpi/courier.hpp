@@ -34,7 +34,7 @@ class Courier {
 
   int rank() const { return rank_; }
   int size() const { return size_; }
-  void send(int to, std::vector<std::uint8_t> bytes);
+  void send(int to, Bytes bytes);
   // An orderly close waits for that of every other rank. Any other makes the launcher end the job.
   void close(bool orderly);
 

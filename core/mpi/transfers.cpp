@@ -17,7 +17,7 @@ template <class Start>
 void Transfers::Transfer::start_chunks(Start start) {
   for (std::uint64_t at = 0; at < envelope.bytes; at += envelope.chunk_bytes) {
     const auto length = static_cast<int>(std::min(envelope.chunk_bytes, envelope.bytes - at));
-    start(&message.bytes[at], length, MPI_BYTE, message.peer, chunk_tag, MPI_COMM_WORLD,
+    start(message.bytes.data() + at, length, MPI_BYTE, message.peer, chunk_tag, MPI_COMM_WORLD,
           &requests.emplace_back());
   }
 }
@@ -46,7 +46,7 @@ void Transfers::open_envelopes() {
     const int peer = status.MPI_SOURCE;
     Envelope envelope{};
     MPI_Recv(&envelope, sizeof(Envelope), MPI_BYTE, peer, envelope_tag, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
-    Message message{peer, static_cast<Kind>(envelope.kind), std::vector<std::uint8_t>(envelope.bytes)};
+    Message message{peer, static_cast<Kind>(envelope.kind), Bytes(envelope.bytes)};
     incoming_[peer].emplace_back(Transfer{envelope, std::move(message)}).start_chunks(MPI_Irecv);
   }
 }

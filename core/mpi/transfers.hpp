@@ -10,6 +10,8 @@
 #include <map>
 #include <vector>
 
+#include "core/mpi/bytes.hpp"
+
 namespace causet::mpi {
 
 enum class Kind : std::uint8_t { data, heartbeat, farewell };
@@ -17,7 +19,7 @@ enum class Kind : std::uint8_t { data, heartbeat, farewell };
 struct Message {
   int peer;
   Kind kind;
-  std::vector<std::uint8_t> bytes;
+  Bytes bytes;
 };
 
 // MPI counts in int, so a message travels as an envelope and then as chunks. Messages from one rank to

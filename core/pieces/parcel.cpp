@@ -13,38 +13,40 @@ using Masks = std::array<std::uint64_t, 2>;
 
 bool reaches(const Reach& reach, std::size_t cell) { return (reach[cell / 64] >> cell % 64 & 1) != 0; }
 
-// Calls write(source, bytes) for each part of the packed rows.
-template <class Write>
-void for_each_part(std::span<const TileRow> rows, std::size_t first, const Reach& reach, Write write) {
-  for (std::size_t index = 0; index < rows.size(); index++) {
-    if (!reaches(reach, first + index / 2)) continue;
-    const TileRow& row = rows[index];
-    for (std::size_t at = 0; at < reach.size(); at++) {
-      const Masks masks{row.summaries[at].present & reach[at], row.summaries[at].full & reach[at]};
-      write(masks.data(), sizeof(Masks));
-    }
-    for (std::size_t at = 0; at < reach.size(); at++) {
-      const TileSummary& summary = row.summaries[at];
-      for (std::uint64_t rest = summary.present & reach[at]; rest != 0; rest &= rest - 1) {
-        write(&row.tiles[summary.index(~rest & (rest - 1))], sizeof(Tile));
-      }
+std::uint8_t* pack_row(const TileRow& row, const Reach& reach, std::uint8_t* out) {
+  const auto write = [&out](const void* source, std::size_t bytes) {
+    std::memcpy(out, source, bytes);
+    out += bytes;
+  };
+  for (std::size_t at = 0; at < reach.size(); at++) {
+    const Masks masks{row.summaries[at].present & reach[at], row.summaries[at].full & reach[at]};
+    write(masks.data(), sizeof(Masks));
+  }
+  for (std::size_t at = 0; at < reach.size(); at++) {
+    const Tile* tile = row.tiles.data() + row.summaries[at].tiles_before;
+    for (std::uint64_t rest = row.summaries[at].present; (rest & reach[at]) != 0; rest &= rest - 1, tile++) {
+      if ((rest & ~(rest - 1) & reach[at]) != 0) write(tile, sizeof(Tile));
     }
   }
+  return out;
 }
 
 }  // namespace
 
 std::size_t packed_bytes(std::span<const TileRow> rows, std::size_t first, const Reach& reach) {
   std::size_t total = 0;
-  for_each_part(rows, first, reach, [&](const void* /*source*/, std::size_t bytes) { total += bytes; });
+  for (std::size_t index = 0; index < rows.size(); index++) {
+    for (std::size_t at = 0; at < reach.size() && reaches(reach, first + index / 2); at++) {
+      total += sizeof(Masks) + sizeof(Tile) * std::popcount(rows[index].summaries[at].present & reach[at]);
+    }
+  }
   return total;
 }
 
 void pack(std::span<const TileRow> rows, std::size_t first, const Reach& reach, std::uint8_t* out) {
-  for_each_part(rows, first, reach, [&](const void* source, std::size_t bytes) {
-    std::memcpy(out, source, bytes);
-    out += bytes;
-  });
+  for (std::size_t index = 0; index < rows.size(); index++) {
+    if (reaches(reach, first + index / 2)) out = pack_row(rows[index], reach, out);
+  }
 }
 
 void Parcel::unpack(std::span<const std::uint8_t> bytes, std::size_t first, std::size_t last,

@@ -15,8 +15,10 @@ namespace {
 
 // A thread's item is one band of futures against one stretch of pasts.
 constexpr std::size_t band_cells = 16;
-constexpr std::size_t longest_stretch = 128;
 constexpr std::size_t items_per_thread = 8;
+// Shorter stretches waste time on each band, and longer ones are slow to stop.
+constexpr std::size_t shortest_stretch = 16;
+constexpr std::size_t longest_stretch = 128;
 
 std::size_t divide_up(std::size_t total, std::size_t part) { return (total + part - 1) / part; }
 
@@ -77,8 +79,7 @@ const Reach& TilePieces::begin(std::size_t first, std::size_t last, Work& work) 
   parcel_.clear();
   linked_futures_ = {};
   std::vector<std::span<const TileRow>> bands(divide_up(last - first, band_cells));
-  transposers_.clear();
-  transposers_.resize(bands.size());
+  if (transposers_.size() < bands.size()) transposers_.resize(bands.size());
   if (!holds_all_ && cells_) linked_futures_ = link_tiles(*cells_, Cone::future, first, last, work);
   work.for_each(bands.size(), [&](std::size_t band, std::size_t /*worker*/) {
     const std::size_t from = first + band * band_cells;
@@ -108,8 +109,10 @@ std::size_t TilePieces::count(std::size_t first, std::size_t last, double second
   if (first == last || bands_.empty()) return last;
   const std::span<const TileRow> pasts = parcel_.holds(first) ? parcel_.rows_from(first) : held(first, last);
   last = std::min(last, first + pasts.size() / 2);
-  const std::size_t stretch = std::clamp<std::size_t>(
-      (last - first) * bands_.size() / (items_per_thread * work.threads()), 1, longest_stretch);
+  const std::size_t items = items_per_thread * work.threads();
+  const std::size_t prompt =
+      std::clamp(longest_stretch * items / bands_.size(), shortest_stretch, longest_stretch);
+  const std::size_t stretch = std::clamp<std::size_t>((last - first) * bands_.size() / items, 1, prompt);
 
   // When time is up, the stretches that are begun are finished for every band, and no other is begun.
   const auto started = std::chrono::steady_clock::now();

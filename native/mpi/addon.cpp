@@ -1,12 +1,12 @@
 // The MPI addon: it carries bytes between ranks, and knows nothing of what they mean.
 #include <napi.h>
 
+#include <algorithm>
 #include <atomic>
 #include <climits>
 #include <cstdint>
 #include <memory>
 #include <utility>
-#include <vector>
 
 #include "core/mpi/courier.hpp"
 #include "native/arguments.hpp"
@@ -21,13 +21,17 @@ using mpi::Message;
 std::atomic<bool> closed = false;
 
 void pass_on(Napi::Env env, Napi::Function callback, Message* posted) {
-  const std::unique_ptr<Message> message(posted);
+  const std::shared_ptr<Message> message(posted);
   if (closed) return;
-  Napi::Value bytes = env.Undefined();
-  if (message->kind == mpi::Kind::data) {
-    bytes = Napi::Buffer<std::uint8_t>::Copy(env, message->bytes.data(), message->bytes.size());
-  }
-  callback.Call({Napi::Number::New(env, message->peer), bytes});
+  const Napi::Value peer = Napi::Number::New(env, message->peer);
+  const auto length = Napi::Number::New(env, static_cast<double>(message->bytes.size()));
+  // The function lasts until it is collected, and must not keep the message that long.
+  const auto read = Napi::Function::New(env, [weak = std::weak_ptr(message)](const Napi::CallbackInfo& info) {
+    const auto into = span_from<std::uint8_t>(info[0], "into");
+    const auto held = weak.lock();
+    if (held) std::copy_n(held->bytes.data(), std::min(into.size(), held->bytes.size()), into.data());
+  });
+  callback.Call({peer, length, message->kind == mpi::Kind::data ? Napi::Value(read) : env.Undefined()});
 }
 
 void close(Courier& courier, bool orderly) {
@@ -39,10 +43,8 @@ void send(Courier& courier, const Napi::CallbackInfo& info) {
   const std::size_t to = integer_from(info[0], "rank", 0, courier.size() - 1);
   const auto head = span_from<std::uint8_t>(info[1], "head");
   const auto body = span_from<std::uint8_t>(info[2], "body");
-  std::vector<std::uint8_t> bytes;
-  bytes.reserve(head.size() + body.size());
-  bytes.insert(bytes.end(), head.begin(), head.end());
-  bytes.insert(bytes.end(), body.begin(), body.end());
+  mpi::Bytes bytes(head.size() + body.size());
+  std::copy(body.begin(), body.end(), std::copy(head.begin(), head.end(), bytes.data()));
   courier.send(static_cast<int>(to), std::move(bytes));
 }
 

@@ -1,8 +1,9 @@
 // This process's connection to the other ranks. It opens at the first job, and closes when the process ends.
 import { deserialize, serialize } from 'node:v8';
-import { mpiAddon, type Connection } from '../native/mpi.js';
+import { mpiAddon, type Connection, type OnMessage } from '../native/mpi.js';
 import { InputError, messageOf } from '../support/errors.js';
 import { integerIn, parseValue } from '../support/validation.js';
+import { dropSpares, takeBuffer } from './buffers.js';
 import { launchedRanks } from './launcher.js';
 
 export interface Letter<Value = unknown> {
@@ -33,7 +34,7 @@ function setting(name: string, standard: number, least: number): number {
   return parseValue(integerIn(least, 2 ** 30), Number(process.env[name] || standard), name);
 }
 
-function connect(onMessage: (from: number, bytes?: Buffer) => void): Connection {
+function connect(onMessage: OnMessage): Connection {
   const chunkBytes = setting('CAUSET_MPI_CHUNK', 2 ** 30, 1);
   const silentSeconds = setting('CAUSET_MPI_TIMEOUT', 300, 2);
   try {
@@ -45,7 +46,7 @@ function connect(onMessage: (from: number, bytes?: Buffer) => void): Connection 
 
 /** Every rank opens the same jobs in the same order, so a job's number tells its letters from late ones. */
 class World {
-  readonly #connection = connect((from, bytes) => this.#receive(from, bytes));
+  readonly #connection = connect((...message) => this.#receive(...message));
   readonly rank = this.#connection.rank;
   readonly #departed: number[] = [];
   /** Keeps the process alive while a job is open. */
@@ -80,6 +81,7 @@ class World {
         clearInterval(this.#open);
         this.#open = this.#listener = undefined;
         this.#job++;
+        dropSpares();
       },
     };
   }
@@ -91,11 +93,13 @@ class World {
     this.#connection.send(to, head, bytes);
   }
 
-  #receive(from: number, message?: Buffer): void {
-    if (!message) {
+  #receive(...[from, length, read]: Parameters<OnMessage>): void {
+    if (!read) {
       this.#departed.push(from);
       return this.#listener?.({ from, topic: FAREWELL, value: undefined });
     }
+    const message = takeBuffer(length);
+    read(message);
     const end = LENGTH_BYTES + message.readUInt32LE();
     const [job, topic, value] = deserialize(message.subarray(LENGTH_BYTES, end)) as [number, string, unknown];
     this.#route(job, { from, topic, value, bytes: message.subarray(end) });

@@ -10,15 +10,14 @@ export interface Connection {
   close(orderly: boolean): void;
 }
 
+/** `read` works only during the call. Without it, the rank has closed: that news passes only to and from rank 0. */
+export type OnMessage = (from: number, length: number, read?: (into: Uint8Array) => void) => void;
+
 interface MpiBinding {
   /** Known without initialising MPI. */
   library: string;
-  /** Once in a process. A message without bytes says that its rank has closed; it passes only to and from rank 0. */
-  connect(
-    chunkBytes: number,
-    silentSeconds: number,
-    onMessage: (from: number, bytes?: Buffer) => void,
-  ): Connection;
+  /** Once in a process. */
+  connect(chunkBytes: number, silentSeconds: number, onMessage: OnMessage): Connection;
 }
 
 export const mpiAddon = (): MpiBinding =>

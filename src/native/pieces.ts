@@ -25,8 +25,8 @@ export interface TilePieces extends Pieces {
   hold(...args: [...Range, ...JobArguments]): Job<number>;
   /** Its result is the reach: a bit for each cell in the future of these. */
   begin(...args: [...Range, ...JobArguments]): Job<Uint8Array>;
-  /** May also be called while `begin` or `count` runs. */
-  pack(...args: [...Range, reach: Uint8Array]): Uint8Array;
+  /** Returns the length, and writes only if there is room. May also be called while `begin` or `count` runs. */
+  pack(...args: [...Range, reach: Uint8Array, into: Uint8Array]): number;
   accept(...args: [...Range, bytes: Uint8Array]): void;
   count(...args: [...Range, seconds: number, ...JobArguments]): Job<number>;
   peakBytes(): number;

@@ -134,9 +134,10 @@ test('misuse of a count in pieces throws', async () => {
   const tiles = await pieceCounts().pointPieces(coordinates, 'flat', 3, 0, ...job).result;
   await tiles.hold(0, 5, ...job).result;
   const reach = await tiles.begin(0, 10, ...job).result;
-  const parcel = tiles.pack(0, 5, reach);
-  assert.throws(() => tiles.pack(4, 6, reach), /not held/);
-  assert.throws(() => tiles.pack(0, 5, reach.subarray(1)), /bit for each cell/);
+  const parcel = new Uint8Array(tiles.pack(0, 5, reach, new Uint8Array(1)));
+  tiles.pack(0, 5, reach, parcel);
+  assert.throws(() => tiles.pack(4, 6, reach, parcel), /not held/);
+  assert.throws(() => tiles.pack(0, 5, reach.subarray(1), parcel), /bit for each cell/);
   assert.throws(() => tiles.accept(0, 5, parcel.subarray(0, -1)), /too short/);
   assert.throws(() => tiles.accept(0, 1, parcel), /too long/);
   assert.throws(() => tiles.begin(3, 11, ...job), /last must be/);

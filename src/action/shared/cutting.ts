@@ -24,7 +24,7 @@ export interface PiecePlan {
 }
 
 /** The last pieces cost this part of one rank's work, which bounds how unevenly the ranks end. */
-const SMALLEST_PART = 1 / 64;
+const SMALLEST_PART = 1 / 32;
 
 export function runningSums(values: ArrayLike<number>): Float64Array {
   const sums = new Float64Array(values.length + 1);
@@ -40,7 +40,7 @@ export function cutPieces(plan: PiecePlan, reached: Uint32Array, ranks: number):
   for (let first = 0, last = 1; first < reached.length; first = last++) {
     const from = reached[first];
     if (from === plan.ends) continue;
-    const target = Math.max((total - sums[first]) / 4, total * SMALLEST_PART) / ranks;
+    const target = Math.max((total - sums[first]) / 2, total * SMALLEST_PART) / ranks;
     const wantsMore = () => last - first < plan.least || sums[last + 1] - sums[first] <= target;
     while (reached[last] === from && wantsMore() && plan.fits({ first, last: last + 1 })) last++;
     pieces.push({ first, last, from, cost: sums[last] - sums[first] });

@@ -1,4 +1,5 @@
 // The split regime: each rank holds some blocks of pasts, and sends them to the ranks that ask.
+import { giveBack, takeBuffer } from '../../mpi/buffers.js';
 import type { Team } from '../../mpi/team.js';
 import type { TilePieces } from '../../native/pieces.js';
 import type { RankWork } from '../results.js';
@@ -40,14 +41,18 @@ export class Exchange {
   ) {
     [this.#topic, this.#receipts] = [team.topic(), team.topic()];
     const waiting: (() => void)[] = [];
+    const sent: Uint8Array[] = [];
     let unreceived = 0;
     team.on(this.#receipts, () => {
       unreceived--;
+      giveBack(sent.shift()!);
       waiting.shift()?.();
     });
     team.serve(this.#topic, async ([{ first, last }, reach]: [Range, Uint8Array]) => {
       if (unreceived++ >= IN_FLIGHT) await new Promise<void>((resolve) => waiting.push(resolve));
-      const bytes = tiles.pack(first, last, reach);
+      const bytes = takeBuffer(tiles.pack(first, last, reach, new Uint8Array()));
+      tiles.pack(first, last, reach, bytes);
+      sent.push(bytes);
       work.sent_bytes += bytes.length;
       return { value: null, bytes };
     });
@@ -67,7 +72,9 @@ export class Exchange {
       askAhead();
       for (const block of wanted) {
         if (block.owner !== this.team.rank) {
-          this.tiles.accept(block.first, block.last, await coming.shift()!);
+          const parcel = await coming.shift()!;
+          this.tiles.accept(block.first, block.last, parcel);
+          giveBack(parcel);
           askAhead();
         }
         yield block;

@@ -32,7 +32,8 @@ export interface PieceCount extends PiecePlan, Pick<PlanePieces, 'harvest' | 'cl
 
 /** A step is never cancelled, so this is about the time it takes to stop or to checkpoint. */
 const STEP_SECONDS = 0.25;
-const CELLS_PER_THREAD = 128;
+/** Each piece of a split count fetches the blocks anew, so its pieces are larger. */
+const CELLS_PER_THREAD = { replicated: 64, split: 2048 };
 
 const fewestThreads = ({ shares }: Site) => Math.min(...shares.map(({ threads }) => threads));
 
@@ -73,7 +74,7 @@ async function tileCount(tiles: TilePieces, n: number, regime: Regime, site: Sit
   const exchange = new Exchange(team, tiles, blocks, work);
   const sizes = Float64Array.from(tiles.futureSizes, (size) => size + 1);
   const weights = runningSums(sizes);
-  const mostCells = CELLS_PER_THREAD * fewestThreads(site);
+  const mostCells = CELLS_PER_THREAD[regime === 'split' ? regime : 'replicated'] * fewestThreads(site);
   return {
     ...tiles,
     regime,
