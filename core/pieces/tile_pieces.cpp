@@ -15,10 +15,10 @@ namespace {
 
 // A thread's item is one band of futures against one stretch of pasts.
 constexpr std::size_t band_cells = 16;
-constexpr std::size_t items_per_thread = 8;
-// Shorter stretches waste time on each band, and longer ones are slow to stop.
-constexpr std::size_t shortest_stretch = 16;
-constexpr std::size_t longest_stretch = 128;
+constexpr std::size_t items_per_thread = 4;
+// Shorter stretches load a band into the cache too often, and longer ones are slow to stop.
+constexpr std::size_t shortest_stretch = 128;
+constexpr std::size_t longest_stretch = 1024;
 
 std::size_t divide_up(std::size_t total, std::size_t part) { return (total + part - 1) / part; }
 
