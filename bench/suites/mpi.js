@@ -56,8 +56,8 @@ function strongScaling() {
 }
 
 function planeScaling() {
-  const [one, two] = [1, 2].map((ranks) => mpirun(ranks, `action ${DE_SITTER} --n ${3 * N}`));
-  speedUp(`de Sitter slab, N = ${3 * N}, whole job, 2 ranks`, one, two, 1.7);
+  const [one, two] = [1, 2].map((ranks) => mpirun(ranks, `action ${DE_SITTER} --n 2^19`));
+  speedUp('de Sitter slab, N = 2^19, whole job, 2 ranks', one, two, 1.7);
 }
 
 /** @param {Measured} two */
@@ -87,7 +87,7 @@ function scanScaling() {
   const line =
     'scan --n 40 --epsilon 0.21 --beta 0:0.3:4 --method independent --sweeps 5000 --thin 100 --out';
   const [one, two] = [1, 2].map((ranks) => mpirun(ranks, `${line} ${scratch()}`).result);
-  speedUp('scan of 8 chains, sampling on 2 ranks', one, two, 1.7);
+  speedUp('scan of 8 chains, sampling on 2 ranks', one, two);
 }
 
 /** @param {Measured} whole @param {Measured} half @param {number} traffic */

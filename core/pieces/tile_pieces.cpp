@@ -78,12 +78,14 @@ const Reach& TilePieces::begin(std::size_t first, std::size_t last, Work& work) 
   bands_.clear();
   parcel_.clear();
   linked_futures_ = {};
-  std::vector<std::span<const TileRow>> bands(divide_up(last - first, band_cells));
+  // Bands begin at multiples of their length, where the cells are most compact.
+  const std::size_t skipped = first / band_cells;
+  std::vector<std::span<const TileRow>> bands(first < last ? divide_up(last, band_cells) - skipped : 0);
   if (transposers_.size() < bands.size()) transposers_.resize(bands.size());
   if (!holds_all_ && cells_) linked_futures_ = link_tiles(*cells_, Cone::future, first, last, work);
   work.for_each(bands.size(), [&](std::size_t band, std::size_t /*worker*/) {
-    const std::size_t from = first + band * band_cells;
-    const std::size_t to = std::min(from + band_cells, last);
+    const std::size_t from = std::max((skipped + band) * band_cells, first);
+    const std::size_t to = std::min((skipped + band + 1) * band_cells, last);
     bands[band] = holds_all_ ? transposers_[band].band(pasts_.rows, from, to)
                              : std::span(linked_futures_.rows).subspan(2 * (from - first), 2 * (to - from));
   });

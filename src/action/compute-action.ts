@@ -11,6 +11,7 @@ import {
 import { parseTask, pathSchema, type Task } from '../generators/task.js';
 import type { Team } from '../mpi/team.js';
 import { together } from '../mpi/together.js';
+import type { DeviceOptions } from '../opencl/options.js';
 import { refuseOptionsOutside } from '../spacetimes/applicable.js';
 import { createSpacetime } from '../spacetimes/create.js';
 import { spacetimeEntries, type SpacetimeOptions } from '../spacetimes/options.js';
@@ -99,8 +100,9 @@ function fromMemory(source: CountSource, options: FileOptions): GivenSet {
   };
 }
 
-function shapeOf(source: CountSource): SetList['shape'] {
-  const origin = source instanceof CausalSet ? internalsOf(source).origin : source;
+/** The processor counts a CausalSet from what it was made of, and a device from its matrix. */
+function shapeOf(source: CountSource, { device }: DeviceOptions): SetList['shape'] {
+  const origin = source instanceof CausalSet ? device !== 'opencl' && internalsOf(source).origin : source;
   if (!origin) return {};
   if ('permutation' in origin) return { geometry: { space: 'flat', dim: 2 }, permutation: true };
   return { geometry: origin.geometry };
@@ -124,7 +126,7 @@ async function computeOn(team: Team, set: string | CountSource, options: Compute
   checkWeighing(run);
   if (team.leads) given.notes.forEach((line) => task.note(line));
   const list: SetList = {
-    ...{ sizes: [n], samples: 1, shape: shapeOf(source), seed: null },
+    ...{ sizes: [n], samples: 1, shape: shapeOf(source, counting.device), seed: null },
     identity: async () => (await import('./shared/fingerprint.js')).fingerprintOf(source),
     draw: () => Promise.resolve(given),
   };

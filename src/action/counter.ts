@@ -73,6 +73,9 @@ export class Counter {
       if (checkpoint !== undefined && this.#keeper.open(checkpoint, await sets.identity(), sets.seed)) {
         this.task.note(`going on from ${checkpoint}`);
       }
+      if (counting.device.device === 'opencl' && sets.sizes.length * sets.samples < team.size) {
+        this.task.note('on the device opencl a set is counted by one rank, so some ranks have no work');
+      }
       return new Set(this.counted.keys());
     });
     const clock = team.leads && checkpoint !== undefined ? this.#startClock() : undefined;

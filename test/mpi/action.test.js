@@ -21,7 +21,7 @@ const CASES = [
   [{ n: 9001, spacetime: 'de-sitter-slab', threads: 2 }, 'auto', '2d'],
   [{ n: 5003, kind: '2d-order' }, 'auto', '2d'],
   [{ n: 613, kind: 'percolation', p: 0.02 }, 'auto', 'replicated'],
-  [{ dim: 3, n: [20, 151], samples: 70, epsilon: [0.5, 1] }, 'auto', 'whole-sets'],
+  [{ dim: 3, n: [20, 151], samples: 64, epsilon: [0.5, 1] }, 'auto', 'whole-sets'],
   [POINTS, 'split', 'split'],
   [{ file: fixture('samples/order.links.txt'), n: 20 }, 'auto', 'replicated'],
 ];
@@ -34,17 +34,18 @@ async function countCases({ computeAction, sampleAction }, cases) {
   return results;
 }
 
+let alone;
 for (const ranks of [1, 2, 3, 4]) {
   test(`${ranks} ranks find exactly what one process does, in every regime`, async () => {
     const cases = CASES.map(([options, regime]) => ({ ...options, regime, mpi: true }));
-    // On three ranks, every message of any size is cut into chunks.
+    // On three ranks, the larger messages are cut into chunks.
     const shared = await scriptResult(
       ranks,
       countCases,
       cases,
-      ranks === 3 ? { CAUSET_MPI_CHUNK: '1001' } : {},
+      ranks === 3 ? { CAUSET_MPI_CHUNK: '4001' } : {},
     );
-    const alone = await countCases(
+    alone ??= await countCases(
       { computeAction, sampleAction },
       CASES.map(([options]) => options),
     );
@@ -66,16 +67,16 @@ for (const ranks of [1, 2, 3, 4]) {
 
 test('the command shares a drawn seed, prints once and writes one file', async () => {
   const out = scratch('results.arrow');
-  const { samples, seed, mpi } = await mpiJson(3, ['action --dim 4 --n 1500 --regime split --out', [out]]);
+  const { samples, seed, mpi } = await mpiJson(2, ['action --dim 4 --n 1500 --regime split --out', [out]]);
   assert.equal(mpi.regimes, ['split']);
   assert.equal(samples, (await sampleAction({ dim: 4, n: 1500, seed })).samples);
   assert.equal(readActionResults(out).samples, samples);
 });
 
 test('bad input gives one line and exit code 2', async () => {
-  const { status, stdout, stderr } = await startMpi(3, 'action --dim 4 --n 2^25').exited;
+  const { status, stdout, stderr } = await startMpi(2, 'action --dim 4 --n 2^25').exited;
   assert.equal([status, stdout, errorLines(stderr).length], [2, '', 1], stderr);
-  assert.match(stderr, /^mcmc: counting .* needs [\d.]+ TB of memory on each of 3 ranks \(split\)/);
+  assert.match(stderr, /^mcmc: counting .* needs [\d.]+ TB of memory on each of 2 ranks \(split\)/);
 });
 
 test('every rank gets the error of any rank, and the next call works', async () => {

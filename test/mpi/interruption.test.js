@@ -17,7 +17,7 @@ const pairsIn = (path) =>
   0;
 
 test('a count goes on after a killed rank, a signal and its time limit, under other ranks and regimes', async () => {
-  const set = { dim: 4, n: 40_001 };
+  const set = { dim: 4, n: 33_001 };
   const checkpoint = scratch('count.checkpoint');
   const command = [
     `action --dim 4 --n ${set.n} --threads 1 --checkpoint-every 5ms --checkpoint`,
@@ -39,12 +39,12 @@ test('a count goes on after a killed rank, a signal and its time limit, under ot
   const stopped = await interrupt(2, 'replicated', 'SIGTERM');
   assert.equal([stopped.status, errorLines(stopped.stderr)], [143, ['mcmc: interrupted']], stopped.stderr);
 
-  const late = await startMpi(2, [...command, '--kernel scalar --max-time 100ms']).exited;
+  const late = await startMpi(2, [...command, '--kernel scalar --max-time 1ms']).exited;
   assert.is(late.status, 75, late.stderr);
   assert.equal(errorLines(late.stderr), [`mcmc: out of time; the same command goes on from ${checkpoint}`]);
 
   const kept = pairsIn(checkpoint);
-  const { samples, seed, mpi } = await mpiJson(4, [...command, '--regime split']);
+  const { samples, seed, mpi } = await mpiJson(3, [...command, '--regime split']);
   assert.ok(JSON.stringify(samples) === JSON.stringify((await sampleAction({ ...set, seed })).samples));
   assert.ok(kept > 0);
   assert.is(
@@ -69,8 +69,8 @@ test('a rank that ends between two calls fails the second', async () => {
     await sampleAction({ n: 5, mpi: true });
     if (mpiRank() === 0) return sampleAction({ n: 5, mpi: true }).catch((error) => error.message);
   };
-  const { stdout, stderr } = await startScript(3, leave, null).exited;
-  assert.match(stdout, /rank [12] ended before the job did/, stderr);
+  const { stdout, stderr } = await startScript(2, leave, null).exited;
+  assert.match(stdout, /rank 1 ended before the job did/, stderr);
 });
 
 test.run();

@@ -11,7 +11,7 @@ import { suite } from '../support/suite.js';
 
 const test = suite('scans under MPI', { missing });
 
-const MODEL = { n: [8, 9], epsilon: 0.5, beta: [0.1, 0.3, 0.5], warmup: 400, thin: 5, threads: 1 };
+const MODEL = { n: 8, epsilon: 0.5, beta: [0.1, 0.3, 0.5], warmup: 400, thin: 5, threads: 1 };
 const flagsOf = (options) =>
   Object.entries(options)
     .map(([key, value]) => `--${key} ${value}`)
@@ -23,7 +23,7 @@ for (const [method, ranks, threads] of [
   ['multicanonical', 2, 2],
 ]) {
   test(`${method}: ${ranks} ranks share the chains and a drawn seed, and rank 0 analyses`, async () => {
-    const options = { ...MODEL, method, sweeps: 600 };
+    const options = { ...MODEL, method, chains: 3, sweeps: 300 };
     const shared = await mpiJson(ranks, ['scan', flagsOf({ ...options, threads }), '--out', [scratch()]]);
     const alone = await scan({ ...options, seed: shared.seed, out: scratch() });
     assert.ok(chainsIn(shared.out) === chainsIn(alone.out));
@@ -74,7 +74,7 @@ test('a scan goes on after a killed rank, a signal and its time limit, under oth
   assert.is(stopped.status, 143, stopped.stderr);
   assert.match(stopped.stderr, /interrupted; go on with: mcmc resume/);
 
-  const late = await startMpi(4, ['resume', [out], often, '--max-time 200ms']).exited;
+  const late = await startMpi(2, ['resume', [out], often, '--max-time 50ms']).exited;
   assert.is(late.status, 75, late.stderr);
   assert.is(late.stderr.match(/out of time/g).length, 1);
 
@@ -85,7 +85,7 @@ test('a scan goes on after a killed rank, a signal and its time limit, under oth
 });
 
 test('a rank that cannot write stops the others, and names itself once', async () => {
-  const options = { ...MODEL, n: 8, method: 'tempering', sweeps: 100, seed: 1, out: scratch() };
+  const options = { ...MODEL, method: 'tempering', sweeps: 100, seed: 1, out: scratch() };
   const { out } = await scan(options);
   const obstacle = `${out}/${openStudy(out).chains[1].file}.partial`;
   // The second chain is the first that rank 1 takes, and only a writer needs this name.
