@@ -1,3 +1,4 @@
+// A count in pieces against the whole one.
 #include <doctest/doctest.h>
 
 #include <array>

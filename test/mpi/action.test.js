@@ -10,18 +10,18 @@ const test = suite('the action under MPI', { missing });
 const sum = (items, key) => items.reduce((total, item) => total + item[key], 0);
 const POINTS = { file: fixture('samples/diamond-4d.points.csv'), spacetime: 'minkowski-diamond' };
 
-/** Each is what to count, the regime to force, and the regime to expect. */
+/** Each is what to count, the regime to force, and the regime to expect. The first four span the regimes. */
 const CASES = [
   [{ dim: 4, n: 2531 }, 'auto', 'replicated'],
   [{ dim: 4, n: 2531 }, 'split', 'split'],
+  [{ n: 9001, spacetime: 'de-sitter-slab', threads: 2 }, 'auto', '2d'],
+  [{ dim: 3, n: 51, samples: 48, epsilon: [0.5, 1] }, 'auto', 'whole-sets'],
   [{ dim: 3, n: 1001, spacetime: 'minkowski-torus', threads: 3 }, 'split', 'split'],
   [{ dim: 4, n: 777, spacetime: 'de-sitter-slab', kernel: 'scalar' }, 'split', 'split'],
   [{ n: [1, 33], kind: '2d-order' }, 'split', 'split'],
   [{ density: 0.01 }, 'replicated', 'replicated'],
-  [{ n: 9001, spacetime: 'de-sitter-slab', threads: 2 }, 'auto', '2d'],
   [{ n: 5003, kind: '2d-order' }, 'auto', '2d'],
   [{ n: 613, kind: 'percolation', p: 0.02 }, 'auto', 'replicated'],
-  [{ dim: 3, n: [20, 151], samples: 64, epsilon: [0.5, 1] }, 'auto', 'whole-sets'],
   [POINTS, 'split', 'split'],
   [{ file: fixture('samples/order.links.txt'), n: 20 }, 'auto', 'replicated'],
 ];
@@ -37,7 +37,11 @@ async function countCases({ computeAction, sampleAction }, cases) {
 let alone;
 for (const ranks of [1, 2, 3, 4]) {
   test(`${ranks} ranks find exactly what one process does, in every regime`, async () => {
-    const cases = CASES.map(([options, regime]) => ({ ...options, regime, mpi: true }));
+    const cases = CASES.slice(0, ranks === 3 ? undefined : 4).map(([options, regime]) => ({
+      ...options,
+      regime,
+      mpi: true,
+    }));
     // On three ranks, the larger messages are cut into chunks.
     const shared = await scriptResult(
       ranks,

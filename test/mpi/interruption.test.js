@@ -4,7 +4,15 @@ import * as assert from 'uvu/assert';
 import { readCheckpoint } from '../../dist/action/checkpoint.js';
 import { sampleAction } from '../../dist/action/index.js';
 import { scratch, until } from '../support/cli.js';
-import { errorLines, missing, mpiJson, ranksOf, startMpi, startScript } from '../support/mpi.js';
+import {
+  errorLines,
+  missing,
+  mpiJson,
+  ranksOf,
+  scriptResult,
+  startMpi,
+  startScript,
+} from '../support/mpi.js';
 import { suite } from '../support/suite.js';
 
 const test = suite('interrupted MPI jobs', { missing });
@@ -51,6 +59,20 @@ test('a count goes on after a killed rank, a signal and its time limit, under ot
     mpi.ranks.reduce((sum, rank) => sum + rank.relations, kept),
     samples[0].relations,
   );
+});
+
+test('a 2D count that ranks began is finished by another number of them', async () => {
+  const set = { n: 30_001, kind: '2d-order', seed: 1 };
+  const begin = async ({ sampleAction }, options) => {
+    const stop = new AbortController();
+    const onProgress = () => stop.abort();
+    return sampleAction({ ...options, mpi: true, signal: stop.signal, onProgress }).catch(({ name }) => name);
+  };
+  const checkpoint = scratch('count.checkpoint');
+  assert.is(await scriptResult(2, begin, { ...set, checkpoint, threads: 1 }), 'AbortError');
+  assert.ok(pairsIn(checkpoint) > 0);
+  const { samples } = await mpiJson(1, [`action --kind 2d-order --n ${set.n} --checkpoint`, [checkpoint]]);
+  assert.ok(JSON.stringify(samples) === JSON.stringify((await sampleAction(set)).samples));
 });
 
 test('a rank that falls silent ends the job', async () => {

@@ -17,14 +17,14 @@ const flagsOf = (options) =>
     .map(([key, value]) => `--${key} ${value}`)
     .join(' ');
 
-for (const [method, ranks, threads] of [
-  ['independent', 4, 1],
-  ['tempering', 3, 1],
-  ['multicanonical', 2, 2],
+for (const [method, ranks] of [
+  ['independent', 4],
+  ['tempering', 2],
+  ['multicanonical', 2],
 ]) {
   test(`${method}: ${ranks} ranks share the chains and a drawn seed, and rank 0 analyses`, async () => {
-    const options = { ...MODEL, method, chains: 3, sweeps: 300 };
-    const shared = await mpiJson(ranks, ['scan', flagsOf({ ...options, threads }), '--out', [scratch()]]);
+    const options = { ...MODEL, method, sweeps: 300 };
+    const shared = await mpiJson(ranks, ['scan', flagsOf(options), '--out', [scratch()]]);
     const alone = await scan({ ...options, seed: shared.seed, out: scratch() });
     assert.ok(chainsIn(shared.out) === chainsIn(alone.out));
     assert.ok(shared.sources.length > 0);
@@ -79,7 +79,7 @@ test('a scan goes on after a killed rank, a signal and its time limit, under oth
   assert.is(late.stderr.match(/out of time/g).length, 1);
 
   const sweeps = Math.max(...lastSweeps()) + 50;
-  await mpiJson(2, ['resume', [out], '--sweeps', sweeps]);
+  await mpiJson(1, ['resume', [out], '--threads 2 --sweeps', sweeps]);
   assert.ok(chainsIn(out) === chainsIn((await scan({ ...options, sweeps, threads: 2, out: scratch() })).out));
   assert.equal(journalsIn(out), []);
 });

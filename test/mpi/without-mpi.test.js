@@ -17,30 +17,26 @@ import { suite } from '../support/suite.js';
 
 const test = suite('sharing without MPI');
 
-for (const set of [
-  { dim: 4, n: [50, 33_001] },
-  { n: [50, 131_101], kind: '2d-order' },
-]) {
-  test(`one process stops in the middle of ${set.n[1]} elements and goes on, with its drawn seed`, async () => {
-    const checkpoint = scratch('count.checkpoint');
-    const stop = new AbortController();
-    const onProgress = (fraction) => fraction > 0.3 && stop.abort();
-    await assertFails(
-      () => sampleAction({ ...set, checkpoint, onProgress, signal: stop.signal }),
-      /aborted/,
-      'AbortError',
-    );
-    const { counted, begun, seed } = readCheckpoint(checkpoint);
-    assert.equal([[...counted.keys()], [...begun.keys()]], [[0], [1]]);
-    assert.ok(begun.get(1).abundances[0] > 0);
+test('one process stops in the middle of a set and goes on, with its drawn seed', async () => {
+  const set = { dim: 4, n: [50, 33_001] };
+  const checkpoint = scratch('count.checkpoint');
+  const stop = new AbortController();
+  const onProgress = (fraction) => fraction > 0.3 && stop.abort();
+  await assertFails(
+    () => sampleAction({ ...set, checkpoint, onProgress, signal: stop.signal }),
+    /aborted/,
+    'AbortError',
+  );
+  const { counted, begun, seed } = readCheckpoint(checkpoint);
+  assert.equal([[...counted.keys()], [...begun.keys()]], [[0], [1]]);
+  assert.ok(begun.get(1).abundances[0] > 0);
 
-    const whole = JSON.stringify(await sampleAction({ ...set, seed, epsilon: 0.5 }));
-    for (const visit of ['goes on', 'is finished']) {
-      assert.ok(JSON.stringify(await sampleAction({ ...set, checkpoint, epsilon: 0.5 })) === whole, visit);
-    }
-    assert.not(existsSync(`${checkpoint}.lock`));
-  });
-}
+  const whole = JSON.stringify(await sampleAction({ ...set, seed, epsilon: 0.5 }));
+  for (const visit of ['goes on', 'is finished']) {
+    assert.ok(JSON.stringify(await sampleAction({ ...set, checkpoint, epsilon: 0.5 })) === whole, visit);
+  }
+  assert.not(existsSync(`${checkpoint}.lock`));
+});
 
 test('a checkpoint of other sets, a damaged one and any other file are refused and left alone', async () => {
   const checkpoint = scratch('count.checkpoint');
