@@ -61,7 +61,7 @@ test('a count goes on after a killed rank, a signal and its time limit, under ot
   );
 });
 
-test('a 2D count that ranks began is finished by another number of them', async () => {
+test('a 2D count that one rank began is finished by two', async () => {
   const set = { n: 30_001, kind: '2d-order', seed: 1 };
   const begin = async ({ sampleAction }, options) => {
     const stop = new AbortController();
@@ -69,9 +69,9 @@ test('a 2D count that ranks began is finished by another number of them', async 
     return sampleAction({ ...options, mpi: true, signal: stop.signal, onProgress }).catch(({ name }) => name);
   };
   const checkpoint = scratch('count.checkpoint');
-  assert.is(await scriptResult(2, begin, { ...set, checkpoint, threads: 1 }), 'AbortError');
+  assert.is(await scriptResult(1, begin, { ...set, checkpoint, threads: 1 }), 'AbortError');
   assert.ok(pairsIn(checkpoint) > 0);
-  const { samples } = await mpiJson(1, [`action --kind 2d-order --n ${set.n} --checkpoint`, [checkpoint]]);
+  const { samples } = await mpiJson(2, [`action --kind 2d-order --n ${set.n} --checkpoint`, [checkpoint]]);
   assert.ok(JSON.stringify(samples) === JSON.stringify((await sampleAction(set)).samples));
 });
 
