@@ -4,7 +4,7 @@
 #include <bit>
 #include <cstring>
 
-#include "core/bitset/dispatch.hpp"
+#include "core/simd/dispatch.hpp"
 
 namespace causet {
 namespace {

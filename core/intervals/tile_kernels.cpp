@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/bitset/dispatch.hpp"
+#include "core/simd/dispatch.hpp"
 
 namespace causet {
 namespace {

@@ -1,7 +1,8 @@
 // Divides each node's processors and memory among the ranks that run on it.
 import { readFileSync } from 'node:fs';
 import { availableParallelism, hostname } from 'node:os';
-import { MAX_THREADS, cgroupProcessors, resolveThreads } from '../support/machine.js';
+import { cgroupProcessors } from '../support/cgroup.js';
+import { MAX_THREADS, resolveThreads } from '../support/machine.js';
 import { availableMemory } from '../support/memory.js';
 import type { Team } from './team.js';
 

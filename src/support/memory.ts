@@ -1,40 +1,14 @@
 // How much memory this process may still take, under cgroup limits (Slurm, containers) and `ulimit -v`.
-import { readFileSync } from 'node:fs';
 import { freemem, totalmem } from 'node:os';
-import { posix } from 'node:path';
+import { cgroupMemory, systemFile } from './cgroup.js';
 import { InputError } from './errors.js';
 
 /** Less than this is granted without the cost of asking the system. */
 const SMALL_BYTES = 2 ** 24;
 
 function numberIn(path: string, pattern: RegExp): number | undefined {
-  const digits = textOf(path).match(pattern)?.[1];
+  const digits = systemFile(path).match(pattern)?.[1];
   return digits === undefined ? undefined : Number(digits);
-}
-
-function textOf(path: string): string {
-  try {
-    return readFileSync(path, 'utf8');
-  } catch {
-    return '';
-  }
-}
-
-/** The tightest memory limit, in bytes, of this process's cgroup (v1 or v2) and its ancestors. */
-export function cgroupMemory(root = ''): number {
-  const memberships = textOf(`${root}/proc/self/cgroup`).matchAll(/^\d+:(memory|):(\/.*)$/gm);
-  let limit = Infinity;
-  for (const [, controller, path] of memberships) {
-    const file = controller ? 'memory.limit_in_bytes' : 'memory.max';
-    for (let group = path; ; group = posix.dirname(group)) {
-      limit = Math.min(
-        limit,
-        numberIn(`${root}/sys/fs/cgroup/${controller}${group}/${file}`, /^(\d+)/) ?? limit,
-      );
-      if (group === '/') break;
-    }
-  }
-  return limit;
 }
 
 export function availableMemory(): number {

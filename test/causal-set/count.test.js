@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import * as assert from 'uvu/assert';
 import { assertCountFits, CausalSet, countIntervals } from '../../dist/causal-set/index.js';
 import { addon } from '../../dist/native/addon.js';
-import { cgroupMemory } from '../../dist/support/memory.js';
+import { cgroupMemory } from '../../dist/support/cgroup.js';
 import { fixture, scratch } from '../support/cli.js';
 import { suite } from '../support/suite.js';
 import { abundancesOf, assertFails, evenPoints, pointSet, range } from './model.js';

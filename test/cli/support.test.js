@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import * as assert from 'uvu/assert';
 import { RandomStream } from '../../dist/random/stream.js';
 import { parseDuration } from '../../dist/support/duration.js';
-import { cgroupProcessors } from '../../dist/support/machine.js';
+import { cgroupProcessors } from '../../dist/support/cgroup.js';
 import { scratch } from '../support/cli.js';
 import { assertAgrees } from '../support/harness.js';
 import { suite } from '../support/suite.js';

@@ -1,6 +1,6 @@
 #include "core/mcmc/point/size_kernels.hpp"
 
-#include "core/bitset/dispatch.hpp"
+#include "core/simd/dispatch.hpp"
 
 namespace causet {
 namespace {
