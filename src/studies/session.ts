@@ -8,6 +8,7 @@ import { Team, type StopReason } from '../mpi/team.js';
 import { LONE_POST } from '../mpi/world.js';
 import { withChainReader } from '../storage/chain-reader.js';
 import { modelsOf, plannedChains, type Manifest } from '../storage/manifest.js';
+import { requireMemory } from '../support/memory.js';
 import type { ChainJob } from './chain-job.js';
 import type { Controls } from './controls.js';
 import { drainJobs } from './job-pool.js';
@@ -29,9 +30,20 @@ type Job = ChainJob & { start: number };
 
 const POLL_MILLISECONDS = 25;
 
-function proposalsAt({ model, method, betas }: ChainSpec, at?: Pick<Checkpoint, 'sweep' | 'step'>): number {
-  const walkers = method === 'tempering' ? betas.length : 1;
-  return at ? at.sweep * walkers * model.stepsPerSweep + at.step : 0;
+const walkersOf = ({ method, betas }: ChainSpec) => (method === 'tempering' ? betas.length : 1);
+
+function proposalsAt(spec: ChainSpec, at?: Pick<Checkpoint, 'sweep' | 'step'>): number {
+  return at ? at.sweep * walkersOf(spec) * spec.model.stepsPerSweep + at.step : 0;
+}
+
+/** A walker keeps two bytes for each pair, and little else. The costliest jobs come first, and run together. */
+function requireMemoryFor(jobs: Job[], threads: number): void {
+  const together = jobs.slice(0, threads);
+  const bytes = sumOver(together, ({ spec }) => walkersOf(spec) * 2.5 * spec.model.n ** 2);
+  requireMemory(
+    bytes,
+    together.length > 1 ? `sampling on ${together.length} threads` : 'one chain or ladder',
+  );
 }
 
 const totalOf = (spec: ChainSpec) =>
@@ -74,6 +86,7 @@ export async function runSession(
   const stopFlag = new Int32Array(new SharedArrayBuffer(4));
   const stop = () => void Atomics.store(stopFlag, 0, 1);
   const jobs = await jobsOf(dir, manifest, controls, stopFlag, team);
+  requireMemoryFor(jobs, controls.threads);
   if (team.leads) controls.onStart?.({ out: dir, seed: modelsOf(manifest)[0].seed });
   const costBefore = sumOver(jobs, ({ spec, start }) => costOf(spec, start));
   const totalCost = sumOver(jobs, ({ spec }) => costOf(spec, totalOf(spec)));
