@@ -39,7 +39,7 @@ function speedUp(label, one, two, atLeast) {
 
 /**
  * At a size that one machine counts in seconds, a whole job also shows what two ranks cannot halve: starting, linking
- * the replicated matrix on each rank, and copying blocks on the cores that count. Those figures have no bar.
+ * the replicated matrix on each rank, and copying blocks on the cores that count.
  */
 function strongScaling() {
   console.log(`  4D diamond, N = ${TWICE}: two ranks against one`);
@@ -47,8 +47,8 @@ function strongScaling() {
   const [replicated] = ['replicated', 'split'].map((regime) => {
     const two = count(2, TWICE, regime);
     const [alone, shared] = [one, two].map((job) => ({ seconds: most(job, 'seconds') }));
-    speedUp(`  ${regime}, whole job`, one, two);
-    speedUp(`  ${regime}, counting only`, alone, shared, regime === 'replicated' ? 1.7 : undefined);
+    speedUp(`  ${regime}, whole job`, one, two, 1.7);
+    speedUp(`  ${regime}, counting only`, alone, shared, 1.7);
     report(`  ${regime}, imbalance`, 100 * (shared.seconds / mean(two, 'seconds') - 1), '%', { under: 10 });
     return two;
   });
@@ -87,7 +87,7 @@ function scanScaling() {
   const line =
     'scan --n 40 --epsilon 0.21 --beta 0:0.3:4 --method independent --sweeps 5000 --thin 100 --out';
   const [one, two] = [1, 2].map((ranks) => mpirun(ranks, `${line} ${scratch()}`).result);
-  speedUp('scan of 8 chains, sampling on 2 ranks', one, two);
+  speedUp('scan of 8 chains, sampling on 2 ranks', one, two, 1.7);
 }
 
 /** @param {Measured} whole @param {Measured} half @param {number} traffic */
