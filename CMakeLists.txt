@@ -20,6 +20,18 @@ add_compile_options(-Wall -Wextra -ffp-contract=off)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp)
 list(FILTER core_sources EXCLUDE REGEX "/core/(tests|mpi|opencl)/")
+
+# Most of a file's compile time goes into headers, so files are compiled in batches, and their file-local names must
+# differ. Kernels stay apart: each has its own scalar, avx2, avx512 and neon namespaces.
+set(CMAKE_UNITY_BUILD ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+foreach(source IN LISTS core_sources)
+  file(STRINGS ${source} is_kernel REGEX "CAUSET_BEGIN_")
+  if(is_kernel)
+    set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  endif()
+endforeach()
+
 add_library(causet_core STATIC ${core_sources})
 target_include_directories(causet_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(causet_core PUBLIC Threads::Threads)
@@ -46,6 +58,7 @@ endforeach()
 
 if(CAUSET_CORE_TESTS)
   file(GLOB test_sources CONFIGURE_DEPENDS core/tests/*.cpp)
+  set_source_files_properties(core/tests/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
   add_executable(core_tests ${test_sources})
   target_link_libraries(core_tests PRIVATE causet_core)
 endif()

@@ -117,7 +117,7 @@ void fill_lists(const Napi::CallbackInfo& info) {
   }
 }
 
-const Export exported([](Napi::Env env, Napi::Object exports) {
+const Export causal_sets_export([](Napi::Env env, Napi::Object exports) {
   exports.Set("closeEdges", Napi::Function::New(env, close_edges_binding));
   exports.Set("closeRows", Napi::Function::New(env, close_rows_binding));
   exports.Set("linkPermutation", Napi::Function::New(env, link_permutation_binding));

@@ -54,7 +54,7 @@ Napi::Value count_permutation(const Napi::CallbackInfo& info) {
   });
 }
 
-const Export exported([](Napi::Env env, Napi::Object exports) {
+const Export counting_export([](Napi::Env env, Napi::Object exports) {
   exports.Set("countPlainly", Napi::Function::New(env, count_plainly));
   exports.Set("countMatrix", Napi::Function::New(env, count_matrix));
   exports.Set("countPoints", Napi::Function::New(env, count_points));

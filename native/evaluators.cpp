@@ -43,7 +43,7 @@ Napi::Value relate(const Napi::CallbackInfo& info) {
       info.Env(), future_rows(region, span_from<double>(info[1], "coordinates"), kernel));
 }
 
-const Export exported([](Napi::Env env, Napi::Object exports) {
+const Export evaluators_export([](Napi::Env env, Napi::Object exports) {
   exports.Set("futureRows", Napi::Function::New(env, relate));
 });
 

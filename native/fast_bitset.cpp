@@ -89,7 +89,7 @@ class Bitset : public Napi::ObjectWrap<Bitset> {
   FastBitset bits_;
 };
 
-const Export exported(Bitset::add_to);
+const Export fast_bitset_export(Bitset::add_to);
 
 }  // namespace
 }  // namespace causet::binding

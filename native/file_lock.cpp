@@ -15,7 +15,7 @@ Napi::Value lock(const Napi::CallbackInfo& info) {
   return Napi::Boolean::New(info.Env(), try_lock(descriptor, info[1].ToBoolean()));
 }
 
-const Export exported([](Napi::Env env, Napi::Object exports) {
+const Export file_lock_export([](Napi::Env env, Napi::Object exports) {
   exports.Set("tryLock", Napi::Function::New(env, lock));
 });
 

@@ -90,7 +90,7 @@ class MetropolisObject : public Napi::ObjectWrap<MetropolisObject> {
   Metropolis chain_;
 };
 
-const Export exported(MetropolisObject::define);
+const Export metropolis_export(MetropolisObject::define);
 
 }  // namespace
 }  // namespace causet::binding

@@ -196,7 +196,7 @@ Napi::Value permutation_pieces(const Napi::CallbackInfo& info) {
   });
 }
 
-const Export exported([](Napi::Env env, Napi::Object exports) {
+const Export pieces_export([](Napi::Env env, Napi::Object exports) {
   exports.Set("matrixPieces", Napi::Function::New(env, matrix_pieces));
   exports.Set("pointPieces", Napi::Function::New(env, point_pieces));
   exports.Set("unrolledPieces", Napi::Function::New(env, unrolled_pieces));

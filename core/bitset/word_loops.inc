@@ -1,6 +1,7 @@
 // The loops of WordKernels. word_kernels.cpp includes this once for each instruction set, after defining
 // Lanes (a register of words), count_lanes (the bit count of each word) and count_word.
 
+// NOLINTNEXTLINE(bugprone-sizeof-expression): the scalar kernel has one lane.
 constexpr std::size_t lane_count = sizeof(Lanes) / sizeof(Word);
 
 inline Lanes load(const Word* words) {

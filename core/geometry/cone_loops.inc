@@ -1,6 +1,7 @@
 // The loops of ConeKernels. cones.cpp includes this once for each instruction set, after the relation test.
 // The apex fills every lane, and each lane holds another point of the block.
 
+// NOLINTNEXTLINE(bugprone-sizeof-expression): the scalar kernel has one lane.
 constexpr std::size_t lane_count = sizeof(Real) / sizeof(double);
 
 template <Shape shape, Cone cone>

@@ -15,8 +15,8 @@ using namespace causet;
 namespace {
 
 // A random acyclic graph, and its closure by Warshall's algorithm.
-struct Model {
-  Model(std::size_t n, bool shuffled, std::mt19937& random)
+struct PlainOrder {
+  PlainOrder(std::size_t n, bool shuffled, std::mt19937& random)
       : n(n), names(n), rows(n * ((n + 31) / 32)), closed(n * n) {
     std::iota(names.begin(), names.end(), 0);
     if (shuffled) std::shuffle(names.begin(), names.end(), random);
@@ -64,7 +64,7 @@ struct Model {
   std::vector<unsigned char> closed;
 };
 
-void check_order(const Model& model, OrderView order, const Closure& closure, Kernel kernel) {
+void check_order(const PlainOrder& model, OrderView order, const Closure& closure, Kernel kernel) {
   REQUIRE_FALSE(closure.cycle);
   CHECK(height(order) == model.height());
   CHECK(count_relations(order, kernel) == std::accumulate(model.closed.begin(), model.closed.end(), 0U));
@@ -86,7 +86,7 @@ TEST_CASE("edges and bit rows close to the same order as Warshall's algorithm") 
   for (const std::size_t n : {0, 1, 31, 63, 64, 65, 150}) {
     for (const bool shuffled : {false, true}) {
       CAPTURE(n);
-      const Model model(n, shuffled, random);
+      const PlainOrder model(n, shuffled, random);
       for (const Kernel kernel : available_kernels()) {
         OrderMatrix from_edges(n);
         check_order(model, from_edges.view(), close_edges(model.pairs, from_edges.view(), kernel), kernel);

@@ -66,7 +66,8 @@ export function columnsOf(
 export function checkObservables(observables: readonly Observable[]): void {
   const wellFormed = (given?: Partial<Observable>) =>
     typeof given?.name === 'string' && given.name !== '' && typeof given.measure === 'function';
-  if (!Array.isArray(observables as unknown) || !observables.every(wellFormed)) {
+  const isList: boolean = Array.isArray(observables);
+  if (!isList || !observables.every(wellFormed)) {
     throw new InputError('observables must be a list of {name, measure}');
   }
   const taken = new Set([...columnsOf([], [], LISTS).map(({ name }) => name), ...OF_METHODS, '__proto__']);

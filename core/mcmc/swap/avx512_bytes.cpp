@@ -225,14 +225,17 @@ class ByteSwap final : public SwapEvaluator {
         // A pair that shrinks loses the rise from the size below.
         const __m512i sizes =
             _mm512_add_epi8(load(panel_[v][rows_[k]].data()), _mm512_min_epi8(steps, __m512i{}));
-        // An interval that ends in register v holds fewer than 64 (v + 1) elements, and few hold 128.
+        // An interval that ends in register v holds fewer than 64 (v + 1) elements.
         if (v == 0) {
           sum.add<1>(rise_, sizes, steps);
-        } else if (v == 1 || _mm512_movepi8_mask(sizes & _mm512_slli_epi16(steps, 7)) == 0) [[likely]] {
-          sum.add<2>(rise_, sizes, steps);
-        } else {
-          sum.add<vectors>(rise_, sizes, steps);
+          continue;
         }
+        // Few hold 128, and the others need only half the table.
+        if (v > 1 && _mm512_movepi8_mask(sizes & _mm512_slli_epi16(steps, 7)) != 0) [[unlikely]] {
+          sum.add<vectors>(rise_, sizes, steps);
+          continue;
+        }
+        sum.add<2>(rise_, sizes, steps);
       }
     }
   }
