@@ -1,2 +1,1 @@
-export { report, type ReportOptions } from './report.js';
-export type { ReportFiles } from './report-files.js';
+export { report, type ReportFiles, type ReportOptions } from './report.js';

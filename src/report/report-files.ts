@@ -7,13 +7,7 @@ import { writeAtomically } from '../storage/atomic-file.js';
 import { InputError } from '../support/errors.js';
 import { readText } from '../support/text-file.js';
 import { pageMarkup, type Page } from './page.js';
-
-export interface ReportFiles {
-  /** The HTML page. */
-  out: string;
-  /** An SVG file for each figure. */
-  figures: string[];
-}
+import type { ReportFiles } from './report.js';
 
 const sealOf = (content: string) =>
   `\n<!-- causet-mcmc ${createHash('sha256').update(content).digest('hex')} -->\n`;

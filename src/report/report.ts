@@ -6,7 +6,7 @@ import { analyzeEntries, parsePaths, type AnalyzeOptions } from '../analysis/opt
 import { openStudy } from '../storage/open-study.js';
 import { InputError } from '../support/errors.js';
 import { parseOptions } from '../support/validation.js';
-import { checkReplaceable, writeReport, type ReportFiles } from './report-files.js';
+import { checkReplaceable, writeReport } from './report-files.js';
 
 export interface ReportOptions extends AnalyzeOptions {
   /** An `.html` file, or a folder for `report.html`. Default: in the first folder, or beside the results file. */
@@ -15,6 +15,14 @@ export interface ReportOptions extends AnalyzeOptions {
 
 function pagePath(out: string): string {
   return /\.html?$/i.test(out) ? out : join(out, 'report.html');
+}
+
+// Declared here, so that the public types do not reach those of the plotting library.
+export interface ReportFiles {
+  /** The HTML page. */
+  out: string;
+  /** An SVG file for each figure. */
+  figures: string[];
 }
 
 /** Writes one self-contained HTML page, and each of its figures as an SVG file. */
