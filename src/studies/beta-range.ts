@@ -13,7 +13,7 @@ export const BETA_COUNT = 11;
  * Tight on the cold side, which is slow to sample. Past the fit's largest size, N = 90, the transition rises above
  * it: the entropy that the cold phase gives up grows as N ln N.
  */
-const aroundFit = (n: number) => [0.75, (1.2 + 3 / n) * Math.max(1, Math.sqrt(Math.log(n) / Math.log(90)))];
+const aroundFit = (n: number) => [0.75, (1.2 + 3 / n) * Math.max(1, Math.log(n) / Math.log(90))];
 const PILOT_SWEEPS = 400;
 const PILOT_FACTOR = 1.25;
 const MAX_PILOT_STEPS = 40;
