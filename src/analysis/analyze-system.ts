@@ -31,6 +31,16 @@ export interface SystemAnalysis {
   sampled?: { reweighting: Reweighting; range: Range; phases?: Phases };
 }
 
+/** Looks past the sampled β only where the user asks for β there, and the maximum is not inside. */
+function findPeak(reweighting: Reweighting, sampled: number[], asked: readonly number[] = []) {
+  const over = (betas: number[]): { range: Range; peak?: Peak } => {
+    const range: Range = [Math.min(...betas), Math.max(...betas)];
+    return { range, peak: range[0] < range[1] ? new Peak(reweighting, 'action_variance', range) : undefined };
+  };
+  const inside = over(sampled);
+  return inside.peak?.atEdge && asked.length > 0 ? over([...sampled, ...asked]) : inside;
+}
+
 function chainRow(key: SystemKey, survey: Survey, ladderTrips?: number): ChainRow {
   const { file, start, betas, thin } = survey.chain;
   return {
@@ -82,8 +92,7 @@ export async function analyzeSystem(system: System, options: SystemOptions): Pro
   const sampledBetas = used.flatMap(({ chain, rungs }) =>
     key.method === 'multicanonical' ? chain.betas : rungs.map((rung) => rung.beta),
   );
-  const range: Range = [Math.min(...sampledBetas), Math.max(...sampledBetas)];
-  const peak = range[0] < range[1] ? new Peak(reweighting, 'action_variance', range) : undefined;
+  const { range, peak } = findPeak(reweighting, sampledBetas, options.beta);
   const phases = peak && phasesAt(reweighting, peak.beta);
 
   const trips = new Map<Survey, { phases: number; ladder: number }>();

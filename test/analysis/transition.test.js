@@ -100,6 +100,17 @@ test('a maximum at the edge of the range is no transition', async () => {
   assert.match(found.warning, 'extend the range above 0.94');
 });
 
+test('asking for β past the edge finds a maximum there, but not beyond the reach of the rows', async () => {
+  const past = async (model, betas) =>
+    (await analyzeChains(model.independent('past', betas, 20_000), { beta: [1.1] })).transitions[0];
+  const [inside] = (await analyzeChains(Model.doubleWell().independent('inside', [0.9, 1, 1.1], 20_000)))
+    .transitions;
+  const near = await past(Model.doubleWell(), [0.9, 0.95, 0.98]);
+  assert.ok(near.converged, near.warning);
+  assertNear(near.beta_c, inside.beta_c, 4.5 * Math.hypot(near.error, inside.error), 'beta_c');
+  assert.not((await past(Model.doubleWell(), [0.3, 0.35, 0.4])).converged);
+});
+
 test('noise on a flat Var(S) is seldom a transition, and a single peak has no latent heat', async () => {
   let claimed = 0;
   for (let seed = 0; seed < 20; seed++) {
