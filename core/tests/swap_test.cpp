@@ -31,9 +31,10 @@ std::vector<std::uint32_t> plain_abundances(const std::vector<double>& values) {
 
 TEST_CASE("every swap kernel follows a plain recount, from a chain to a random order") {
   std::mt19937_64 random(1);
-  for (const std::size_t n : {2, 3, 31, 63, 64, 65, 127, 128, 129, 192, 193, 255, 256, 257, 330}) {
+  for (const std::size_t n : {2, 3, 31, 63, 64, 65, 127, 128, 129, 192, 193, 255, 256, 257, 330, 384}) {
     // Weights of full size and no pattern, so that no wrong look-up or overflow can hide.
-    std::vector<double> table(n - 1);
+    // The last size has the longest table for which large intervals may be clipped to a byte.
+    std::vector<double> table(n == 384 ? 254 : n - 1);
     for (double& weight : table) weight = static_cast<double>(random() >> 11) * 0x1p-52 - 1;
     const FixedWeights weights(table);
     std::vector<double> state(n);

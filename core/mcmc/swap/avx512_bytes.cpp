@@ -81,6 +81,7 @@ class ByteSwap final : public SwapEvaluator {
       column_a[64 * i] = sizes_a[i];
       column_b[64 * i] = sizes_b[i];
     };
+#pragma GCC unroll 4
     for (int v = 0; v < vectors; ++v) {
       const auto [from, to] = rows_reaching(v);
       for (int k = from; k < to; ++k) {
@@ -96,6 +97,7 @@ class ByteSwap final : public SwapEvaluator {
     // Whole-register writes, so that the next proposal's loads are forwarded from them.
     const int past_a = corner_pasts_[corner_a], past_b = corner_pasts_[corner_b] + (ordered_ ? 0 : 1);
     swap_values();
+#pragma GCC unroll 4
     for (int v = 0; v < vectors; ++v) {
       const __m512i past = _mm512_mask_add_epi8(load(past_.data(), v), inside_mask_[v], load(past_.data(), v),
                                                 repeat(ordered_ ? -1 : 1));
@@ -142,6 +144,7 @@ class ByteSwap final : public SwapEvaluator {
     const __m512i lo = repeat(static_cast<std::int64_t>(lo_)), hi = repeat(static_cast<std::int64_t>(hi_));
     std::array<int, 4> rows{}, columns{};
     int listed = 0;
+#pragma GCC unroll 4
     for (int v = 0; v < vectors; ++v) {
       const __m512i index = load(counting.data(), v), value = load(values_.data(), v);
       const Cells cells =
@@ -176,6 +179,7 @@ class ByteSwap final : public SwapEvaluator {
   int add_corners(PlaneSum& sum, const std::array<Cells, vectors>& all, int direction) {
     Bytes<vectors> by_value_a, by_value_b;
     const __m512i a = repeat(static_cast<std::int64_t>(a_)), b = repeat(static_cast<std::int64_t>(b_));
+#pragma GCC unroll 4
     for (int v = 0, before_a = 0, before_b = 0; v < vectors; ++v) {
       const __m512i position = load(positions_.data(), v);
       const Mask of_a = _mm512_cmplt_epu8_mask(position, a);
@@ -187,6 +191,7 @@ class ByteSwap final : public SwapEvaluator {
 
     const Mask crossed = Mask{ordered_} - 1;
     int signs = 0;
+#pragma GCC unroll 4
     for (int v = 0, below_lo = 0, below_hi = 0; v < vectors; ++v) {
       const Cells cells = all[v];
       const __m512i value = load(values_.data(), v);

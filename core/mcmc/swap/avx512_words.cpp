@@ -4,6 +4,7 @@
 // third of the sizes that a block's rows span belong to it, so vpcompressw packs them before they are looked
 // up. Invariant: sizes_ holds the size of every related pair i < j. Other entries mean nothing, and are
 // always masked.
+#include <span>
 #include <utility>
 
 #include "core/mcmc/swap/avx512.hpp"
@@ -63,7 +64,7 @@ class WordSwap final : public SwapEvaluator {
     for (int k = 0; k < 4; ++k) {
       corner_sizes_[k].resize(padded_);
       blocks_[k].rows.resize(padded_ + lanes);
-      blocks_[k].columns.resize(padded_ / lanes);
+      blocks_[k].columns.resize(padded_ / lanes + 1);
     }
     // Padding counts as top, at no position, and so is in no cell.
     for (std::size_t i = 0; i < padded_; ++i)
@@ -85,7 +86,9 @@ class WordSwap final : public SwapEvaluator {
     std::int64_t units = -direction * std::int64_t{weights_[blocks_[3].row_count]};
     for (int k = 0; k < 4; ++k) {
       const int step = direction * step_of(k);
-      units += step * (corner_weight(k) + block_rise(blocks_[k], step));
+      const std::int64_t rise =
+          rise_.fits_bytes() ? clipped_block_rise(blocks_[k], step) : block_rise(blocks_[k], step);
+      units += step * (corner_weight(k) + rise);
     }
     return {.units = units};
   }
@@ -239,6 +242,35 @@ class WordSwap final : public SwapEvaluator {
     return sum + rise_.sum(packed, size, shift);
   }
 
+  // The same with half the packing. An odd last register is paired with the next one: rows have one to spare.
+  std::int64_t clipped_block_rise(const Block& block, int step) {
+    const auto [first, last] = block.span;
+    if (first == last) return 0;
+    const std::size_t pairs = (last - first + 1) / 2;
+    Mask* const masks = pair_masks_.data();
+    for (std::size_t p = 0, v = first; p < pairs; ++p, v += 2) {
+      masks[p] = interleaved(block.columns[v] | Mask{block.columns[v + 1]} << lanes);
+    }
+    std::uint8_t* const packed = reinterpret_cast<std::uint8_t*>(packed_.data());
+    const Size* const origin = sizes_.row(0) + lanes * first;
+    const Size* const listed = block.rows.data();
+    const std::size_t stride = sizes_.stride;
+    const int shift = std::min(step, 0);
+    std::int64_t sum = 0;
+    std::size_t size = 0;
+    for (std::size_t k = 0, rows = block.row_count; k < rows; ++k) {
+      const Size* row = origin + stride * listed[k];
+      const Size* later = origin + stride * listed[std::min(k + rows_ahead, rows - 1)];
+      for (std::size_t p = 0; p < pairs; ++p) {
+        __builtin_prefetch(later + 64 * p);
+        __builtin_prefetch(later + 64 * p + lanes);
+        size += pack(packed + size, row + 64 * p, masks[p]);
+      }
+      if (size >= batch) sum += rise_.sum(packed, std::exchange(size, 0), shift);
+    }
+    return sum + rise_.sum(packed, size, shift);
+  }
+
   // packed_ is summed once it holds this many sizes, so it stays in the first-level cache.
   static constexpr std::size_t batch = 2048;
   static_assert(batch + max_chain_elements <= PlaneSum::max_terms);
@@ -255,6 +287,7 @@ class WordSwap final : public SwapEvaluator {
   std::array<Sizes, 4> corner_sizes_;
   std::array<std::size_t, 4> corner_pasts_{};
   Sizes by_value_a_, by_value_b_, left_a_, left_b_;
+  std::vector<Mask> pair_masks_ = std::vector<Mask>(padded_ / 64);
   Sizes packed_ = Sizes(batch + padded_ + 64);
 };
 

@@ -1,8 +1,9 @@
-// Sums of weights over packed lists of 16-bit interval sizes, with AVX-512.
+// Sums of weights over packed lists of interval sizes, with AVX-512.
 //
 // Idea: sizes below 256 are narrowed to bytes and looked up in planes, 64 at a time. Larger ones are looked
-// up one by one, unless they lie past the last weight that is not zero, as most do. Invariant: a list is
-// aligned, and may be read and written 64 entries past its end.
+// up one by one, unless they lie past the last weight that is not zero. From ε = 0.1 up they all do, and then
+// the lists themselves can be bytes. Invariant: a list is aligned, and may be read and written 64 entries
+// past its end.
 #pragma once
 
 #include <algorithm>
@@ -20,6 +21,18 @@ CAUSET_BEGIN_AVX512
 inline std::size_t pack(std::uint16_t* end, __m512i words, std::uint64_t mask) {
   _mm512_storeu_si512(end, _mm512_maskz_compress_epi16(static_cast<std::uint32_t>(mask), words));
   return _mm_popcnt_u32(static_cast<std::uint32_t>(mask));
+}
+
+// The mask of 64 words, in the order in which vpackuswb leaves them: eight of each half in turn.
+inline std::uint64_t interleaved(std::uint64_t mask) {
+  return _pdep_u64(mask, 0x00ff00ff00ff00ff) | _pdep_u64(mask >> 32, 0xff00ff00ff00ff00);
+}
+
+// Appends those of 64 words that an interleaved mask selects, clipped to bytes, and returns their number.
+inline std::size_t pack(std::uint8_t* end, const std::uint16_t* words, std::uint64_t mask) {
+  const __m512i bytes = _mm512_packus_epi16(_mm512_load_si512(words), _mm512_load_si512(words + 32));
+  _mm512_storeu_si512(end, _mm512_maskz_compress_epi8(mask, bytes));
+  return _mm_popcnt_u64(mask);
 }
 
 class WordWeights {
@@ -49,6 +62,20 @@ class WordWeights {
       }
     }
     return sum.total(terms) + large;
+  }
+
+  // Whether sizes may be clipped to a byte: the last two entries, which a clipped size meets, weigh nothing.
+  bool fits_bytes() const { return table_.size() <= WeightPlanes::entries - 2; }
+
+  std::int64_t sum(const std::uint8_t* sizes, std::size_t count, int shift) const {
+    const __m512i shifts = _mm512_set1_epi8(static_cast<char>(shift));
+    PlaneSum sum{};
+    for (std::size_t k = 0; k < count; k += 64) {
+      const std::uint64_t present = _bzhi_u64(~0ULL, std::min<std::size_t>(count - k, 64));
+      sum.add<4>(planes_, _mm512_add_epi8(_mm512_load_si512(sizes + k), shifts),
+                 _mm512_maskz_set1_epi8(present, 1));
+    }
+    return sum.total(static_cast<std::int64_t>(count));
   }
 
  private:
