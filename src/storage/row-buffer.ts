@@ -15,7 +15,8 @@ import type { Data, DataType } from 'apache-arrow';
 import type { Column, Sample } from '../observables/columns.js';
 
 const MAX_ROWS = 8192;
-const MAX_LIST_VALUES = 1 << 19;
+/** Small batches die young, which keeps the garbage of a long run from piling up. */
+const MAX_LIST_VALUES = 1 << 16;
 
 const TYPES = {
   bool: new Bool(),
