@@ -9,10 +9,12 @@ import { fileURLToPath } from 'node:url';
 
 const folder = process.env.CAUSET_TEST_DIR ?? fileURLToPath(new URL('../test', import.meta.url));
 const filters = process.argv.slice(2);
+// Backwards, because the long files are late in the alphabet and should not be left to run alone at the end.
 const queue = readdirSync(folder, { recursive: true, encoding: 'utf8' })
   .filter((name) => name.endsWith('.test.js'))
   .filter((name) => filters.length === 0 || filters.some((filter) => name.includes(filter)))
-  .sort();
+  .sort()
+  .reverse();
 const total = { passed: 0, failed: 0, skipped: 0 };
 const hangMilliseconds = 300_000;
 // With this set, each of the hundreds of Node processes that the tests start would first parse certificates.
@@ -46,7 +48,7 @@ async function runFile(name) {
 }
 
 await Promise.all(
-  Array.from({ length: Math.min(availableParallelism(), 4) }, async () => {
+  Array.from({ length: Math.min(availableParallelism() + 1, 6) }, async () => {
     for (let name = queue.shift(); name; name = queue.shift()) await runFile(name);
   }),
 );

@@ -16,7 +16,9 @@ const sizeOf = (path) => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
 /** A long command, stopped by `signal` once a journal holds some checkpoints. */
 export async function interrupted(command, signal, journalBytes = 30_000) {
   const out = scratch();
-  const { child, exited } = startMcmc(command, '--sweeps 1e9 --max-time 2m --checkpoint-every 5ms --out', [out]);
+  const { child, exited } = startMcmc(command, '--sweeps 1e9 --max-time 2m --checkpoint-every 5ms --out', [
+    out,
+  ]);
   await until(() => child.exitCode !== null || journalsIn(out).some((path) => sizeOf(path) > journalBytes));
   child.kill(signal);
   return { out, ...(await exited) };
