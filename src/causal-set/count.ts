@@ -19,7 +19,7 @@ import {
   type PointSet,
 } from './geometry.js';
 import { runJob } from './job.js';
-import { checkedPermutation } from './permutation.js';
+import { checkedPermutation, permutationPoints } from './permutation.js';
 
 export const COUNT_ALGORITHMS = ['auto', '2d', 'general'] as const;
 export type CountAlgorithm = (typeof COUNT_ALGORITHMS)[number];
@@ -43,7 +43,8 @@ export interface CountPlan extends Pick<CountOptions, 'algorithm' | 'threads'>, 
 }
 
 const PLANE: Geometry = { space: 'flat', dim: 2 };
-const WRAPS = 'the 2d count needs points that span at most half their circle in conformal time';
+export const INTERVALS_WRAP =
+  'the 2d count needs points that span at most half their circle in conformal time';
 
 /** Chooses the algorithm, and refuses a count that cannot be done. */
 function plan({ n, geometry, duration = 0, algorithm = 'auto', threads }: CountPlan): '2d' | 'general' {
@@ -52,7 +53,7 @@ function plan({ n, geometry, duration = 0, algorithm = 'auto', threads }: CountP
   const obstacle =
     geometry?.dim !== 2
       ? 'the 2d count needs a permutation or points in two dimensions'
-      : duration > circumference(geometry) / 2 && WRAPS;
+      : duration > circumference(geometry) / 2 && INTERVALS_WRAP;
   if (obstacle && algorithm === '2d') throw new InputError(obstacle);
 
   const chosen = obstacle || algorithm === 'general' ? 'general' : '2d';
@@ -105,12 +106,7 @@ function countPermutation(values: ArrayLike<number>, options: CountOptions): Pro
   if (plan({ ...options, n, geometry: PLANE }) === '2d') {
     return runJob((...job) => causalSets().countPermutation(permutation, ...job), options);
   }
-  // Position and value are the null coordinates.
-  const coordinates = new Float64Array(2 * n);
-  permutation.forEach((value, position) =>
-    coordinates.set([position + value, position - value], 2 * position),
-  );
-  return countPoints({ geometry: PLANE, n, coordinates }, options);
+  return countPoints(permutationPoints(permutation), options);
 }
 
 function count(source: CountSource, options: CountOptions): Promise<Float64Array> {

@@ -1,4 +1,5 @@
 import { InputError } from '../support/errors.js';
+import type { PointSet } from './geometry.js';
 
 /** A copy of `values`, which must be 0 to n − 1, once each. */
 export function checkedPermutation(values: ArrayLike<number>): Int32Array {
@@ -18,4 +19,11 @@ export function checkedPermutation(values: ArrayLike<number>): Int32Array {
     permutation[at] = value;
   }
   return permutation;
+}
+
+/** Position and value are the null coordinates. */
+export function permutationPoints(permutation: Int32Array): PointSet {
+  const coordinates = new Float64Array(2 * permutation.length);
+  permutation.forEach((value, at) => coordinates.set([at + value, at - value], 2 * at));
+  return { geometry: { space: 'flat', dim: 2 }, n: permutation.length, coordinates };
 }

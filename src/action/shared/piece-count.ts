@@ -1,9 +1,9 @@
 // One rank's side of a count in pieces, whichever algorithm and regime serve the set.
 import { CausalSet, internalsOf } from '../../causal-set/causal-set.js';
-import type { CountSource } from '../../causal-set/count.js';
-import { pointArguments, type PointSet } from '../../causal-set/geometry.js';
+import { INTERVALS_WRAP, type CountSource } from '../../causal-set/count.js';
+import { pointArguments } from '../../causal-set/geometry.js';
 import { runJob } from '../../causal-set/job.js';
-import { checkedPermutation } from '../../causal-set/permutation.js';
+import { checkedPermutation, permutationPoints } from '../../causal-set/permutation.js';
 import type { RankShare } from '../../mpi/resources.js';
 import type { Team } from '../../mpi/team.js';
 import type { Job, JobArguments } from '../../native/causal-sets.js';
@@ -97,13 +97,6 @@ async function tileCount(tiles: TilePieces, n: number, regime: Regime, site: Sit
   };
 }
 
-/** Position and value are the null coordinates. */
-function pointsOf(permutation: Int32Array): PointSet {
-  const coordinates = new Float64Array(2 * permutation.length);
-  permutation.forEach((value, at) => coordinates.set([at + value, at - value], 2 * at));
-  return { geometry: { space: 'flat', dim: 2 }, n: permutation.length, coordinates };
-}
-
 /** Collective. Links what this rank is to hold. */
 export async function openPieces(source: CountSource, n: number, site: Site): Promise<PieceCount> {
   const { algorithm, regime: forced } = site.counting;
@@ -121,15 +114,14 @@ export async function openPieces(source: CountSource, n: number, site: Site): Pr
   }
   if ('permutation' in source) {
     const permutation = checkedPermutation(source.permutation);
-    if (algorithm === 'general') return openPieces(pointsOf(permutation), n, site);
+    if (algorithm === 'general') return openPieces(permutationPoints(permutation), n, site);
     return planeCount(await prepare(site, (...job) => native.permutationPieces(permutation, ...job)), site);
   }
   const points = pointArguments(source);
   if (source.geometry.dim === 2 && algorithm !== 'general') {
     const plane = await prepare(site, (...job) => native.unrolledPieces(...points, ...job));
     if (plane) return planeCount(plane, site);
-    if (algorithm === '2d')
-      throw new InputError('the 2d count needs points that span at most half their circle in conformal time');
+    if (algorithm === '2d') throw new InputError(INTERVALS_WRAP);
   }
   const regime = chooseRegime({ n, form: 'points', forced }, site.shares);
   return tileCount(await prepare(site, (...job) => native.pointPieces(...points, ...job)), n, regime, site);
