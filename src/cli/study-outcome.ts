@@ -6,6 +6,7 @@ import type { ControlOptions } from '../studies/controls.js';
 import type { RunResult } from '../studies/run-summary.js';
 import type { ScanResult } from '../studies/scan-summary.js';
 import { formatDuration } from '../support/duration.js';
+import { shellWord } from '../support/shell-word.js';
 import { formatEstimate, formatNumber, textTable } from '../support/text-table.js';
 import type { Context, Outcome } from './command.js';
 import { STOP_CODES } from './exit-codes.js';
@@ -21,12 +22,6 @@ export function controlsFrom({
     onNote: note,
     onStart: ({ out, seed }) => note(`writing ${out}, seed ${seed}`),
   };
-}
-
-/** So that a printed command can be pasted whatever the path holds. */
-function shellWord(path: string): string {
-  const word = path.startsWith('-') ? `./${path}` : path;
-  return /^[\w./+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
 function runText({ parameters, observables, rows, convention }: RunResult): string[] {

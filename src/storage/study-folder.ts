@@ -3,6 +3,7 @@ import { closeSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { InputError, codeOf, messageOf } from '../support/errors.js';
+import { shellWord } from '../support/shell-word.js';
 import { writeError } from './atomic-file.js';
 import { openLocked } from './lock.js';
 import { manifestPathIn, plannedChains, type Manifest } from './manifest.js';
@@ -60,7 +61,7 @@ export async function withManifestLock<T>(
 export function refuseExistingStudy(dir: string, manifest?: Manifest): void {
   if (manifestPathIn(dir)) {
     throw new InputError(
-      `${dir} already holds a run: go on with \`mcmc resume ${dir}\`, or choose another --out`,
+      `${dir} already holds a run: go on with \`mcmc resume ${shellWord(dir)}\`, or choose another --out`,
     );
   }
   const inTheWay =

@@ -85,6 +85,12 @@ test('bad input gets one line, exit 2 and no folder', () => {
   assertRefused(['run --beta 1 --out', runFile('')], /cannot be a folder/);
 });
 
+test("a suggested command keeps the folder's name as one word of text", () => {
+  const out = scratch('my $(run)');
+  mcmcJson('run --beta 0 --n 3 --sweeps 10 --out', [out]);
+  assertRefused(['run --beta 0 --out', [out]], `mcmc resume '${out}'`);
+});
+
 test('every command has help with examples', () => {
   for (const command of ['run', 'resume', 'scan', 'analyze', 'report', 'generate', 'action', 'info']) {
     assert.match(mcmc(command, '--help').stdout, new RegExp(`Examples:\n +mcmc ${command}`));
