@@ -1,9 +1,18 @@
 // What users stored with a release opens, whole, in every later one. The fixtures are never made again.
-import { cpSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { cpSync, readFileSync } from 'node:fs';
 import * as assert from 'uvu/assert';
-import { analyze, computeAction, readActionResults, resume, run, scan } from '../../dist/index.js';
+import {
+  analyze,
+  computeAction,
+  readActionResults,
+  resume,
+  run,
+  sampleAction,
+  scan,
+} from '../../dist/index.js';
 import { chainsIn } from '../support/chain-files.js';
-import { fixture, scratch } from '../support/cli.js';
+import { fixture, mcmcJson, scratch } from '../support/cli.js';
 import { suite } from '../support/suite.js';
 
 const test = suite('files of format 1');
@@ -35,6 +44,35 @@ for (const [name, [start, options, rows]] of Object.entries(STUDIES)) {
     assert.ok(chainsIn(dir) === chainsIn((await start({ ...options, sweeps: 600, out: scratch() })).out));
   });
 }
+
+/** The SHA-256 of the rows that the release of format 1 ended with. */
+const released = JSON.parse(readFileSync(fixture('format-1/begun/rows.json')));
+const digestOf = (dir) => createHash('sha256').update(chainsIn(dir)).digest('hex');
+
+// Each was stopped in the warm-up of its first chain, so its other chains have not begun.
+for (const [name, digest] of Object.entries(released.studies)) {
+  test(`${name} resumes to the rows that its own release would have given`, async () => {
+    const dir = scratch();
+    cpSync(fixture(`format-1/begun/${name}`), dir, { recursive: true });
+    await resume(dir, { threads: 1 });
+    assert.is(digestOf(dir), digest);
+  });
+}
+
+test('a run with a seed keeps its rows', () => {
+  for (const [flags, digest] of Object.entries(released.runs)) {
+    assert.is(digestOf(mcmcJson('run', flags, '--out', [scratch()]).out), digest, flags);
+  }
+});
+
+test('a half-counted set is counted to its end', async () => {
+  const [checkpoint, notes] = [scratch(), []];
+  cpSync(fixture('format-1/half-counted.checkpoint'), checkpoint);
+  const sets = { dim: 4, n: 4096, epsilon: 0.1, seed: 'released', samples: 2 };
+  const resumed = await sampleAction({ ...sets, checkpoint, onNote: (line) => notes.push(line) });
+  assert.match(notes.join(), 'going on from');
+  assert.equal(resumed.samples, (await sampleAction(sets)).samples);
+});
 
 test('a stored set gives its stored action', async () => {
   const stored = readActionResults(fixture('format-1/action.arrow'));
