@@ -14,7 +14,7 @@ const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'ut
 rmSync(outdir, { recursive: true, force: true });
 const { metafile } = await build({
   absWorkingDir: root,
-  entryPoints: { main: 'dist/cli/main.js', 'chain-worker': 'dist/studies/chain-worker.js' },
+  entryPoints: { main: 'dist/cli/main.js', 'chain-worker': 'dist/studies/workers/chain-worker.js' },
   outdir,
   bundle: true,
   splitting: true,

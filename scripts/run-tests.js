@@ -1,6 +1,6 @@
 // Runs each test file in a process of its own: `run-tests.js [part of a file name ...]`.
 // uvu exits 0 when a hook throws, a test rejects with a non-Error or a file forgets run(). So the verdict here
-// comes from counts: every test that a file declares (see test/support/suite.js) must report that it passed.
+// comes from counts: every test that a file declares (see test/helpers/suite.js) must report that it passed.
 import { spawn } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';

@@ -1,9 +1,9 @@
 // The sprinkled and poset chains: their rates, and how the cost of a proposal grows with N.
 import { linearActionOf } from '../../dist/mcmc/configuration.js';
-import { ENSEMBLES } from '../../dist/mcmc/ensembles/index.js';
-import { parseModel } from '../../dist/mcmc/parameters.js';
+import { ENSEMBLES } from '../../dist/mcmc/ensemble-list.js';
+import { parseModel } from '../../dist/mcmc/model.js';
 import { addon, resolveKernel } from '../../dist/native/addon.js';
-import { RandomStream } from '../../dist/random/stream.js';
+import { RandomStream } from '../../dist/support/random-stream.js';
 import { mcmc, report, scratch, yardstick } from '../measure.js';
 
 const [BETA, EPSILON] = [0.01, 0.1];

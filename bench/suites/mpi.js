@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { bin, mcmc, report, scratch, timed } from '../measure.js';
 import { DE_SITTER, DIAMOND } from './action.js';
 
-/** @typedef {import('../../src/action/results.js').RankWork} RankWork */
+/** @typedef {import('../../src/counting/records/results.js').RankWork} RankWork */
 /** @typedef {{seconds: number, ranks: RankWork[]}} Measured */
 
 const N = 2 ** 17;

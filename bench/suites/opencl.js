@@ -1,7 +1,7 @@
 // Linking and counting on the default OpenCL device, beside the processor, with the kernels already compiled.
 import { isDeepStrictEqual } from 'node:util';
 import { CausalSet, countIntervals, generate } from '../../dist/index.js';
-import { chooseDevice, openClInfo } from '../../dist/opencl/devices.js';
+import { chooseDevice, openClInfo } from '../../dist/causal-set/opencl/devices.js';
 import { report } from '../measure.js';
 
 export const optional = true;

@@ -1,10 +1,10 @@
 // Analyses opened studies, a system at a time, and joins the tables.
 import type { Study } from '../storage/study.js';
 import { analyzeSystem, type SystemAnalysis, type SystemOptions } from './analyze-system.js';
-import type { Analysis, AverageRow, ChainRow } from './results.js';
-import { fitScaling } from './scaling.js';
-import { TAU_CONVENTION } from './summarize.js';
-import { systemsOf } from './systems.js';
+import type { Analysis, AverageRow, ChainRow } from './tables/results.js';
+import { fitScaling } from './transition/scaling.js';
+import { TAU_CONVENTION } from './statistics/summarize.js';
+import { systemsOf } from './chains/systems.js';
 
 const MAX_FILES_NAMED = 4;
 

@@ -1,16 +1,16 @@
 // The whole analysis of one system.
-import { densityOfStates } from './density-of-states.js';
-import { blockCount } from './jackknife.js';
-import { familiesOf, measure } from './measure.js';
-import { finiteOrNull, sumOf } from './moments.js';
-import { evenlySpaced, Peak, type Range } from './peak.js';
-import { phasesAt, type Phases } from './phases.js';
-import type { ChainRow, ReweightedRow, SystemKey, Tables } from './results.js';
-import { Reweighting } from './reweighting.js';
-import { countRoundTrips } from './round-trips.js';
-import { surveyChain, type Survey } from './survey.js';
-import { ascendingSet, type System } from './systems.js';
-import { judgeTransition } from './transition.js';
+import { densityOfStates } from './reweighting/density-of-states.js';
+import { blockCount } from './statistics/jackknife.js';
+import { familiesOf, measure } from './reweighting/measure.js';
+import { finiteOrNull, sumOf } from './statistics/moments.js';
+import { evenlySpaced, Peak, type Range } from './transition/peak.js';
+import { phasesAt, type Phases } from './transition/phases.js';
+import type { ChainRow, ReweightedRow, SystemKey, Tables } from './tables/results.js';
+import { Reweighting } from './reweighting/reweighting.js';
+import { countRoundTrips } from './chains/round-trips.js';
+import { surveyChain, type Survey } from './chains/survey.js';
+import { ascendingSet, type System } from './chains/systems.js';
+import { judgeTransition } from './transition/transition.js';
 
 const DEFAULT_BETA_COUNT = 11;
 /** For a system that flips between two phases, a round trip lasts two τ. */

@@ -4,8 +4,8 @@ import { parseOptions } from '../support/validation.js';
 import { analyzeStudies } from './analyze-studies.js';
 import { analyzeEntries, parsePaths, type AnalyzeOptions } from './options.js';
 
-import type { Analysis } from './results.js';
-import { checkTableFolder, writeTables } from './write-tables.js';
+import type { Analysis } from './tables/results.js';
+import { checkTableFolder, writeTables } from './tables/write-tables.js';
 
 /**
  * Analyses runs and scans, finished or not. Several folders are pooled by N and ε, and their sizes are fitted

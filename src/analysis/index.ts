@@ -1,7 +1,7 @@
 export { analyze } from './analyze.js';
-export { formatAnalysis } from './format-analysis.js';
+export { formatAnalysis } from './tables/format-analysis.js';
 export type { AnalyzeOptions } from './options.js';
-export { publishedBetaC } from './published-fit.js';
+export { publishedBetaC } from '../mcmc/ensembles/2d-order/published-fit.js';
 export type {
   Analysis,
   AverageRow,
@@ -11,6 +11,6 @@ export type {
   ReweightedRow,
   ScalingFit,
   Transition,
-} from './results.js';
-export { Series } from './series.js';
-export { summarize, type Summary } from './summarize.js';
+} from './tables/results.js';
+export { Series } from './statistics/series.js';
+export { summarize, type Summary } from './statistics/summarize.js';

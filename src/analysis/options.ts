@@ -1,7 +1,7 @@
 // The options that `analyze` and `report` share.
 import * as v from 'valibot';
 import { finiteNumber, integerIn, parseValue } from '../support/validation.js';
-import type { WorkOptions } from '../support/work.js';
+import type { WorkOptions } from '../native/work.js';
 
 export interface AnalyzeOptions extends Pick<WorkOptions, 'signal' | 'onProgress'> {
   /** Where to reweight to, besides the β that a scan was asked for. */

@@ -1,15 +1,15 @@
 // The interval abundances of any causal set, by the fastest algorithm that is valid for it.
 import { causalSets } from '../native/causal-sets.js';
-import { countMatrixOnDevice, countPermutationOnDevice, countPointsOnDevice } from '../opencl/jobs.js';
-import { deviceOptionsOf, type DeviceOptions } from '../opencl/options.js';
-import { planJob } from '../opencl/plan.js';
+import { countMatrixOnDevice, countPermutationOnDevice, countPointsOnDevice } from './opencl/jobs.js';
+import { deviceOptionsOf, type DeviceOptions } from './opencl/options.js';
+import { planJob } from './opencl/plan.js';
 import { InputError } from '../support/errors.js';
 import { resolveThreads } from '../support/machine.js';
 import { requireMemory } from '../support/memory.js';
 import { oneOf, parseValue } from '../support/validation.js';
-import type { WorkOptions } from '../support/work.js';
+import type { WorkOptions } from '../native/work.js';
 import { CausalSet, internalsOf } from './causal-set.js';
-import { generalCountBytes, planeCountBytes } from './footprint.js';
+import { generalCountBytes, planeCountBytes } from './basics/footprint.js';
 import {
   checkGeometry,
   checkSize,
@@ -17,9 +17,9 @@ import {
   pointArguments,
   type Geometry,
   type PointSet,
-} from './geometry.js';
-import { runJob } from './job.js';
-import { checkedPermutation, permutationPoints } from './permutation.js';
+} from './basics/geometry.js';
+import { runJob } from '../native/job.js';
+import { checkedPermutation, permutationPoints } from './basics/permutation.js';
 
 export const COUNT_ALGORITHMS = ['auto', '2d', 'general'] as const;
 export type CountAlgorithm = (typeof COUNT_ALGORITHMS)[number];

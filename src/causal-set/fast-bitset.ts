@@ -4,9 +4,9 @@ import { createBitset, SET_OPERATIONS, type NativeBitset } from '../native/bitse
 import { InputError } from '../support/errors.js';
 import { requireMemory } from '../support/memory.js';
 import { integerIn, parseValue } from '../support/validation.js';
-import type { WorkOptions } from '../support/work.js';
-import { checkIndex } from './check-index.js';
-import { requireArray } from './footprint.js';
+import type { WorkOptions } from '../native/work.js';
+import { checkIndex } from './basics/check-index.js';
+import { requireArray } from './basics/footprint.js';
 
 const sizeSchema = integerIn(0, 2 ** 31);
 type BitsetOptions = Pick<WorkOptions, 'kernel'>;

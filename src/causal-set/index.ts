@@ -1,4 +1,4 @@
-export type { DeviceOptions } from '../opencl/options.js';
+export type { DeviceOptions } from './opencl/options.js';
 export { CausalSet, CycleError, type SparseLists } from './causal-set.js';
 export {
   assertCountFits,
@@ -9,4 +9,4 @@ export {
   type CountSource,
 } from './count.js';
 export { FastBitset } from './fast-bitset.js';
-export type { Geometry, PointSet } from './geometry.js';
+export type { Geometry, PointSet } from './basics/geometry.js';

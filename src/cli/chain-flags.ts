@@ -1,5 +1,5 @@
 // The flags of `run`, `scan` and `resume`.
-import type { Flag } from './command.js';
+import type { Flag } from './commands/command.js';
 import { conventionFlag, seedFlag, workFlags } from './flags.js';
 import { readFlags } from './format-flags.js';
 import { spacetimeFlags } from './spacetime-flags.js';

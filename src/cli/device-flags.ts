@@ -1,5 +1,5 @@
 // The flags that move linking and counting to an OpenCL device.
-import type { Flag } from './command.js';
+import type { Flag } from './commands/command.js';
 
 export const deviceFlags: Flag[] = [
   { usage: '--device <name>', type: 'text', help: 'cpu (default) or opencl' },

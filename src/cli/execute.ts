@@ -1,8 +1,8 @@
 // Runs one command: options, signals, progress, output and the exit code.
 import { constants } from 'node:os';
 import { InputError, messageOf } from '../support/errors.js';
-import type { Command, Options } from './command.js';
-import { STOP_CODES } from './exit-codes.js';
+import type { Command, Options } from './commands/command.js';
+import { STOP_CODES } from './commands/exit-codes.js';
 import { collectOptions } from './options.js';
 import { Progress } from './progress.js';
 import { collectOnAllRanks, isLeftToRankZero, rankOf } from './ranks.js';

@@ -1,5 +1,5 @@
 // Flags that several commands share.
-import type { Flag } from './command.js';
+import type { Flag } from './commands/command.js';
 
 export const conventionFlag: Flag = {
   usage: '--convention <name>',

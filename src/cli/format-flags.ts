@@ -1,5 +1,5 @@
 // Flags of the commands that read or write a causal set's file.
-import type { Flag } from './command.js';
+import type { Flag } from './commands/command.js';
 
 export const readFlags: Flag[] = [
   {

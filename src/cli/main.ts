@@ -1,8 +1,8 @@
 // The `mcmc` command.
 import { CommanderError, Command as Program } from 'commander';
-import { mpiRank } from '../mpi/launcher.js';
+import { mpiRank } from '../parallel/launcher.js';
 import { VERSION } from '../support/version.js';
-import { commands } from './commands/index.js';
+import { commands } from './command-list.js';
 
 const examplesOf = (lines: string[]) => `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
 

@@ -4,8 +4,8 @@ import { dirname, resolve } from 'node:path';
 import type JSON5 from 'json5';
 import { InputError, messageOf } from '../support/errors.js';
 import { refuseUnknownKeys } from '../support/nearest.js';
-import { readText } from '../support/text-file.js';
-import type { Command, Flag, Options } from './command.js';
+import { readText } from '../io/text-file.js';
+import type { Command, Flag, Options } from './commands/command.js';
 
 const MAX_RANGE_COUNT = 10_000;
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;

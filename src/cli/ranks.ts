@@ -1,7 +1,7 @@
 // Makes the ranks of an MPI job speak as one command.
 import { setTimeout as delay } from 'node:timers/promises';
-import { mpiRank } from '../mpi/launcher.js';
-import type { Command, Options } from './command.js';
+import { mpiRank } from '../parallel/launcher.js';
+import type { Command, Options } from './commands/command.js';
 import { collectOptions } from './options.js';
 
 /** Longer than mpirun takes to end a job whose rank 0 has failed. */
@@ -9,12 +9,12 @@ const PATIENCE_MILLISECONDS = 5000;
 
 /** Starts MPI first, so that a bad flag or run file is one error of the whole job. */
 export async function collectOnAllRanks(command: Command, given: Options): Promise<Options> {
-  const { together } = await import('../mpi/together.js');
-  return together({ mpi: true }, () => collectOptions(command, given));
+  const { onAllRanks } = await import('../parallel/all-ranks.js');
+  return onAllRanks({ mpi: true }, () => collectOptions(command, given));
 }
 
 export async function rankOf(): Promise<{ rank: number; joined: boolean }> {
-  const joined = (await import('../mpi/world.js')).joinedRank();
+  const joined = (await import('../parallel/transport.js')).joinedRank();
   return { rank: joined ?? mpiRank(), joined: joined !== undefined };
 }
 

@@ -1,5 +1,5 @@
 // The flags that choose a spacetime.
-import type { Flag } from './command.js';
+import type { Flag } from './commands/command.js';
 
 export const spacetimeFlags: Flag[] = [
   {

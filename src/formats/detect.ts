@@ -1,9 +1,9 @@
 // Tells a table's format from its header and first rows, where only one format fits.
-import { edgeColumns, isIndexName, isTimeName, namesCoordinates } from './column-names.js';
-import type { TableFormat } from './names.js';
-import { isIndexedColumn } from './read-permutation.js';
-import { type Table, columnOf } from './table.js';
-import { isCounter, isNumber, parseBit, parseNumber } from './text/values.js';
+import { edgeColumns, isIndexName, isTimeName, namesCoordinates } from './table/column-names.js';
+import type { TableFormat } from './reading/names.js';
+import { isIndexedColumn } from './permutation/read-permutation.js';
+import { type Table, columnOf } from './table/table.js';
+import { isCounter, isNumber, parseBit, parseNumber } from './table/values.js';
 
 export const isArrowColumn = (cells: readonly string[]): boolean =>
   cells.every((cell) => /^(?:-+>|<|≺|→)$/.test(cell));

@@ -10,9 +10,9 @@ import {
   type MatrixDirection,
   OUTPUT_FORMATS,
   type OutputFormat,
-} from './names.js';
-import { checkNewFile } from './new-file.js';
-import type { SourceKind } from './source.js';
+} from './reading/names.js';
+import { checkNewFile } from '../io/new-file.js';
+import type { SourceKind } from '../causal-set/source.js';
 
 export interface OutputOptions {
   /** Default: by the extension. */

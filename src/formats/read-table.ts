@@ -1,15 +1,15 @@
 // From a table to a causal set.
 import type { CountSource } from '../causal-set/count.js';
 import { detectFormat } from './detect.js';
-import { count } from './messages.js';
-import type { TableFormat } from './names.js';
-import { readEdges } from './read-edges.js';
-import { readMatrix } from './read-matrix.js';
-import type { Contents, ReadOptions } from './read-options.js';
-import { readPermutation } from './read-permutation.js';
-import { readPoints } from './read-points.js';
-import { sizeOf } from './source.js';
-import type { Table } from './table.js';
+import { count } from './reading/messages.js';
+import type { TableFormat } from './reading/names.js';
+import { readEdges } from './edges/read-edges.js';
+import { readMatrix } from './matrix/read-matrix.js';
+import type { Contents, ReadOptions } from './reading/read-options.js';
+import { readPermutation } from './permutation/read-permutation.js';
+import { readPoints } from './points/read-points.js';
+import { sizeOf } from '../causal-set/source.js';
+import type { Table } from './table/table.js';
 
 async function readAs(
   format: TableFormat,

@@ -1,17 +1,17 @@
 // Reads a causal set from a file in any of the formats.
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import * as v from 'valibot';
-import { MAX_ELEMENTS } from '../causal-set/geometry.js';
-import { readError } from '../support/text-file.js';
+import { MAX_ELEMENTS } from '../causal-set/basics/geometry.js';
+import { readError } from '../io/text-file.js';
 import { finiteNumber, integerIn, oneOf, parseOptions, parseValue } from '../support/validation.js';
-import { declarationFromComments } from './declaration.js';
-import { Reading, count } from './messages.js';
-import { INPUT_FORMATS, type InputFormat, MATRIX_DIRECTIONS } from './names.js';
-import type { Contents, ReadOptions, ReadResult } from './read-options.js';
-import { hasCausetMacro, readPcauset } from './read-permutation.js';
+import { declarationFromComments } from './reading/declaration.js';
+import { Reading, count } from './reading/messages.js';
+import { INPUT_FORMATS, type InputFormat, MATRIX_DIRECTIONS } from './reading/names.js';
+import type { Contents, ReadOptions, ReadResult } from './reading/read-options.js';
+import { hasCausetMacro, readPcauset } from './permutation/read-permutation.js';
 import { readTable } from './read-table.js';
-import { sizeOf } from './source.js';
-import { openLines, tableOf } from './text/open-table.js';
+import { sizeOf } from '../causal-set/source.js';
+import { openLines, tableOf } from './table/open-table.js';
 
 const optionSchemas = {
   format: v.optional(oneOf(INPUT_FORMATS)),

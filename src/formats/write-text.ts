@@ -1,10 +1,10 @@
 // The text of each format, piece by piece.
 import { stringify } from 'csv-stringify/sync';
 import type { CausalSet } from '../causal-set/causal-set.js';
-import type { PointSet } from '../causal-set/geometry.js';
-import { coordinateNames } from './column-names.js';
-import { escapeLabel } from './labels.js';
-import type { MatrixDirection } from './names.js';
+import type { PointSet } from '../causal-set/basics/geometry.js';
+import { coordinateNames } from './table/column-names.js';
+import { escapeLabel } from './table/labels.js';
+import type { MatrixDirection } from './reading/names.js';
 
 export interface TextStyle {
   separator: string;

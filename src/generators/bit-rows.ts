@@ -1,8 +1,8 @@
 // Random orders that are drawn as a bit matrix, a row at a time.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { CausalSet } from '../causal-set/causal-set.js';
-import { assertSetFits, matrixWords } from '../causal-set/footprint.js';
-import type { RandomStream } from '../random/stream.js';
+import { assertSetFits, matrixWords } from '../causal-set/basics/footprint.js';
+import type { RandomStream } from '../support/random-stream.js';
 import { requireMemory } from '../support/memory.js';
 import type { SetFamily } from './family.js';
 

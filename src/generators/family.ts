@@ -1,7 +1,7 @@
 // What every kind of random causal set offers.
-import type { Dimension } from '../action/benincasa-dowker.js';
+import type { Dimension } from '../causal-set/benincasa-dowker.js';
 import type { CountPlan, CountSource } from '../causal-set/count.js';
-import type { RandomStream } from '../random/stream.js';
+import type { RandomStream } from '../support/random-stream.js';
 import type { Spacetime } from '../spacetimes/spacetime.js';
 import type { SetParameters } from './options.js';
 

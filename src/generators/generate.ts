@@ -1,14 +1,14 @@
 // Draws one random causal set, and writes it if asked.
 import * as v from 'valibot';
-import type { Dimension } from '../action/benincasa-dowker.js';
+import type { Dimension } from '../causal-set/benincasa-dowker.js';
 import { CausalSet } from '../causal-set/causal-set.js';
 import type { CountSource } from '../causal-set/count.js';
-import { assertSetFits } from '../causal-set/footprint.js';
-import type { OutputFormat } from '../formats/names.js';
+import { assertSetFits } from '../causal-set/basics/footprint.js';
+import type { OutputFormat } from '../formats/reading/names.js';
 import { outputSchemas, type OutputOptions } from '../formats/output.js';
 import { checkOutput, writeCausalSet } from '../formats/write.js';
-import { deviceEntries, deviceOptionsOf, type DeviceOptions } from '../opencl/options.js';
-import { planJob } from '../opencl/plan.js';
+import { deviceEntries, deviceOptionsOf, type DeviceOptions } from '../causal-set/opencl/options.js';
+import { planJob } from '../causal-set/opencl/plan.js';
 import { refuseOptionsOutside } from '../spacetimes/applicable.js';
 import { InputError } from '../support/errors.js';
 import { integerIn, positiveNumber } from '../support/validation.js';

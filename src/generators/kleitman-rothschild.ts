@@ -1,6 +1,6 @@
 // Kleitman-Rothschild orders, which almost all large posets resemble: three layers of n/4, n/2 and n/4 elements.
 // Each pair in neighbouring layers is related with probability 1/2, and the bottom precedes the whole top.
-import type { RandomStream } from '../random/stream.js';
+import type { RandomStream } from '../support/random-stream.js';
 import { bitRowFamily, type RowFiller } from './bit-rows.js';
 import type { SetKind } from './family.js';
 

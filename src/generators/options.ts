@@ -1,6 +1,6 @@
 // The options that choose a random causal set.
 import * as v from 'valibot';
-import { seedSchema } from '../random/stream.js';
+import { seedSchema } from '../support/random-stream.js';
 import { spacetimeEntries, type SpacetimeOptions } from '../spacetimes/options.js';
 import { numberThat, oneOf } from '../support/validation.js';
 import { KIND_NAMES, type SetKindName } from './kinds.js';

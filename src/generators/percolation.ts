@@ -1,5 +1,5 @@
 // Transitive percolation: relate each pair i < j with probability p, and close transitively.
-import type { RandomStream } from '../random/stream.js';
+import type { RandomStream } from '../support/random-stream.js';
 import { InputError } from '../support/errors.js';
 import { bitRowFamily, type RowFiller } from './bit-rows.js';
 import type { SetKind } from './family.js';

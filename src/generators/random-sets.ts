@@ -1,8 +1,8 @@
-// The numbered random sets of one seed. `generate` and the action computer both draw from here, so they agree.
-import type { Dimension } from '../action/benincasa-dowker.js';
+// The numbered random sets of one seed. `generate` and `mcmc action` both draw from here, so they agree.
+import type { Dimension } from '../causal-set/benincasa-dowker.js';
 import type { CountSource } from '../causal-set/count.js';
-import { checkSize } from '../causal-set/geometry.js';
-import { drawSeed, RandomStream } from '../random/stream.js';
+import { checkSize } from '../causal-set/basics/geometry.js';
+import { drawSeed, RandomStream } from '../support/random-stream.js';
 import { refuseOptionsOutside } from '../spacetimes/applicable.js';
 import { poisson } from '../spacetimes/sprinkle.js';
 import { InputError } from '../support/errors.js';

@@ -1,5 +1,5 @@
 // Causal sets of random points in a spacetime.
-import { requireArray } from '../causal-set/footprint.js';
+import { requireArray } from '../causal-set/basics/footprint.js';
 import { loadSpacetime } from '../spacetimes/create.js';
 import { spacetimeEntries } from '../spacetimes/options.js';
 import { sprinkle } from '../spacetimes/sprinkle.js';

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { resolveKernel, type Kernel } from '../native/addon.js';
 import { resolveThreads } from '../support/machine.js';
 import { parseOptions } from '../support/validation.js';
-import type { WorkOptions } from '../support/work.js';
+import type { WorkOptions } from '../native/work.js';
 
 export interface TaskOptions extends WorkOptions {
   /** Receives remarks for the user: a drawn seed, or an assumption made about a file. */

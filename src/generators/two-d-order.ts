@@ -1,5 +1,5 @@
 // Random 2D orders: uniform permutations, which are distributed as sprinklings of the flat 2D diamond.
-import { requireArray } from '../causal-set/footprint.js';
+import { requireArray } from '../causal-set/basics/footprint.js';
 import { createSpacetime } from '../spacetimes/create.js';
 import type { SetKind } from './family.js';
 

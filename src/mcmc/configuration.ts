@@ -1,13 +1,13 @@
 // One causal set under Metropolis moves, with its action. Tempering passes these between temperatures.
-import { benincasaDowker, evaluateLinear, type LinearAction } from '../action/benincasa-dowker.js';
+import { benincasaDowker, evaluateLinear, type LinearAction } from '../causal-set/benincasa-dowker.js';
 import type { CausalSet } from '../causal-set/causal-set.js';
 import { addon, type Kernel } from '../native/addon.js';
 import type { MetropolisBinding, NativeMetropolis } from '../native/metropolis.js';
 import type { Snapshot } from '../observables/observable.js';
 import { InputError } from '../support/errors.js';
-import type { Ensemble } from './ensemble.js';
+import type { Ensemble } from './ensembles/ensemble.js';
 import type { ActionFunction } from './options.js';
-import type { Model } from './parameters.js';
+import type { Model } from './model.js';
 
 export interface Verdict {
   /** The change of action that the move would cause; 0 for a move that holds or leaves the ensemble. */

@@ -6,7 +6,7 @@ import type { Sample } from '../observables/columns.js';
 import { finiteNumber, integerIn, parseValue } from '../support/validation.js';
 import { proposalStream, sampleStream, type Proposal, type StreamOptions } from './engine.js';
 import type { ModelOptions } from './options.js';
-import { parseModel, withoutCode } from './parameters.js';
+import { parseModel, withoutCode } from './model.js';
 import { MAX_BLOCK, Simulation } from './simulation.js';
 
 /** The streams of `run`'s chains, so that chain k of a run can be made again in memory. */

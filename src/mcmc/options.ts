@@ -1,10 +1,10 @@
 // What a user may say about a chain.
-import type { Convention, Dimension } from '../action/benincasa-dowker.js';
+import type { Convention, Dimension } from '../causal-set/benincasa-dowker.js';
 import type { CausalSet } from '../causal-set/causal-set.js';
 import type { Observable } from '../observables/observable.js';
 import type { SpacetimeOptions } from '../spacetimes/options.js';
-import type { StartName } from './ensemble.js';
-import type { EnsembleName } from './ensembles/index.js';
+import type { StartName } from './ensembles/ensemble.js';
+import type { EnsembleName } from './ensemble-list.js';
 
 /** S = constant + Σ_m weights[m] abundances[m]. Runs on the native fast path. */
 export interface IntervalWeights {

@@ -2,13 +2,13 @@
 import { resolveKernel, type Kernel } from '../native/addon.js';
 import { measureAll, type Sample } from '../observables/columns.js';
 import type { Snapshot } from '../observables/observable.js';
-import { RandomStream, type RandomState } from '../random/stream.js';
+import { RandomStream, type RandomState } from '../support/random-stream.js';
 import { linearActionOf, type Setting, type Verdict } from './configuration.js';
-import { ENSEMBLES } from './ensembles/index.js';
-import type { Method } from './method.js';
-import { METHODS, type MethodName } from './methods/index.js';
+import { ENSEMBLES } from './ensemble-list.js';
+import type { Method } from './methods/method.js';
+import { METHODS, type MethodName } from './method-list.js';
 import type { UserCode } from './options.js';
-import type { Model } from './parameters.js';
+import type { Model } from './model.js';
 import { Walker, type WalkerState } from './walker.js';
 
 /** Fixes every row of a simulation. Plain data, so that it can go to a thread or into a file. */

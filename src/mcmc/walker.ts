@@ -1,8 +1,8 @@
 // One temperature's share of a simulation: its random numbers, step size and tallies, and the set it holds now.
 import { TALLY_LENGTH } from '../native/metropolis.js';
-import { RandomStream, type RandomState } from '../random/stream.js';
+import { RandomStream, type RandomState } from '../support/random-stream.js';
 import { Configuration, type Setting } from './configuration.js';
-import type { StartName } from './ensemble.js';
+import type { StartName } from './ensembles/ensemble.js';
 
 export interface WalkerState {
   state: number[];

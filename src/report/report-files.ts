@@ -3,10 +3,10 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { createFolder } from '../analysis/create-folder.js';
-import { writeAtomically } from '../storage/atomic-file.js';
+import { writeAtomically } from '../io/atomic-file.js';
 import { InputError } from '../support/errors.js';
-import { readText } from '../support/text-file.js';
-import { pageMarkup, type Page } from './page.js';
+import { readText } from '../io/text-file.js';
+import { pageMarkup, type Page } from './drawing/page.js';
 import type { ReportFiles } from './report.js';
 
 const sealOf = (content: string) =>

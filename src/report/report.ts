@@ -1,7 +1,7 @@
 // The report on runs and scans, or on a file of action results.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { readActionResults } from '../action/results-file.js';
+import { readActionResults } from '../counting/records/results-file.js';
 import { analyzeEntries, parsePaths, type AnalyzeOptions } from '../analysis/options.js';
 import { openStudy } from '../storage/open-study.js';
 import { InputError } from '../support/errors.js';

@@ -1,10 +1,10 @@
 // The report on runs and scans.
 import { analyzeStudies, type StudyOptions } from '../analysis/analyze-studies.js';
 import type { SystemAnalysis } from '../analysis/analyze-system.js';
-import { detailTables, systemName, verdictTables } from '../analysis/display-tables.js';
-import { ensembleName, groupBy } from '../analysis/systems.js';
+import { detailTables, systemName, verdictTables } from '../analysis/tables/display-tables.js';
+import { ensembleName, groupBy } from '../analysis/chains/systems.js';
 import type { Study } from '../storage/study.js';
-import { drawFigure } from './figure.js';
+import { drawFigure } from './drawing/figure.js';
 import { abundanceFigures } from './figures/abundances.js';
 import { correlationFigures } from './figures/correlations.js';
 import { densityFigures, histogramFigures } from './figures/distributions.js';
@@ -13,10 +13,10 @@ import { hysteresisFigures } from './figures/hysteresis.js';
 import { curvesOf, observableFigure, type Curves } from './figures/observables.js';
 import { scalingFigure } from './figures/scaling.js';
 import { traceFigures } from './figures/traces.js';
-import { systemSubject } from './labels.js';
-import type { Page, Section } from './page.js';
-import { chooseSpecimens } from './specimens.js';
-import { followChains } from './tracks.js';
+import { systemSubject } from './drawing/labels.js';
+import type { Page, Section } from './drawing/page.js';
+import { chooseSpecimens } from './figures/specimens.js';
+import { followChains } from './figures/tracks.js';
 
 const SYSTEM_FIGURES = [
   traceFigures,

@@ -1,6 +1,6 @@
 // A slab between two conformal times, whose slices are spheres.
-import type { Dimension } from '../action/benincasa-dowker.js';
-import type { RandomStream } from '../random/stream.js';
+import type { Dimension } from '../causal-set/benincasa-dowker.js';
+import type { RandomStream } from '../support/random-stream.js';
 import { InputError } from '../support/errors.js';
 import type { SpacetimeParameters } from './options.js';
 import type { Expansion, TimeRange } from './scale-factor.js';

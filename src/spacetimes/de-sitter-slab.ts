@@ -1,5 +1,5 @@
 // De Sitter spacetime of unit radius with spherical slices: a = sec η.
-import type { Dimension } from '../action/benincasa-dowker.js';
+import type { Dimension } from '../causal-set/benincasa-dowker.js';
 import { closedSlab, outOfRange, timeRange } from './closed-slab.js';
 import type { Expansion, TimeRange } from './scale-factor.js';
 import type { SpacetimeFamily } from './spacetime.js';

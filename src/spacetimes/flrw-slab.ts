@@ -1,5 +1,5 @@
 // A slab of a closed Friedmann-Lemaître-Robertson-Walker universe.
-import type { Dimension } from '../action/benincasa-dowker.js';
+import type { Dimension } from '../causal-set/benincasa-dowker.js';
 import { InputError } from '../support/errors.js';
 import { closedSlab, timeRange } from './closed-slab.js';
 import { deSitterExpansion } from './de-sitter-slab.js';

@@ -1,5 +1,5 @@
 // A flat box of height 1, centred on the origin.
-import type { Dimension } from '../action/benincasa-dowker.js';
+import type { Dimension } from '../causal-set/benincasa-dowker.js';
 import type { Region, SpacetimeFamily } from './spacetime.js';
 
 /** Times from −1/2 to 1/2, and each other coordinate from `left` to `left + width`. */

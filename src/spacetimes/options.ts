@@ -1,6 +1,6 @@
 // The options that choose a spacetime.
 import * as v from 'valibot';
-import { DIMENSIONS, type Dimension } from '../action/benincasa-dowker.js';
+import { DIMENSIONS, type Dimension } from '../causal-set/benincasa-dowker.js';
 import { finiteNumber, oneOf, positiveNumber } from '../support/validation.js';
 import { SPACETIME_NAMES, type SpacetimeName } from './families.js';
 import type { ScaleTable } from './scale-factor.js';

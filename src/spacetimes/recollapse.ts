@@ -1,5 +1,5 @@
 // Closed universes that expand to radius 1 at η = 0 and collapse again: a = cos(qη)^(1/q) with q > 0.
-import type { Dimension } from '../action/benincasa-dowker.js';
+import type { Dimension } from '../causal-set/benincasa-dowker.js';
 import { outOfRange } from './closed-slab.js';
 import type { Expansion, TimeRange } from './scale-factor.js';
 

@@ -1,5 +1,5 @@
 // The scale factor of a closed universe, as a function of conformal time.
-import type { RandomStream } from '../random/stream.js';
+import type { RandomStream } from '../support/random-stream.js';
 
 /** Values at increasing conformal times. The scale factor is linear between them. */
 export interface ScaleTable {

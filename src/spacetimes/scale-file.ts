@@ -1,6 +1,6 @@
 // A scale factor from a file of two columns: time, then the scale factor.
 import { existsSync } from 'node:fs';
-import { readNumericTable } from '../formats/numeric-table.js';
+import { readNumericTable } from '../formats/table/numeric-table.js';
 import { InputError } from '../support/errors.js';
 import { BUILT_IN_NAMES } from './flrw-slab.js';
 import type { Clock } from './options.js';

@@ -1,5 +1,5 @@
 // Scale factors given as tables, which are linear between their rows, and functions turned into tables.
-import type { Dimension } from '../action/benincasa-dowker.js';
+import type { Dimension } from '../causal-set/benincasa-dowker.js';
 import { InputError } from '../support/errors.js';
 import { outOfRange } from './closed-slab.js';
 import type { Expansion, ScaleTable, TimeRange } from './scale-factor.js';

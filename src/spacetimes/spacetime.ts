@@ -1,7 +1,7 @@
 // What every region of spacetime offers. All have the metric a(η)² (−dη² + dΣ²), with Σ flat or a unit sphere.
-import type { Dimension } from '../action/benincasa-dowker.js';
-import type { Geometry } from '../causal-set/geometry.js';
-import type { RandomStream } from '../random/stream.js';
+import type { Dimension } from '../causal-set/benincasa-dowker.js';
+import type { Geometry } from '../causal-set/basics/geometry.js';
+import type { RandomStream } from '../support/random-stream.js';
 import type { SpacetimeDescription, SpacetimeParameters } from './options.js';
 import type { ScaleLaw } from './scale-factor.js';
 

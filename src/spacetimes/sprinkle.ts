@@ -1,6 +1,6 @@
 // Random points in a spacetime.
-import type { PointSet } from '../causal-set/geometry.js';
-import type { RandomStream } from '../random/stream.js';
+import type { PointSet } from '../causal-set/basics/geometry.js';
+import type { RandomStream } from '../support/random-stream.js';
 import type { Spacetime } from './spacetime.js';
 
 /** `n` independent points, in order of time, so that their indices are a natural labelling. */

@@ -1,10 +1,10 @@
 // What a chain's Arrow schema says about it.
 import { createHash } from 'node:crypto';
-import { ENSEMBLES } from '../mcmc/ensembles/index.js';
+import { ENSEMBLES } from '../mcmc/ensemble-list.js';
 import type { ChainSpec, Checkpoint } from '../mcmc/simulation.js';
 import { InputError } from '../support/errors.js';
 import { VERSION } from '../support/version.js';
-import { FORMAT_VERSION, checkFormat } from './format.js';
+import { FORMAT_VERSION, checkFormat } from '../io/file-format.js';
 
 const CHECKPOINT_KEY = 'causet_checkpoint';
 

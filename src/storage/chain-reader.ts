@@ -3,9 +3,9 @@ import { closeSync } from 'node:fs';
 import type { RecordBatch } from 'apache-arrow';
 import type { ChainSpec, Checkpoint } from '../mcmc/simulation.js';
 import { InputError } from '../support/errors.js';
-import { readArrowFile, type ArrowFile } from './arrow-file.js';
+import { readArrowFile, type ArrowFile } from '../io/arrow-file.js';
 import { commitIn, positionOf } from './chain-metadata.js';
-import { openIfPresent } from './file-bytes.js';
+import { openIfPresent } from '../io/file-bytes.js';
 import { readFrames } from './journal.js';
 
 export const journalPathOf = (arrowPath: string): string => arrowPath.replace(/\.arrow$/, '.journal');

@@ -1,15 +1,15 @@
 // Writes one chain: rows and checkpoints go to its journal, and `publish` turns that into the Arrow file.
 import { closeSync, fstatSync, ftruncateSync, rmSync } from 'node:fs';
-import { METHODS } from '../mcmc/methods/index.js';
+import { METHODS } from '../mcmc/method-list.js';
 import type { ChainSpec, Checkpoint } from '../mcmc/simulation.js';
 import { columnsOf, type Column } from '../observables/columns.js';
 import { InputError } from '../support/errors.js';
-import { writeArrowFile } from './arrow-file.js';
-import { writeError } from './atomic-file.js';
+import { writeArrowFile } from '../io/arrow-file.js';
+import { writeError } from '../io/atomic-file.js';
 import { chainMetadata, commitMetadata, positionOf } from './chain-metadata.js';
 import { journalPathOf, withChainReader } from './chain-reader.js';
 import { appendFrame } from './journal.js';
-import { openLocked } from './lock.js';
+import { openLocked } from '../io/lock.js';
 import { RowBuffer, schemaOf } from './row-buffer.js';
 
 export class ChainWriter {

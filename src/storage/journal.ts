@@ -6,7 +6,7 @@
 import { fdatasyncSync, fstatSync, writeFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { RecordBatchReader, RecordBatchStreamWriter, type RecordBatch } from 'apache-arrow';
-import { checksumOf, readAt } from './file-bytes.js';
+import { checksumOf, readAt } from '../io/file-bytes.js';
 
 const HEADER_BYTES = 8;
 

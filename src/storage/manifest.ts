@@ -3,14 +3,14 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { RUN_PURPOSE } from '../mcmc/markov-chain.js';
-import { METHODS, type MethodName } from '../mcmc/methods/index.js';
-import { parseModel, type Model } from '../mcmc/parameters.js';
+import { METHODS, type MethodName } from '../mcmc/method-list.js';
+import { parseModel, type Model } from '../mcmc/model.js';
 import type { ChainSpec } from '../mcmc/simulation.js';
 import { InputError, messageOf } from '../support/errors.js';
 import { finiteNumber, integerIn, oneOf, parseValue } from '../support/validation.js';
 import { VERSION } from '../support/version.js';
-import { writeAtomically } from './atomic-file.js';
-import { FORMAT_VERSION, checkFormat } from './format.js';
+import { writeAtomically } from '../io/atomic-file.js';
+import { FORMAT_VERSION, checkFormat } from '../io/file-format.js';
 
 export const chainsSchema = integerIn(1, 4096);
 export const methodSchema = oneOf(Object.keys(METHODS) as MethodName[]);

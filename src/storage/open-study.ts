@@ -1,9 +1,9 @@
 // Opens a run or scan for reading. It takes no lock, so it works while the study runs.
 import { join } from 'node:path';
 import type { RecordBatch } from 'apache-arrow';
-import { ENSEMBLES } from '../mcmc/ensembles/index.js';
-import { logWeightOf } from '../mcmc/methods/log-weight.js';
-import type { Learning } from '../mcmc/methods/multicanonical.js';
+import { ENSEMBLES } from '../mcmc/ensemble-list.js';
+import { logWeightOf } from '../mcmc/methods/multicanonical/log-weight.js';
+import type { Learning } from '../mcmc/methods/multicanonical/multicanonical.js';
 import type { ChainSpec } from '../mcmc/simulation.js';
 import { spacetimeEntries } from '../spacetimes/options.js';
 import { ChainReader, withChainReader } from './chain-reader.js';

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { InputError, codeOf, messageOf } from '../support/errors.js';
 import { shellWord } from '../support/shell-word.js';
-import { writeError } from './atomic-file.js';
-import { openLocked } from './lock.js';
+import { writeError } from '../io/atomic-file.js';
+import { openLocked } from '../io/lock.js';
 import { manifestPathIn, plannedChains, type Manifest } from './manifest.js';
 
 export type Unlock = () => void;

@@ -1,8 +1,8 @@
 // A run or a scan on disk, as analysis sees it.
 import type { RecordBatch } from 'apache-arrow';
-import type { Convention, Dimension } from '../action/benincasa-dowker.js';
-import type { Geometry } from '../causal-set/geometry.js';
-import type { MethodName } from '../mcmc/methods/index.js';
+import type { Convention, Dimension } from '../causal-set/benincasa-dowker.js';
+import type { Geometry } from '../causal-set/basics/geometry.js';
+import type { MethodName } from '../mcmc/method-list.js';
 
 export type { MethodName };
 

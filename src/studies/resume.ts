@@ -2,17 +2,17 @@
 import { join } from 'node:path';
 import * as v from 'valibot';
 import type { UserCode } from '../mcmc/options.js';
-import { checkCode, parseModel, sweepsSchema } from '../mcmc/parameters.js';
-import type { Team } from '../mpi/team.js';
+import { checkCode, parseModel, sweepsSchema } from '../mcmc/model.js';
+import type { Communicator } from '../parallel/communicator.js';
 import { withChainReader } from '../storage/chain-reader.js';
 import { modelsOf, plannedChains, readManifest, writeManifest, type Manifest } from '../storage/manifest.js';
 import { lockFolder, withManifestLock } from '../storage/study-folder.js';
 import { InputError } from '../support/errors.js';
 import { refuseUnknownKeys } from '../support/nearest.js';
 import { parseValue } from '../support/validation.js';
-import { conductStudy } from './conduct.js';
-import { CONTROL_KEYS, SHARING_KEYS, folderSchema, withTeam } from './controls.js';
-import type { ControlOptions, Controls, SharingOptions } from './controls.js';
+import { sampleStudy } from './sample-study.js';
+import { CONTROL_KEYS, SHARING_KEYS, folderSchema, withControls } from './workers/controls.js';
+import type { ControlOptions, Controls, SharingOptions } from './workers/controls.js';
 import type { RunResult } from './run-summary.js';
 import type { ScanResult } from './scan-summary.js';
 
@@ -38,7 +38,13 @@ function setLength(dir: string, manifest: Manifest, sweeps: number): void {
   writeManifest(dir, manifest);
 }
 
-async function leadResume(team: Team, controls: Controls, code: UserCode, dir: string, sweeps?: number) {
+async function resumeOnRoot(
+  comm: Communicator,
+  controls: Controls,
+  code: UserCode,
+  dir: string,
+  sweeps?: number,
+) {
   parseValue(v.optional(sweepsSchema), sweeps, 'sweeps');
   const found = readManifest(parseValue(folderSchema, dir, 'the folder'));
   const [model] = modelsOf(found);
@@ -56,7 +62,7 @@ async function leadResume(team: Team, controls: Controls, code: UserCode, dir: s
       return manifest;
     };
     const manifest = shared ? await withManifestLock(dir, load, controls.signal) : load();
-    return await conductStudy(team, controls, code, { dir, manifest });
+    return await sampleStudy(comm, controls, code, { dir, manifest });
   } finally {
     unlock();
   }
@@ -66,8 +72,8 @@ async function leadResume(team: Team, controls: Controls, code: UserCode, dir: s
 export async function resume(dir: string, options: ResumeOptions = {}): Promise<RunResult | ScanResult> {
   const known = ['sweeps', 'action', 'observables', 'onNote', ...CONTROL_KEYS, ...SHARING_KEYS];
   refuseUnknownKeys(Object.keys(options), known, 'the options');
-  return withTeam(options, (team, controls, { sweeps, action, observables }) => {
+  return withControls(options, (comm, controls, { sweeps, action, observables }) => {
     const code = { action, observables };
-    return team.leads ? leadResume(team, controls, code, dir, sweeps) : conductStudy(team, controls, code);
+    return comm.isRoot ? resumeOnRoot(comm, controls, code, dir, sweeps) : sampleStudy(comm, controls, code);
   });
 }

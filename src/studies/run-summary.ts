@@ -1,10 +1,10 @@
 // The means of a run's observables, from its files.
-import { Series } from '../analysis/series.js';
-import { summarize, type Summary } from '../analysis/summarize.js';
+import { Series } from '../analysis/statistics/series.js';
+import { summarize, type Summary } from '../analysis/statistics/summarize.js';
 import { observableColumns } from '../observables/columns.js';
 import type { RunManifest } from '../storage/manifest.js';
 import { openStudy } from '../storage/open-study.js';
-import type { SessionResult } from './session.js';
+import type { SessionResult } from './workers/session.js';
 
 export interface RunResult extends SessionResult {
   kind: 'run';

@@ -1,14 +1,14 @@
 // `run`: canonical chains at one β, logged to a folder.
 import * as v from 'valibot';
-import { modelKeys } from '../mcmc/parameters.js';
+import { modelKeys } from '../mcmc/model.js';
 import { chainsSchema, writeManifest, type RunManifest } from '../storage/manifest.js';
 import { lockFolder, makeDefaultFolder, makeFolder, refuseExistingStudy } from '../storage/study-folder.js';
 import { refuseUnknownKeys } from '../support/nearest.js';
 import { finiteNumber, parseOptions } from '../support/validation.js';
-import { CONTROL_KEYS, folderSchema, takeControls, type ControlOptions } from './controls.js';
-import { resolveModel, type StudyModelOptions } from './model-options.js';
+import { CONTROL_KEYS, folderSchema, takeControls, type ControlOptions } from './workers/controls.js';
+import { resolveModel, type StudyModelOptions } from './plan/model-options.js';
 import { summarizeRun, type RunResult } from './run-summary.js';
-import { runSession } from './session.js';
+import { runSession } from './workers/session.js';
 
 export interface RunOptions extends StudyModelOptions, ControlOptions {
   beta: number;

@@ -1,8 +1,8 @@
 // The analysis that ends a scan.
-import type { Analysis } from '../analysis/results.js';
+import type { Analysis } from '../analysis/tables/results.js';
 import { modelsOf, type ScanManifest } from '../storage/manifest.js';
-import type { Controls } from './controls.js';
-import type { SessionResult } from './session.js';
+import type { Controls } from './workers/controls.js';
+import type { SessionResult } from './workers/session.js';
 
 /** A scan that was stopped, or is one shard of several, has no analysis and no transitions: call `analyze`. */
 export interface ScanResult extends SessionResult, Partial<Analysis> {
@@ -20,7 +20,7 @@ export async function summarizeScan(
   const head = { kind: 'scan' as const, ...session, seed, convention };
   if (session.stopped || shard) return { ...head, transitions: [] };
   const { analyze } = await import('../analysis/analyze.js');
-  const { writeDensityOfStates } = await import('../analysis/write-tables.js');
+  const { writeDensityOfStates } = await import('../analysis/tables/write-tables.js');
   const analysis = await analyze(session.out, { signal });
   writeDensityOfStates(analysis, session.out);
   return { ...head, ...analysis };

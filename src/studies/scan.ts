@@ -1,7 +1,7 @@
 // `scan`: many sizes, ε and β in one folder, sampled and then analysed.
 import * as v from 'valibot';
-import { modelKeys } from '../mcmc/parameters.js';
-import type { Team } from '../mpi/team.js';
+import { modelKeys } from '../mcmc/model.js';
+import type { Communicator } from '../parallel/communicator.js';
 import {
   manifestPathIn,
   modelsOf,
@@ -19,10 +19,10 @@ import {
 import { InputError } from '../support/errors.js';
 import { refuseUnknownKeys } from '../support/nearest.js';
 import { parseValue } from '../support/validation.js';
-import { conductStudy } from './conduct.js';
-import { CONTROL_KEYS, SHARING_KEYS, folderSchema, withTeam } from './controls.js';
-import type { ControlOptions, Controls, SharingOptions } from './controls.js';
-import { planScan, requestScan, scanEntries, type ScanPlanOptions } from './scan-plan.js';
+import { sampleStudy } from './sample-study.js';
+import { CONTROL_KEYS, SHARING_KEYS, folderSchema, withControls } from './workers/controls.js';
+import type { ControlOptions, Controls, SharingOptions } from './workers/controls.js';
+import { planScan, requestScan, scanEntries, type ScanPlanOptions } from './plan/scan-plan.js';
 import type { ScanResult } from './scan-summary.js';
 
 export interface ScanOptions extends ScanPlanOptions, ControlOptions, SharingOptions {
@@ -42,7 +42,7 @@ async function joinScan(dir: string, options: ScanPlanOptions): Promise<ScanMani
   );
 }
 
-async function leadScan(team: Team, controls: Controls, asked: ScanPlanOptions, out?: string) {
+async function scanOnRoot(comm: Communicator, controls: Controls, asked: ScanPlanOptions, out?: string) {
   const shared = controls.shard !== undefined;
   if (shared && out === undefined)
     throw new InputError('shard needs out: the folder that all shards write to');
@@ -63,7 +63,7 @@ async function leadScan(team: Team, controls: Controls, asked: ScanPlanOptions, 
   const unlock = lockFolder(dir, shared);
   try {
     const manifest = await (shared ? withManifestLock(dir, create, controls.signal) : create());
-    return await conductStudy(team, controls, asked, { dir, manifest });
+    return await sampleStudy(comm, controls, asked, { dir, manifest });
   } finally {
     unlock();
   }
@@ -73,8 +73,8 @@ async function leadScan(team: Team, controls: Controls, asked: ScanPlanOptions, 
 export async function scan(options: ScanOptions = {}): Promise<ScanResult> {
   const known = ['out', ...Object.keys(scanEntries), ...modelKeys(), ...CONTROL_KEYS, ...SHARING_KEYS];
   refuseUnknownKeys(Object.keys(options), known, 'the options');
-  const result = await withTeam(options, (team, controls, { out, ...asked }) =>
-    team.leads ? leadScan(team, controls, asked, out) : conductStudy(team, controls, asked),
+  const result = await withControls(options, (comm, controls, { out, ...asked }) =>
+    comm.isRoot ? scanOnRoot(comm, controls, asked, out) : sampleStudy(comm, controls, asked),
   );
   return result as ScanResult;
 }

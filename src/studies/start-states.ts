@@ -1,11 +1,11 @@
 // Turns a causal set, in any form that a file can hold, into a state of each ensemble.
 import { CausalSet } from '../causal-set/causal-set.js';
-import { circumference, type PointSet } from '../causal-set/geometry.js';
-import type { ReadResult } from '../formats/read-options.js';
-import { toCausalSet } from '../formats/source.js';
-import type { Ensemble } from '../mcmc/ensemble.js';
-import type { EnsembleName } from '../mcmc/ensembles/index.js';
-import { realiser } from '../mcmc/ensembles/realiser.js';
+import { circumference, type PointSet } from '../causal-set/basics/geometry.js';
+import type { ReadResult } from '../formats/reading/read-options.js';
+import { toCausalSet } from '../causal-set/source.js';
+import type { Ensemble } from '../mcmc/ensembles/ensemble.js';
+import type { EnsembleName } from '../mcmc/ensemble-list.js';
+import { realiser } from '../mcmc/ensembles/2d-order/realiser.js';
 import { InputError } from '../support/errors.js';
 
 interface Destination {

@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { tableFromIPC } from '@uwdata/flechette';
 import { parse } from 'csv-parse/sync';
 import * as assert from 'uvu/assert';
-import { writeTables } from '../../dist/analysis/write-tables.js';
+import { writeTables } from '../../dist/analysis/tables/write-tables.js';
 import { analyze, formatAnalysis, run, scan } from '../../dist/index.js';
-import { assertRefused, mcmc, mcmcJson, scratch } from '../support/cli.js';
-import { exact2dOrders } from '../support/enumeration.js';
-import { suite } from '../support/suite.js';
+import { assertRefused, mcmc, mcmcJson, scratch } from '../helpers/cli.js';
+import { exact2dOrders } from '../helpers/enumeration.js';
+import { suite } from '../helpers/suite.js';
 import { assertNear } from './assertions.js';
 
 const test = suite('analyze');

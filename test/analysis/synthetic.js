@@ -1,6 +1,6 @@
 // Series and studies with known answers, made without the engine.
 import * as arrow from 'apache-arrow';
-import { RandomStream } from '../../dist/random/stream.js';
+import { RandomStream } from '../../dist/support/random-stream.js';
 
 export const streamOf = (seed, index = 0) => RandomStream.derive(String(seed), 'analysis test', index);
 

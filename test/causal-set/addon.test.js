@@ -1,7 +1,7 @@
 // The library checks its input, but the addon must survive without that.
 import * as assert from 'uvu/assert';
 import { addon } from '../../dist/native/addon.js';
-import { suite } from '../support/suite.js';
+import { suite } from '../helpers/suite.js';
 import { evenPoints, range } from './model.js';
 
 const test = suite('the causal-set bindings');

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import * as assert from 'uvu/assert';
 import { CausalSet, CycleError } from '../../dist/causal-set/index.js';
-import { suite } from '../support/suite.js';
+import { suite } from '../helpers/suite.js';
 import { abundancesOf, assertFails, pointSet, range } from './model.js';
 
 const test = suite('CausalSet');

@@ -6,8 +6,8 @@ import * as assert from 'uvu/assert';
 import { assertCountFits, CausalSet, countIntervals } from '../../dist/causal-set/index.js';
 import { addon } from '../../dist/native/addon.js';
 import { cgroupMemory } from '../../dist/support/cgroup.js';
-import { fixture, scratch } from '../support/cli.js';
-import { suite } from '../support/suite.js';
+import { fixture, scratch } from '../helpers/cli.js';
+import { suite } from '../helpers/suite.js';
 import { abundancesOf, assertFails, evenPoints, pointSet, range } from './model.js';
 
 const test = suite('countIntervals');

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import * as assert from 'uvu/assert';
 import { FastBitset } from '../../dist/causal-set/index.js';
 import { addon } from '../../dist/native/addon.js';
-import { suite } from '../support/suite.js';
+import { suite } from '../helpers/suite.js';
 import { assertFails, range } from './model.js';
 
 const test = suite('FastBitset');

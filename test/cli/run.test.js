@@ -2,10 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as assert from 'uvu/assert';
-import { chainsIn, tableOf } from '../support/chain-files.js';
-import { assertRefused, bin, mcmc, mcmcJson, scratch } from '../support/cli.js';
-import { meanOf } from '../support/harness.js';
-import { suite } from '../support/suite.js';
+import { chainsIn, tableOf } from '../helpers/chain-files.js';
+import { assertRefused, bin, mcmc, mcmcJson, scratch } from '../helpers/cli.js';
+import { meanOf } from '../helpers/harness.js';
+import { suite } from '../helpers/suite.js';
 
 const test = suite('mcmc run');
 const checkout = dirname(dirname(bin));

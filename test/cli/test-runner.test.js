@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import * as assert from 'uvu/assert';
-import { scratch } from '../support/cli.js';
-import { suite } from '../support/suite.js';
+import { scratch } from '../helpers/cli.js';
+import { suite } from '../helpers/suite.js';
 
 const test = suite('the test command');
 
@@ -11,7 +11,7 @@ function runnerOn(body) {
   const dir = scratch();
   mkdirSync(dir);
   writeFileSync(`${dir}/package.json`, '{"type": "module"}');
-  const head = `import { suite } from '${new URL('../support/suite.js', import.meta.url)}'; const test = suite('');`;
+  const head = `import { suite } from '${new URL('../helpers/suite.js', import.meta.url)}'; const test = suite('');`;
   writeFileSync(`${dir}/a.test.js`, `${head} ${body}`);
   const runner = fileURLToPath(new URL('../../scripts/run-tests.js', import.meta.url));
   const { status, stdout } = spawnSync(process.execPath, [runner], {

@@ -11,8 +11,8 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as assert from 'uvu/assert';
-import { bin, scratch } from '../support/cli.js';
-import { suite } from '../support/suite.js';
+import { bin, scratch } from '../helpers/cli.js';
+import { suite } from '../helpers/suite.js';
 
 const test = suite('the documentation');
 const checkout = dirname(dirname(bin));

@@ -5,9 +5,9 @@ import * as arrow from 'apache-arrow';
 import * as assert from 'uvu/assert';
 import { CausalSet } from '../../dist/causal-set/causal-set.js';
 import { readCausalSet, writeCausalSet } from '../../dist/formats/index.js';
-import { writeArrowFile } from '../../dist/storage/arrow-file.js';
-import { scratch } from '../support/cli.js';
-import { suite } from '../support/suite.js';
+import { writeArrowFile } from '../../dist/io/arrow-file.js';
+import { scratch } from '../helpers/cli.js';
+import { suite } from '../helpers/suite.js';
 import { assertRejects, relationsOf, saved, sphere } from './support.js';
 
 const test = suite('Arrow files');

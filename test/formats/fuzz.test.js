@@ -4,9 +4,9 @@ import fc from 'fast-check';
 import * as assert from 'uvu/assert';
 import { CausalSet } from '../../dist/causal-set/causal-set.js';
 import { readCausalSet, toCausalSet, writeCausalSet } from '../../dist/formats/index.js';
-import { readNumericTable } from '../../dist/formats/numeric-table.js';
-import { scratch } from '../support/cli.js';
-import { suite } from '../support/suite.js';
+import { readNumericTable } from '../../dist/formats/table/numeric-table.js';
+import { scratch } from '../helpers/cli.js';
+import { suite } from '../helpers/suite.js';
 import { assertRejects, flat, read, sample, sphere } from './support.js';
 
 const test = suite('fuzzed files');

@@ -3,10 +3,10 @@ import { truncateSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import * as assert from 'uvu/assert';
 import { readCausalSet } from '../../dist/formats/index.js';
-import { readNumericTable } from '../../dist/formats/numeric-table.js';
-import { readText } from '../../dist/support/text-file.js';
-import { scratch } from '../support/cli.js';
-import { suite } from '../support/suite.js';
+import { readNumericTable } from '../../dist/formats/table/numeric-table.js';
+import { readText } from '../../dist/io/text-file.js';
+import { scratch } from '../helpers/cli.js';
+import { suite } from '../helpers/suite.js';
 import { assertRejects, flat, read, relationsOf, sample, saved, sphere } from './support.js';
 
 const test = suite('reading files');

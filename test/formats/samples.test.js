@@ -2,8 +2,8 @@
 import * as assert from 'uvu/assert';
 import { countIntervals } from '../../dist/causal-set/count.js';
 import { readCausalSet } from '../../dist/formats/index.js';
-import { fixture } from '../support/cli.js';
-import { suite } from '../support/suite.js';
+import { fixture } from '../helpers/cli.js';
+import { suite } from '../helpers/suite.js';
 import { read, relationsOf, sample, sphere } from './support.js';
 
 const test = suite('sample files');

@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import * as assert from 'uvu/assert';
 import { readCausalSet, toCausalSet } from '../../dist/formats/index.js';
-import { fixture, scratch } from '../support/cli.js';
+import { fixture, scratch } from '../helpers/cli.js';
 
 export const sample = (name) => readFileSync(fixture(`samples/${name}`), 'utf8');
 export const sphere = (dim) => ({ space: 'sphere', dim });

@@ -7,8 +7,8 @@ import * as assert from 'uvu/assert';
 import { CausalSet } from '../../dist/causal-set/causal-set.js';
 import { readCausalSet, writeCausalSet } from '../../dist/formats/index.js';
 import { checkOutput } from '../../dist/formats/write.js';
-import { fixture, scratch } from '../support/cli.js';
-import { suite } from '../support/suite.js';
+import { fixture, scratch } from '../helpers/cli.js';
+import { suite } from '../helpers/suite.js';
 import { assertRejects, flat, relationsOf, sphere } from './support.js';
 
 const test = suite('writing files');

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import * as assert from 'uvu/assert';
 import { computeAction, generate, sampleAction } from '../../dist/index.js';
-import { assertRefused, mcmcJson, scratch } from '../support/cli.js';
-import { suite } from '../support/suite.js';
+import { assertRefused, mcmcJson, scratch } from '../helpers/cli.js';
+import { suite } from '../helpers/suite.js';
 
 const test = suite('mcmc generate');
 

@@ -1,6 +1,6 @@
 import * as assert from 'uvu/assert';
 import { generate } from '../../dist/index.js';
-import { suite } from '../support/suite.js';
+import { suite } from '../helpers/suite.js';
 
 const test = suite('kinds of random set');
 

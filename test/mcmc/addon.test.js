@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import * as assert from 'uvu/assert';
 import { addon } from '../../dist/native/addon.js';
-import { countPermutation } from '../support/enumeration.js';
-import { suite } from '../support/suite.js';
+import { countPermutation } from '../helpers/enumeration.js';
+import { suite } from '../helpers/suite.js';
 
 const test = suite('the Metropolis binding');
 const { Metropolis, tryLock, kernels } = addon();

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { concat, map, take, tap } from 'rxjs';
 import * as assert from 'uvu/assert';
 import { InputError, MarkovChain, systemInfo } from '../../dist/index.js';
-import { action2d, countPermutation } from '../support/enumeration.js';
-import { collect } from '../support/harness.js';
-import { suite } from '../support/suite.js';
+import { action2d, countPermutation } from '../helpers/enumeration.js';
+import { collect } from '../helpers/harness.js';
+import { suite } from '../helpers/suite.js';
 
 const test = suite('the engine');
 const { kernels } = systemInfo();

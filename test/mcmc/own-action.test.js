@@ -1,10 +1,10 @@
 import * as assert from 'uvu/assert';
 import { MarkovChain, resume, run } from '../../dist/index.js';
-import { chainsIn } from '../support/chain-files.js';
-import { assertRefused, mcmcJson, scratch } from '../support/cli.js';
-import { countPermutation, permutations } from '../support/enumeration.js';
-import { assertAgrees, collect, sample } from '../support/harness.js';
-import { suite } from '../support/suite.js';
+import { chainsIn } from '../helpers/chain-files.js';
+import { assertRefused, mcmcJson, scratch } from '../helpers/cli.js';
+import { countPermutation, permutations } from '../helpers/enumeration.js';
+import { assertAgrees, collect, sample } from '../helpers/harness.js';
+import { suite } from '../helpers/suite.js';
 
 const test = suite("the user's own action");
 const base = { beta: 0.4, n: 9, warmup: 10, sweeps: 40, seed: 'own', record: ['state'] };

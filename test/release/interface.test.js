@@ -1,10 +1,10 @@
 // Programs written against a release keep working. Names may join these lists, and never leave them.
 import { readFileSync } from 'node:fs';
 import * as assert from 'uvu/assert';
-import { commands } from '../../dist/cli/commands/index.js';
+import { commands } from '../../dist/cli/command-list.js';
 import * as library from '../../dist/index.js';
-import { fixture } from '../support/cli.js';
-import { suite } from '../support/suite.js';
+import { fixture } from '../helpers/cli.js';
+import { suite } from '../helpers/suite.js';
 
 const test = suite('the public interface');
 const kept = JSON.parse(readFileSync(fixture('interface.json')));

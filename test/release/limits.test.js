@@ -1,8 +1,8 @@
 // Each stated limit refuses before it allocates, so it also refuses where memory is short.
 import { spawnSync } from 'node:child_process';
 import * as assert from 'uvu/assert';
-import { bin, scratch } from '../support/cli.js';
-import { suite } from '../support/suite.js';
+import { bin, scratch } from '../helpers/cli.js';
+import { suite } from '../helpers/suite.js';
 
 const test = suite('limits under a memory cap', {
   missing: process.platform !== 'linux' && "Linux's ulimit -v",

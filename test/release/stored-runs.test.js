@@ -11,9 +11,9 @@ import {
   sampleAction,
   scan,
 } from '../../dist/index.js';
-import { chainsIn } from '../support/chain-files.js';
-import { fixture, mcmcJson, scratch } from '../support/cli.js';
-import { suite } from '../support/suite.js';
+import { chainsIn } from '../helpers/chain-files.js';
+import { fixture, mcmcJson, scratch } from '../helpers/cli.js';
+import { suite } from '../helpers/suite.js';
 
 const test = suite('files of format 1');
 const base = { n: 8, epsilon: 0.5, seed: 'format-1', threads: 1 };
@@ -68,7 +68,7 @@ test('a run with a seed keeps its rows', () => {
 test('a half-counted set is counted to its end', async () => {
   const [checkpoint, notes] = [scratch(), []];
   cpSync(fixture('format-1/half-counted.checkpoint'), checkpoint);
-  const sets = { dim: 4, n: 4096, epsilon: 0.1, seed: 'released', samples: 2 };
+  const sets = { dim: 4, n: 33_000, epsilon: 0.1, seed: 'released' };
   const resumed = await sampleAction({ ...sets, checkpoint, onNote: (line) => notes.push(line) });
   assert.match(notes.join(), 'going on from');
   assert.equal(resumed.samples, (await sampleAction(sets)).samples);

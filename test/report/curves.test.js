@@ -1,9 +1,9 @@
-import { autocorrelation } from '../../dist/report/autocorrelation.js';
-import { flatAbundances } from '../../dist/report/flat-abundances.js';
+import { autocorrelation } from '../../dist/report/figures/autocorrelation.js';
+import { flatAbundances } from '../../dist/report/figures/flat-abundances.js';
 import { assertNear } from '../analysis/assertions.js';
 import { autoregressive, streamOf } from '../analysis/synthetic.js';
-import { countOrder } from '../support/enumeration.js';
-import { suite } from '../support/suite.js';
+import { countOrder } from '../helpers/enumeration.js';
+import { suite } from '../helpers/suite.js';
 
 const test = suite('curves of the report');
 const sum = (values) => values.reduce((total, value) => total + value, 0);

@@ -6,9 +6,9 @@ import { chromium } from 'playwright-core';
 import * as assert from 'uvu/assert';
 import { openStudy } from '../../dist/storage/open-study.js';
 import { report, run, scan } from '../../dist/index.js';
-import { assertRefused, mcmcJson, scratch } from '../support/cli.js';
-import { countPermutation } from '../support/enumeration.js';
-import { suite } from '../support/suite.js';
+import { assertRefused, mcmcJson, scratch } from '../helpers/cli.js';
+import { countPermutation } from '../helpers/enumeration.js';
+import { suite } from '../helpers/suite.js';
 
 const HOSTILE = `<img src=x onerror="document.title='run'">&amp;`;
 const stemsOf = ({ figures }) => figures.map((path) => basename(path, '.svg').replace(/-(n\d|eps).*/, ''));

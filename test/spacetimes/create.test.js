@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import * as assert from 'uvu/assert';
 import { createSpacetime, InputError, loadSpacetime } from '../../dist/index.js';
-import { RandomStream } from '../../dist/random/stream.js';
+import { RandomStream } from '../../dist/support/random-stream.js';
 import { sprinkle } from '../../dist/spacetimes/sprinkle.js';
-import { scratch } from '../support/cli.js';
-import { suite } from '../support/suite.js';
+import { scratch } from '../helpers/cli.js';
+import { suite } from '../helpers/suite.js';
 
 const test = suite('spacetimes');
 const { PI, cos, tan, abs } = Math;

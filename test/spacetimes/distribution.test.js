@@ -1,9 +1,9 @@
 // Each sampler against its volume element, which is written out here and integrated on a grid.
 import * as assert from 'uvu/assert';
 import { createSpacetime } from '../../dist/index.js';
-import { RandomStream } from '../../dist/random/stream.js';
+import { RandomStream } from '../../dist/support/random-stream.js';
 import { poisson, sprinkle } from '../../dist/spacetimes/sprinkle.js';
-import { suite } from '../support/suite.js';
+import { suite } from '../helpers/suite.js';
 
 const test = suite('sampled distributions');
 const { PI, sin, cos, abs } = Math;

@@ -3,10 +3,10 @@ import { createRequire } from 'node:module';
 import { tableFromIPC } from '@uwdata/flechette';
 import * as assert from 'uvu/assert';
 import { MarkovChain, run } from '../../dist/index.js';
-import { chainsIn, tableOf } from '../support/chain-files.js';
-import { scratch } from '../support/cli.js';
-import { collect } from '../support/harness.js';
-import { suite } from '../support/suite.js';
+import { chainsIn, tableOf } from '../helpers/chain-files.js';
+import { scratch } from '../helpers/cli.js';
+import { collect } from '../helpers/harness.js';
+import { suite } from '../helpers/suite.js';
 
 const polars = createRequire(import.meta.url)('nodejs-polars');
 const test = suite('Arrow output');

@@ -2,9 +2,9 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import * as assert from 'uvu/assert';
 import { InputError, resume, run } from '../../dist/index.js';
-import { chainsIn } from '../support/chain-files.js';
-import { assertRefused, scratch } from '../support/cli.js';
-import { suite } from '../support/suite.js';
+import { chainsIn } from '../helpers/chain-files.js';
+import { assertRefused, scratch } from '../helpers/cli.js';
+import { suite } from '../helpers/suite.js';
 
 const test = suite('damaged runs');
 const { out: original } = await run({

@@ -2,10 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import * as assert from 'uvu/assert';
 import { resume, run } from '../../dist/index.js';
-import { chainsIn, columnsOf, tableOf } from '../support/chain-files.js';
-import { assertRefused, bin, mcmc, mcmcJson, scratch, startMcmc, until } from '../support/cli.js';
-import { assertResumesExactly, interrupted, journalsIn } from '../support/kill.js';
-import { suite } from '../support/suite.js';
+import { chainsIn, columnsOf, tableOf } from '../helpers/chain-files.js';
+import { assertRefused, bin, mcmc, mcmcJson, scratch, startMcmc, until } from '../helpers/cli.js';
+import { assertResumesExactly, interrupted, journalsIn } from '../helpers/kill.js';
+import { suite } from '../helpers/suite.js';
 
 const test = suite('interruptions');
 const command = 'run --beta 0.3 --n 24 --warmup 20 --seed kill --record state';

@@ -1,12 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import * as assert from 'uvu/assert';
 import { analyze, resume, scan } from '../../dist/index.js';
-import { chainsIn, tableOf } from '../support/chain-files.js';
-import { assertRefused, mcmcJson, scratch } from '../support/cli.js';
-import { exact2dOrders } from '../support/enumeration.js';
-import { assertAgrees } from '../support/harness.js';
-import { assertResumesExactly } from '../support/kill.js';
-import { suite } from '../support/suite.js';
+import { chainsIn, tableOf } from '../helpers/chain-files.js';
+import { assertRefused, mcmcJson, scratch } from '../helpers/cli.js';
+import { exact2dOrders } from '../helpers/enumeration.js';
+import { assertAgrees } from '../helpers/harness.js';
+import { assertResumesExactly } from '../helpers/kill.js';
+import { suite } from '../helpers/suite.js';
 
 const test = suite('scans');
 const exactAt = exact2dOrders(8, 0.5);

@@ -1,5 +1,5 @@
 import { InputError } from '../../support/errors.js';
-import type { Command, Options } from '../command.js';
+import type { Command, Options } from './command.js';
 import { deviceFlags } from '../device-flags.js';
 import { conventionFlag, mpiFlag, seedFlag, workFlags } from '../flags.js';
 import { readFlags } from '../format-flags.js';
@@ -79,7 +79,7 @@ export const action: Command = {
     const task = { signal, onProgress, onNote: note };
     let json;
     if (file) {
-      const { computeAction } = await import('../../action/compute-action.js');
+      const { computeAction } = await import('../../counting/compute-action.js');
       json = await computeAction(file, { ...fileOptions(options), ...task });
       const unused = UNUSED_WITH_FILE.filter((key) => key in options);
       if (unused.length > 0) note(`not used with a file: ${unused.join(', ')}`);
@@ -87,10 +87,10 @@ export const action: Command = {
       const misplaced = ONLY_WITH_FILE.find((key) => key in options);
       if (misplaced) throw new InputError(`${misplaced} describes a file, but none is given`);
       if (!('n' in options || 'density' in options)) throw new InputError('give a file, --n or --density');
-      const { sampleAction } = await import('../../action/sample-action.js');
+      const { sampleAction } = await import('../../counting/sample-action.js');
       json = await sampleAction({ ...options, ...task });
     }
-    const { formatActionResults } = await import('../../action/format-results.js');
+    const { formatActionResults } = await import('../../counting/records/format-results.js');
     return { json, text: formatActionResults(json) };
   },
 };

@@ -1,4 +1,4 @@
-import type { Command, Flag } from '../command.js';
+import type { Command, Flag } from './command.js';
 
 export const cutFlag: Flag = {
   usage: '--cut <sweeps>',
@@ -36,7 +36,7 @@ export const analyze: Command = {
   ],
   async execute(options, { signal, onProgress }, _first, dirs) {
     const { analyze } = await import('../../analysis/analyze.js');
-    const { formatAnalysis } = await import('../../analysis/format-analysis.js');
+    const { formatAnalysis } = await import('../../analysis/tables/format-analysis.js');
     const json = await analyze(dirs, { ...options, signal, onProgress });
     return { json, text: formatAnalysis(json) };
   },

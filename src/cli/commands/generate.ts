@@ -1,5 +1,5 @@
 import { InputError } from '../../support/errors.js';
-import type { Command } from '../command.js';
+import type { Command } from './command.js';
 import { deviceFlags } from '../device-flags.js';
 import { seedFlag, workFlags } from '../flags.js';
 import { writeFlags } from '../format-flags.js';
@@ -40,7 +40,7 @@ export const generate: Command = {
     const { out } = options as { out?: string };
     if (out === undefined) throw new InputError('out is required: the file to write');
     const library = await import('../../generators/generate.js');
-    const { describeParameters } = await import('../../action/format-results.js');
+    const { describeParameters } = await import('../../counting/records/format-results.js');
     const { n, dim, seed, parameters, format } = await library.generate({ ...options, signal, onProgress });
     return {
       json: { out, format, n, dim, seed, parameters },

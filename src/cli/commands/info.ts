@@ -1,5 +1,5 @@
 import { textTable } from '../../support/text-table.js';
-import type { Command } from '../command.js';
+import type { Command } from './command.js';
 
 export const info: Command = {
   name: 'info',
@@ -7,8 +7,8 @@ export const info: Command = {
   flags: [],
   examples: ['mcmc info'],
   async execute() {
-    const { systemInfo } = await import('../../support/info.js');
-    const { describeOpenCl } = await import('../../opencl/devices.js');
+    const { systemInfo } = await import('./system-info.js');
+    const { describeOpenCl } = await import('../../causal-set/opencl/devices.js');
     const json = systemInfo();
     const text = textTable([
       ['causet-mcmc', json.version],

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import type { Command } from '../command.js';
+import type { Command } from './command.js';
 import { cutFlag, forceFlag, reweightFlag } from './analyze.js';
 
 export const report: Command = {

@@ -1,5 +1,5 @@
 import { controlFlags, sharingFlags } from '../chain-flags.js';
-import type { Command } from '../command.js';
+import type { Command } from './command.js';
 import { mpiFlag } from '../flags.js';
 
 export const resume: Command = {
@@ -15,7 +15,7 @@ export const resume: Command = {
   examples: ['mcmc resume runs/surya', 'mcmc resume runs/surya --sweeps 100000 --max-time 12h'],
   async execute(options, context, dir) {
     const { resume } = await import('../../studies/resume.js');
-    const { controlsFrom, studyOutcome } = await import('../study-outcome.js');
+    const { controlsFrom, studyOutcome } = await import('./study-outcome.js');
     return studyOutcome(await resume(dir, { ...options, ...controlsFrom(context) }), context);
   },
 };

@@ -1,6 +1,6 @@
 import type { RunOptions } from '../../studies/run.js';
 import { controlFlags, modelFlags } from '../chain-flags.js';
-import type { Command } from '../command.js';
+import type { Command } from './command.js';
 
 export const run: Command = {
   name: 'run',
@@ -29,7 +29,7 @@ export const run: Command = {
   async execute(options, context) {
     const [{ run }, { controlsFrom, studyOutcome }] = await Promise.all([
       import('../../studies/run.js'),
-      import('../study-outcome.js'),
+      import('./study-outcome.js'),
     ]);
     return studyOutcome(
       await run({ ...(options as unknown as RunOptions), ...controlsFrom(context) }),

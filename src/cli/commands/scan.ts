@@ -1,5 +1,5 @@
 import { controlFlags, modelFlags, sharingFlags } from '../chain-flags.js';
-import type { Command } from '../command.js';
+import type { Command } from './command.js';
 import { mpiFlag } from '../flags.js';
 
 export const scan: Command = {
@@ -46,7 +46,7 @@ export const scan: Command = {
   ],
   async execute(options, context) {
     const { scan } = await import('../../studies/scan.js');
-    const { controlsFrom, studyOutcome } = await import('../study-outcome.js');
+    const { controlsFrom, studyOutcome } = await import('./study-outcome.js');
     return studyOutcome(await scan({ ...options, ...controlsFrom(context) }), context);
   },
 };

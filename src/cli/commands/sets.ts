@@ -1,4 +1,4 @@
-import type { Command } from '../command.js';
+import type { Command } from './command.js';
 import { action } from './action.js';
 import { generate } from './generate.js';
 

@@ -1,4 +1,4 @@
-import type { Command } from '../command.js';
+import type { Command } from './command.js';
 import { analyze } from './analyze.js';
 import { report } from './report.js';
 

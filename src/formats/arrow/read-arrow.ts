@@ -1,11 +1,11 @@
 // Opens one of our Arrow files, and hands it to the reader of its kind.
 import { closeSync, fstatSync } from 'node:fs';
-import { readArrowFile } from '../../storage/arrow-file.js';
-import { openIfPresent, readAt } from '../../storage/file-bytes.js';
-import type { Reading } from '../messages.js';
-import type { Contents, ReadOptions } from '../read-options.js';
-import { kindOf } from '../source.js';
-import { readChainState } from './chain-state.js';
+import { readArrowFile } from '../../io/arrow-file.js';
+import { openIfPresent, readAt } from '../../io/file-bytes.js';
+import type { Reading } from '../reading/messages.js';
+import type { Contents, ReadOptions } from '../reading/read-options.js';
+import { kindOf } from '../../causal-set/source.js';
+import { readChainState } from '../../storage/logged-state.js';
 import { readSetFile } from './set-file.js';
 
 /** Tells a file that is cut short, or is another program's, from one of ours with a wrong checksum. */

@@ -2,17 +2,17 @@
 import { Field, Float64, Int32, RecordBatch, Schema, Struct, makeData, makeVector } from 'apache-arrow';
 import { CausalSet } from '../../causal-set/causal-set.js';
 import type { CountSource } from '../../causal-set/count.js';
-import { checkedPermutation } from '../../causal-set/permutation.js';
-import { type ArrowFile, writeArrowFile } from '../../storage/arrow-file.js';
-import { FORMAT_VERSION } from '../../storage/format.js';
+import { checkedPermutation } from '../../causal-set/basics/permutation.js';
+import { type ArrowFile, writeArrowFile } from '../../io/arrow-file.js';
+import { FORMAT_VERSION } from '../../io/file-format.js';
 import { VERSION } from '../../support/version.js';
-import { coordinateNames } from '../column-names.js';
-import { type Declaration, parseDeclaration } from '../declaration.js';
-import { GrowingArray } from '../growing-array.js';
-import type { Reading } from '../messages.js';
-import { forEachPaced } from '../pace.js';
-import type { Contents, ReadOptions } from '../read-options.js';
-import { givenGeometry } from '../read-points.js';
+import { coordinateNames } from '../table/column-names.js';
+import { type Declaration, parseDeclaration } from '../reading/declaration.js';
+import { GrowingArray } from '../reading/growing-array.js';
+import type { Reading } from '../reading/messages.js';
+import { forEachPaced } from '../../support/pace.js';
+import type { Contents, ReadOptions } from '../reading/read-options.js';
+import { givenGeometry } from '../points/read-points.js';
 
 const BATCH_ROWS = 1 << 16;
 

@@ -1,10 +1,10 @@
 // Interval abundances beside those of flat spacetime.
-import type { Dimension } from '../../action/benincasa-dowker.js';
-import { sumOf } from '../../analysis/moments.js';
-import { COLOURS, type FigureSpec, type LegendEntry } from '../figure.js';
-import { flatAbundances } from '../flat-abundances.js';
-import { spread } from '../labels.js';
-import { curve, DASHED, points, type Datum } from '../marks.js';
+import type { Dimension } from '../../causal-set/benincasa-dowker.js';
+import { sumOf } from '../../analysis/statistics/moments.js';
+import { COLOURS, type FigureSpec, type LegendEntry } from '../drawing/figure.js';
+import { flatAbundances } from './flat-abundances.js';
+import { spread } from '../drawing/labels.js';
+import { curve, DASHED, points, type Datum } from '../drawing/marks.js';
 import { trackGroups, type SystemFigure, type SystemView } from './system-view.js';
 
 /** On linear axes, larger intervals would squeeze the rest into a corner. */

@@ -1,10 +1,10 @@
 // The autocorrelation of the action, and its integrated time against β.
 import * as Plot from '@observablehq/plot';
-import { meanOf } from '../../analysis/moments.js';
-import { autocorrelation } from '../autocorrelation.js';
-import { COLOURS, type Panel } from '../figure.js';
-import { curve, points, rings, type Datum } from '../marks.js';
-import type { Track } from '../tracks.js';
+import { meanOf } from '../../analysis/statistics/moments.js';
+import { autocorrelation } from './autocorrelation.js';
+import { COLOURS, type Panel } from '../drawing/figure.js';
+import { curve, points, rings, type Datum } from '../drawing/marks.js';
+import type { Track } from './tracks.js';
 import { trackGroups, type SystemFigure, type SystemView } from './system-view.js';
 
 const LAG_GROWTH = 1.08;

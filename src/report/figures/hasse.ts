@@ -1,11 +1,11 @@
 // Hasse diagrams: an element is a dot, a link is a line, and time runs upwards.
 import * as Plot from '@observablehq/plot';
-import { meanOf } from '../../analysis/moments.js';
-import { groupBy } from '../../analysis/systems.js';
-import { COLOURS, type Panel } from '../figure.js';
-import { numberLabel } from '../labels.js';
-import { curve, type Datum } from '../marks.js';
-import type { Specimen } from '../specimens.js';
+import { meanOf } from '../../analysis/statistics/moments.js';
+import { groupBy } from '../../analysis/chains/systems.js';
+import { COLOURS, type Panel } from '../drawing/figure.js';
+import { numberLabel } from '../drawing/labels.js';
+import { curve, type Datum } from '../drawing/marks.js';
+import type { Specimen } from './specimens.js';
 import type { SystemFigure, SystemView } from './system-view.js';
 
 /** Beyond this a diagram is a solid blot, and its file is large. */

@@ -1,6 +1,6 @@
 // The mean action against β, from hot and from cold starts.
-import { COLOURS } from '../figure.js';
-import { curve, points, rings } from '../marks.js';
+import { COLOURS } from '../drawing/figure.js';
+import { curve, points, rings } from '../drawing/marks.js';
 import type { SystemFigure, SystemView } from './system-view.js';
 
 export function hysteresisFigures({ tables: { hysteresis } }: SystemView): SystemFigure[] {

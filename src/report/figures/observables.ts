@@ -1,12 +1,12 @@
 // Observables against β, for all sizes of one ε: reweighted curves with error bands, and plain averages as points.
 import type { SystemAnalysis } from '../../analysis/analyze-system.js';
-import { evenlySpaced } from '../../analysis/peak.js';
-import type { AverageRow, SystemKey } from '../../analysis/results.js';
-import type { Reweighted } from '../../analysis/reweighting.js';
-import { ascendingSet } from '../../analysis/systems.js';
-import { orderedColour, type FigureSpec, type Panel } from '../figure.js';
-import { observableLabel } from '../labels.js';
-import { band, curve, DASHED, points, rings } from '../marks.js';
+import { evenlySpaced } from '../../analysis/transition/peak.js';
+import type { AverageRow, SystemKey } from '../../analysis/tables/results.js';
+import type { Reweighted } from '../../analysis/reweighting/reweighting.js';
+import { ascendingSet } from '../../analysis/chains/systems.js';
+import { orderedColour, type FigureSpec, type Panel } from '../drawing/figure.js';
+import { observableLabel } from '../drawing/labels.js';
+import { band, curve, DASHED, points, rings } from '../drawing/marks.js';
 
 const POINTS_ACROSS_RANGE = 61;
 const POINTS_ACROSS_PEAK = 41;

@@ -1,14 +1,14 @@
 // β_c against N, with its fit and the published one, and the growth of the barrier.
-import { evenlySpaced } from '../../analysis/peak.js';
+import { evenlySpaced } from '../../analysis/transition/peak.js';
 import {
   hasPublishedFit,
   publishedCoefficients,
   type ScalingCoefficients,
-} from '../../analysis/published-fit.js';
-import type { Analysis, Transition } from '../../analysis/results.js';
-import { ensembleName } from '../../analysis/systems.js';
-import { COLOURS, type FigureSpec, type LegendEntry, type Panel } from '../figure.js';
-import { band, curve, DASHED, points, rings, type Datum } from '../marks.js';
+} from '../../mcmc/ensembles/2d-order/published-fit.js';
+import type { Analysis, Transition } from '../../analysis/tables/results.js';
+import { ensembleName } from '../../analysis/chains/systems.js';
+import { COLOURS, type FigureSpec, type LegendEntry, type Panel } from '../drawing/figure.js';
+import { band, curve, DASHED, points, rings, type Datum } from '../drawing/marks.js';
 
 function fitCurve(
   { b, c, b_error, c_error }: ScalingCoefficients,

@@ -1,10 +1,10 @@
 // What the figures of one system are drawn from.
 import type { SystemAnalysis } from '../../analysis/analyze-system.js';
-import { groupBy } from '../../analysis/systems.js';
-import { orderedColour, type FigureSpec } from '../figure.js';
-import { betaLabel } from '../labels.js';
-import type { Trace, Track } from '../tracks.js';
-import type { Specimen } from '../specimens.js';
+import { groupBy } from '../../analysis/chains/systems.js';
+import { orderedColour, type FigureSpec } from '../drawing/figure.js';
+import { betaLabel } from '../drawing/labels.js';
+import type { Trace, Track } from './tracks.js';
+import type { Specimen } from './specimens.js';
 
 export interface SystemView extends SystemAnalysis {
   traces: Trace[];

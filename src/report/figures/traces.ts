@@ -1,11 +1,11 @@
 // The action against time: thermalization from hot and cold starts, and passages between the phases.
 import * as Plot from '@observablehq/plot';
-import { temperatureOf } from '../../analysis/averages.js';
-import { groupBy } from '../../analysis/systems.js';
-import { COLOURS, type LegendEntry, type Panel } from '../figure.js';
-import { betaLabel } from '../labels.js';
-import { curve, DASHED } from '../marks.js';
-import type { Trace } from '../tracks.js';
+import { temperatureOf } from '../../analysis/chains/averages.js';
+import { groupBy } from '../../analysis/chains/systems.js';
+import { COLOURS, type LegendEntry, type Panel } from '../drawing/figure.js';
+import { betaLabel } from '../drawing/labels.js';
+import { curve, DASHED } from '../drawing/marks.js';
+import type { Trace } from './tracks.js';
 import type { SystemFigure, SystemView } from './system-view.js';
 
 function colourOf({ survey: { chain } }: Trace): string {

@@ -1,0 +1,88 @@
+// The first pass over a chain: where it has thermalized, and what its rows span.
+import type { StoredChain } from '../../storage/study.js';
+import { InputError } from '../../support/errors.js';
+import { autocorrelationTime } from '../statistics/autocorrelation-time.js';
+import { measuredRows, rungCount } from './rows.js';
+import { Series } from '../statistics/series.js';
+import { findThermalization } from '../statistics/thermalization.js';
+
+export interface Survey {
+  chain: StoredChain;
+  /** Rows of each rung to drop after the warm-up. */
+  cut: number;
+  thermalized: boolean;
+  /** Rows of each rung after the cut. Everything below describes these. */
+  rows: number;
+  /** A chain or a walker has one rung; a walker's β is NaN. */
+  rungs: { beta: number; meanAction: number }[];
+  minAction: number;
+  maxAction: number;
+  /** Of the action; for a ladder, of its sum over the rungs. NaN if it is frozen. */
+  tau: number;
+  /** Of the neighbours that exchange least; not finite outside tempering. */
+  exchangeAcceptance: number;
+  observables: string[];
+}
+
+async function readActions(chain: StoredChain, cut: number, signal?: AbortSignal) {
+  const rungs = Array.from({ length: rungCount(chain) }, () => ({
+    beta: NaN,
+    actionSum: 0,
+    exchanges: new Series(64),
+  }));
+  // Exchanges shuffle the actions of single rungs, but leave their sum, which shows a ladder's slowest change.
+  const total = new Series();
+  let [sum, minAction, maxAction] = [0, Infinity, -Infinity];
+  let observables: string[] | undefined;
+  for await (const rows of measuredRows(chain, cut, signal)) {
+    observables ??= rows.observables();
+    const beta = rows.column('beta');
+    const exchanges = chain.method === 'tempering' ? rows.column('exchange_acceptance') : undefined;
+    for (let row = 0; row < rows.length; row++) {
+      const rung = rungs[rows.rung[row]];
+      const action = rows.action[row];
+      if (!rung || !Number.isFinite(action)) {
+        throw new InputError(`${chain.file} is damaged: a row has no finite action or no valid rung`);
+      }
+      rung.beta = beta[row];
+      rung.actionSum += action;
+      sum += action;
+      if (rung === rungs[rungs.length - 1]) {
+        total.push(sum);
+        sum = 0;
+      }
+      if (exchanges) rung.exchanges.push(exchanges[row]);
+      if (action < minAction) minAction = action;
+      if (action > maxAction) maxAction = action;
+    }
+  }
+  return { rungs, total, minAction, maxAction, observables: observables ?? [] };
+}
+
+/** `cutSweeps` replaces the automatic cut. */
+export async function surveyChain(
+  chain: StoredChain,
+  cutSweeps?: number,
+  signal?: AbortSignal,
+): Promise<Survey> {
+  let cut = Math.ceil((cutSweeps ?? 0) / chain.thin);
+  let read = await readActions(chain, cut, signal);
+  const found = findThermalization(read.total);
+  // A walker has crossed its range during the warm-up. What looks like a transient is a rare visit to one phase.
+  if (cutSweeps === undefined && found.cut > 0 && chain.method !== 'multicanonical') {
+    cut = found.cut;
+    read = await readActions(chain, cut, signal);
+  }
+  const { total, rungs, ...extent } = read;
+  const exchanges = rungs.map((rung) => rung.exchanges.mean).filter(Number.isFinite);
+  return {
+    ...extent,
+    chain,
+    cut,
+    thermalized: total.count > 0 && found.thermalized,
+    rows: total.count,
+    rungs: rungs.map(({ beta, actionSum }) => ({ beta, meanAction: actionSum / total.count })),
+    tau: autocorrelationTime(total),
+    exchangeAcceptance: Math.min(...exchanges),
+  };
+}

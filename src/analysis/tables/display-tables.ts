@@ -1,0 +1,217 @@
+// The tables of an analysis as people read them, for the terminal and for the report.
+import { formatEstimate, formatNumber } from '../../support/text-table.js';
+import type { Analysis, AverageRow, ReweightedRow, ScalingFit, SystemKey, Transition } from './results.js';
+import { groupBy } from '../chains/systems.js';
+
+export interface DisplayTable {
+  title: string;
+  /** The first is the header. */
+  rows: string[][];
+  notes: string[];
+}
+
+type Column<Row> = [header: string, cell: (row: Row) => string];
+
+/** The observables that fit across a terminal; the others are in JSON, Arrow and CSV. */
+const SHOWN = ['action', 'action_variance', 'specific_heat', 'binder_cumulant', 'ordering_fraction'];
+const MAX_NOTES = 6;
+
+const systemColumns: Column<SystemKey>[] = [
+  ['n', (row) => String(row.n)],
+  ['epsilon', (row) => String(row.epsilon)],
+];
+
+export function systemName({ n, epsilon, method }: SystemKey): string {
+  return `n = ${n}, epsilon = ${epsilon}, ${method}`;
+}
+
+/** Leaves out the columns without any number. */
+export function displayTable<Row>(
+  title: string,
+  rows: readonly Row[],
+  columns: Column<Row>[],
+  notes: string[] = [],
+): DisplayTable[] {
+  const filled = columns.filter(([, cell]) => rows.some((row) => !['-', ''].includes(cell(row))));
+  const cells = rows.map((row) => filled.map(([, cell]) => cell(row)));
+  return rows.length > 0 ? [{ title, rows: [filled.map(([header]) => header), ...cells], notes }] : [];
+}
+
+function betaCText({ beta_c, error, converged }: Transition): string {
+  if (beta_c === null) return 'none in range';
+  return converged ? formatEstimate(beta_c, error) : `not converged (near ${formatNumber(beta_c, 2)})`;
+}
+
+/** χ² is over five of its standard deviations too large. */
+function fitsBadly({ chi_squared, degrees_of_freedom: freedom }: ScalingFit): boolean {
+  return chi_squared > freedom + 5 * Math.sqrt(2 * freedom);
+}
+
+function transitionTables({ transitions, scaling }: Analysis): DisplayTable[] {
+  const warned = transitions.filter((row) => row.warning);
+  return [
+    ...displayTable(
+      'Transitions',
+      transitions,
+      [
+        ...systemColumns,
+        ['method', (row) => row.method],
+        ['beta_c (max Var S)', betaCText],
+        [
+          'beta_c (max specific heat)',
+          (row) => formatEstimate(row.beta_c_specific_heat, row.beta_c_specific_heat_error),
+        ],
+        ['published fit', (row) => formatNumber(row.published_beta_c)],
+        ['round trips', (row) => String(row.round_trips)],
+      ],
+      warned.map((row) => `${systemName(row)}: ${row.warning}`),
+    ),
+    ...displayTable(
+      'At the transition',
+      transitions.filter((row) => row.converged),
+      [
+        ...systemColumns,
+        ['max Var S', (row) => formatEstimate(row.variance_peak, row.variance_peak_error)],
+        ['max specific heat', (row) => formatEstimate(row.specific_heat_peak, row.specific_heat_peak_error)],
+        ['P(S)', (row) => (row.barrier === null ? 'no significant valley' : 'two peaks')],
+        ['latent heat (jump in S)', (row) => formatEstimate(row.latent_heat, row.latent_heat_error)],
+        ['barrier (ln P)', (row) => formatEstimate(row.barrier, row.barrier_error)],
+      ],
+    ),
+    ...displayTable(
+      'Finite-size fit beta_c = b/N + c/N^2',
+      scaling,
+      [
+        ['epsilon', (row) => String(row.epsilon)],
+        ['maximum of', (row) => row.maximum_of],
+        ['b', (row) => formatEstimate(row.b, row.b_error)],
+        ['c', (row) => formatEstimate(row.c, row.c_error)],
+        ['chi^2 / dof', (row) => `${formatNumber(row.chi_squared, 3)} / ${row.degrees_of_freedom}`],
+        ['published b', (row) => formatEstimate(row.published_b, row.published_b_error)],
+        ['published c', (row) => formatEstimate(row.published_c, row.published_c_error)],
+      ],
+      scaling.some(fitsBadly)
+        ? [
+            'chi^2 is far above dof: this form does not describe the data, so b and c depend on the sizes fitted',
+          ]
+        : [],
+    ),
+  ];
+}
+
+const mixingColumns = <Row>(pick: (row: Row) => AverageRow): Column<Row>[] => [
+  ['tau', (row) => formatNumber(pick(row).tau, 3)],
+  ['ess', (row) => formatNumber(pick(row).ess, 3)],
+  ['R-hat', (row) => pick(row).rhat?.toFixed(3) ?? '-'],
+];
+
+/** For rows grouped by β. */
+const byBetaColumns = <Row extends AverageRow | ReweightedRow>(): Column<Row[]>[] => [
+  ['beta', ([row]) => formatNumber(row.beta, 6)],
+  ...SHOWN.map((name): Column<Row[]> => [
+    name,
+    (rows) => {
+      const row = rows.find(({ observable }) => observable === name);
+      return row ? formatEstimate(row.mean, row.error) : '-';
+    },
+  ]),
+];
+
+function warningNotes(rows: AverageRow[], label: (row: AverageRow) => string): string[] {
+  const warned = rows.filter((row) => row.warning);
+  const notes = groupBy(warned, (row) => row.warning!).map(
+    (same) => `${same.map(label).join(', ')}: ${same[0].warning}`,
+  );
+  return notes.length > MAX_NOTES
+    ? [...notes.slice(0, MAX_NOTES), `and ${notes.length - MAX_NOTES} more such warnings`]
+    : notes;
+}
+
+function averageTable(rows: AverageRow[], tauConvention: string): DisplayTable[] {
+  const points = groupBy(rows, (row) => row.beta);
+  if (points.length === 1) {
+    return displayTable(
+      `Averages at beta = ${rows[0].beta}, ${systemName(rows[0])}`,
+      rows,
+      [
+        ['observable', (row) => row.observable],
+        ['mean', (row) => formatEstimate(row.mean, row.error)],
+        ...mixingColumns((row: AverageRow) => row),
+      ],
+      [tauConvention, ...warningNotes(rows, (row) => row.observable)],
+    );
+  }
+  const action = (point: AverageRow[]) => point.find((row) => row.observable === 'action')!;
+  return displayTable(
+    `Averages at each beta, ${systemName(rows[0])}`,
+    points,
+    [...byBetaColumns(), ...mixingColumns(action), ['trust', (point) => (action(point).warning ? 'no' : '')]],
+    [
+      `of the action: ${tauConvention}`,
+      ...warningNotes(points.map(action), (row) => `beta ${formatNumber(row.beta, 6)}`),
+    ],
+  );
+}
+
+function reweightedTable(rows: ReweightedRow[], { transitions }: Analysis): DisplayTable[] {
+  const unsettled = transitions.some(
+    (row) => systemName(row) === systemName(rows[0]) && row.beta_c !== null && !row.converged,
+  );
+  return displayTable(
+    `Reweighted, ${systemName(rows[0])}`,
+    groupBy(rows, (row) => row.beta),
+    [...byBetaColumns(), ['trust', ([row]) => (row.extrapolated ? 'no' : '')]],
+    [
+      ...(rows.some((row) => row.extrapolated)
+        ? ['trust no: extrapolated from too few effective samples']
+        : []),
+      ...(unsettled
+        ? ['not converged: near the transition these values may be wrong by more than their errors']
+        : []),
+    ],
+  );
+}
+
+function chainTable({ chains }: Analysis): DisplayTable[] {
+  // A scan of independent chains has many, so only those that were cut are listed.
+  const many = chains.filter((row) => row.method === 'independent').length > 8;
+  const listed = chains.filter((row) => !many || row.method !== 'independent' || row.cut_sweeps > 0);
+  return displayTable(many ? 'Chains cut for thermalization' : 'Chains', listed, [
+    ['file', (row) => row.file],
+    ...systemColumns,
+    ['beta', (row) => formatNumber(row.beta, 6)],
+    ['start', (row) => row.start],
+    ['rows', (row) => String(row.rows)],
+    ['cut (sweeps)', (row) => String(row.cut_sweeps)],
+    ['tau of S (sweeps)', (row) => formatNumber(row.tau && row.tau * row.thin, 3)],
+    ['ladder trips', (row) => String(row.ladder_trips ?? '-')],
+    ['least exchange', (row) => formatNumber(row.exchange_acceptance, 2)],
+  ]);
+}
+
+function withConvention(tables: DisplayTable[], { convention }: Analysis): DisplayTable[] {
+  return tables.map((table) => ({ ...table, title: `${table.title} (${convention} convention)` }));
+}
+
+export function verdictTables(analysis: Analysis): DisplayTable[] {
+  return withConvention(transitionTables(analysis), analysis);
+}
+
+export function detailTables(analysis: Analysis): DisplayTable[] {
+  const tables = [
+    ...chainTable(analysis),
+    ...groupBy(analysis.averages, systemName).flatMap((rows) => averageTable(rows, analysis.tau_convention)),
+    ...groupBy(analysis.reweighted, systemName).flatMap((rows) => reweightedTable(rows, analysis)),
+    ...displayTable(
+      'Hysteresis: hot and cold starts differ in the mean action',
+      analysis.hysteresis.filter((row) => row.differs),
+      [
+        ...systemColumns,
+        ['beta', (row) => formatNumber(row.beta, 6)],
+        ['hot start', (row) => formatEstimate(row.hot, row.hot_error)],
+        ['cold start', (row) => formatEstimate(row.cold, row.cold_error)],
+      ],
+    ),
+  ];
+  return withConvention(tables, analysis);
+}

@@ -1,0 +1,152 @@
+// What `analyze` returns: flat tables, the same in JSON, Arrow and CSV. A number that is not known is null.
+import type { Convention, Dimension } from '../../causal-set/benincasa-dowker.js';
+import type { MethodName } from '../../storage/study.js';
+import type { Summary } from '../statistics/summarize.js';
+
+/** `custom` stands for a user's own action. */
+export type ActionName = Convention | 'custom';
+
+/** The columns that open a table. */
+export interface SystemKey {
+  n: number;
+  epsilon: number;
+  convention: ActionName;
+  method: MethodName;
+}
+
+/** One Arrow file. */
+export interface ChainRow extends SystemKey {
+  file: string;
+  start: string;
+  /** Null for a ladder or a multicanonical walker. */
+  beta: number | null;
+  /** Sweeps between rows: τ × thin is in sweeps. */
+  thin: number;
+  /** Rows used, for each rung. */
+  rows: number;
+  /** Sweeps dropped after the warm-up. */
+  cut_sweeps: number;
+  /** False if the action still drifts in the second half of the chain, or there are no rows to judge by. */
+  thermalized: boolean;
+  /** Of the action, in rows; for a ladder, of its sum over the rungs. */
+  tau: number | null;
+  /** Tempering: trips of replicas from one end of the ladder to the other and back. */
+  ladder_trips: number | null;
+  /** Tempering: of the neighbours that exchange least. */
+  exchange_acceptance: number | null;
+}
+
+/** A plain average over the chains or rungs at one β. */
+export interface AverageRow extends SystemKey, Omit<Summary, 'warning'> {
+  beta: number;
+  /** A column, or `action_variance`, `specific_heat` or `binder_cumulant`. */
+  observable: string;
+  warning: string | null;
+}
+
+/** A canonical average from all rows of a system. */
+export interface ReweightedRow extends SystemKey {
+  beta: number;
+  observable: string;
+  mean: number | null;
+  error: number | null;
+  effective_samples: number;
+  /** Too few effective samples: trust neither the mean nor the error. */
+  extrapolated: boolean;
+}
+
+/** The mean action from hot and from cold starts. */
+export interface HysteresisRow extends SystemKey {
+  beta: number;
+  hot: number;
+  hot_error: number | null;
+  cold: number;
+  cold_error: number | null;
+  differs: boolean;
+}
+
+export interface Transition extends SystemKey {
+  /** The maximum of Var(S); null if there is none inside the range. Only a rough place unless `converged`. */
+  beta_c: number | null;
+  /** Null unless `converged`, as are all results from `variance_peak` to `barrier_error`. */
+  error: number | null;
+  round_trips: number;
+  converged: boolean;
+  variance_peak: number | null;
+  variance_peak_error: number | null;
+  /** The maximum of β² Var(S). */
+  beta_c_specific_heat: number | null;
+  beta_c_specific_heat_error: number | null;
+  specific_heat_peak: number | null;
+  specific_heat_peak_error: number | null;
+  /** Where the two peaks of P(S) are equally high. Null, like the next four, without a significant double peak. */
+  beta_equal_height: number | null;
+  /** The distance in S between the peaks. */
+  latent_heat: number | null;
+  latent_heat_error: number | null;
+  /** ln(peak / valley). */
+  barrier: number | null;
+  barrier_error: number | null;
+  /** The typical actions between which round trips are counted. */
+  hot_action: number;
+  cold_action: number;
+  /** 2D orders only. */
+  published_beta_c: number | null;
+  /** Why it is not converged, and what to do. */
+  warning: string | null;
+}
+
+/** The fit β_c = b/N + c/N² to the converged transitions of one ε. */
+export interface ScalingFit {
+  epsilon: number;
+  convention: ActionName;
+  maximum_of: 'action_variance' | 'specific_heat';
+  sizes: number;
+  b: number;
+  b_error: number;
+  c: number;
+  c_error: number;
+  /** Of b and c. */
+  covariance: number;
+  chi_squared: number;
+  degrees_of_freedom: number;
+  published_b: number | null;
+  published_b_error: number | null;
+  published_c: number | null;
+  published_c_error: number | null;
+}
+
+export interface DensityRow extends SystemKey {
+  /** The mean over the states of the bin. */
+  action: number;
+  bin_width: number;
+  /** ln of the bin's share of the β = 0 measure, among the bins that were visited. */
+  log_g: number;
+  error: number | null;
+  rows: number;
+}
+
+export interface Tables {
+  transitions: Transition[];
+  scaling: ScalingFit[];
+  averages: AverageRow[];
+  reweighted: ReweightedRow[];
+  hysteresis: HysteresisRow[];
+  chains: ChainRow[];
+  density_of_states: DensityRow[];
+}
+
+export interface Analysis extends Tables {
+  sources: { dir: string; kind: 'run' | 'scan'; seed: string; complete: boolean }[];
+  ensemble: string;
+  /** Of the `sprinkled` ensemble. */
+  spacetime: string | null;
+  dim: Dimension;
+  convention: ActionName;
+  tau_convention: string;
+  /** As in the summary of a run. Present if all chains share one N, ε and β. */
+  observables?: Record<string, Summary>;
+  warnings: string[];
+  /** The tables that `out` wrote. */
+  files?: string[];
+}

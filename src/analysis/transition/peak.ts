@@ -1,0 +1,110 @@
+// The maximum over β of a reweighted fluctuation, with the jackknife errors of its place and its height.
+import type { ActionMoments, Density } from '../reweighting/density.js';
+import { jackknife, type Estimate } from '../statistics/jackknife.js';
+import type { Reweighting } from '../reweighting/reweighting.js';
+
+const COARSE_POINTS = 49;
+/** Of (step in β × standard deviation of S)², between neighbours of the grid. */
+const MAX_SQUARED_STEP = 0.1;
+const MAX_HALVINGS = 24;
+/** In standard errors. */
+const SIGNIFICANCE = 2;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+const GOLDEN_STEPS = 26;
+
+export type Range = readonly [number, number];
+
+export function evenlySpaced([from, to]: Range, count: number): number[] {
+  return Array.from({ length: count }, (_, k) =>
+    Number((from + ((to - from) * k) / (count - 1)).toPrecision(14)),
+  );
+}
+
+/** A first-order peak can be narrower than any fixed step, but the fall of the mean action across it cannot hide. */
+function gridFor(density: Density, range: Range): { beta: number; moments: ActionMoments }[] {
+  const pointAt = (beta: number) => ({ beta, moments: density.actionMoments(beta) });
+  type Point = ReturnType<typeof pointAt>;
+  const between = (from: Point, to: Point, halvings: number): Point[] => {
+    const squaredStep = (to.beta - from.beta) * (from.moments.action - to.moments.action);
+    if (!(squaredStep > MAX_SQUARED_STEP) || halvings === MAX_HALVINGS) return [];
+    const middle = pointAt((from.beta + to.beta) / 2);
+    return [...between(from, middle, halvings + 1), middle, ...between(middle, to, halvings + 1)];
+  };
+  const coarse = evenlySpaced(range, COARSE_POINTS).map(pointAt);
+  return coarse.flatMap((point, k) => (k === 0 ? point : [...between(coarse[k - 1], point, 0), point]));
+}
+
+function goldenSection(curve: (x: number) => number, [from, to]: Range): number {
+  let [left, right] = [to - GOLDEN * (to - from), from + GOLDEN * (to - from)];
+  let [atLeft, atRight] = [curve(left), curve(right)];
+  for (let step = 0; step < GOLDEN_STEPS; step++) {
+    if (atLeft > atRight) {
+      [to, right, atRight] = [right, left, atLeft];
+      left = to - GOLDEN * (to - from);
+      atLeft = curve(left);
+    } else {
+      [from, left, atLeft] = [left, right, atRight];
+      right = from + GOLDEN * (to - from);
+      atRight = curve(right);
+    }
+  }
+  return (from + to) / 2;
+}
+
+export class Peak {
+  readonly beta: number;
+  readonly atEdge: boolean;
+  /** Where the curve falls away on both sides, down to half its height. */
+  readonly feet: Range;
+
+  /** The highest maximum in `range`, or the one that lies uphill of `near`. */
+  constructor(
+    readonly reweighting: Reweighting,
+    readonly quantity: 'action_variance' | 'specific_heat',
+    range: Range,
+    near?: number,
+  ) {
+    const points = gridFor(reweighting.whole, range);
+    const grid = points.map(({ beta }) => beta);
+    const heights = points.map(({ moments }) => moments[quantity]);
+    let top =
+      near === undefined ? heights.indexOf(Math.max(...heights)) : grid.findIndex((beta) => beta >= near);
+    top = Math.max(top, 0);
+    while (heights[top + 1] > heights[top]) top++;
+    while (heights[top - 1] > heights[top]) top--;
+    const foot = (step: number) => {
+      let k = top;
+      while (heights[k + step] < heights[k] && heights[k] > heights[top] / 2) k += step;
+      return grid[k];
+    };
+    this.feet = [foot(-1), foot(1)];
+    this.atEdge = top === 0 || top === grid.length - 1;
+    this.beta = this.atEdge ? grid[top] : this.#place(reweighting.whole);
+  }
+
+  #heightAt(density: Density, beta: number): number {
+    return density.actionMoments(beta)[this.quantity];
+  }
+
+  #place(density: Density): number {
+    return goldenSection((beta) => this.#heightAt(density, beta), this.feet);
+  }
+
+  /** Whether the maximum is significantly higher than the curve at `beta`. */
+  standsAbove(beta: number): boolean {
+    const rise = this.reweighting.estimate(
+      (density) => this.#heightAt(density, this.beta) - this.#heightAt(density, beta),
+    );
+    return rise.mean! > SIGNIFICANCE * (rise.error ?? 0);
+  }
+
+  estimate(): { beta: Estimate; height: Estimate } {
+    const { whole, replicates } = this.reweighting;
+    const places = replicates.map((density) => this.#place(density));
+    const heights = replicates.map((density, k) => this.#heightAt(density, places[k]));
+    return {
+      beta: jackknife(this.beta, places),
+      height: jackknife(this.#heightAt(whole, this.beta), heights),
+    };
+  }
+}

@@ -1,0 +1,22 @@
+// The three forms in which a causal set is read and written.
+import { CausalSet } from './causal-set.js';
+import type { CountSource } from './count.js';
+import type { WorkOptions } from '../native/work.js';
+
+export type SourceKind = 'points' | 'permutation' | 'relations';
+
+export function kindOf(source: CountSource): SourceKind {
+  if (source instanceof CausalSet) return 'relations';
+  return 'permutation' in source ? 'permutation' : 'points';
+}
+
+export const sizeOf = (source: CountSource): number =>
+  'permutation' in source ? source.permutation.length : source.n;
+
+/** The order itself, with the elements numbered as in the source. */
+export async function toCausalSet(source: CountSource, work: WorkOptions = {}): Promise<CausalSet> {
+  if (source instanceof CausalSet) return source;
+  return 'permutation' in source
+    ? CausalSet.fromPermutation(source.permutation)
+    : CausalSet.fromPoints(source, work);
+}

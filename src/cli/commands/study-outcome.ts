@@ -1,0 +1,70 @@
+// What `run`, `scan` and `resume` print.
+import type { Analysis } from '../../analysis/tables/results.js';
+import { TAU_CONVENTION } from '../../analysis/statistics/summarize.js';
+import type { TaskOptions } from '../../generators/task.js';
+import type { ControlOptions } from '../../studies/workers/controls.js';
+import type { RunResult } from '../../studies/run-summary.js';
+import type { ScanResult } from '../../studies/scan-summary.js';
+import { formatDuration } from '../../support/duration.js';
+import { shellWord } from '../../support/shell-word.js';
+import { formatEstimate, formatNumber, textTable } from '../../support/text-table.js';
+import type { Context, Outcome } from './command.js';
+import { STOP_CODES } from './exit-codes.js';
+
+export function controlsFrom({
+  signal,
+  onProgress,
+  note,
+}: Context): ControlOptions & Pick<TaskOptions, 'onNote'> {
+  return {
+    signal,
+    onProgress,
+    onNote: note,
+    onStart: ({ out, seed }) => note(`writing ${out}, seed ${seed}`),
+  };
+}
+
+function runText({ parameters, observables, rows, convention }: RunResult): string[] {
+  const { ensemble, n, dim, epsilon, beta, chains, action } = parameters as Record<string, string | number>;
+  const which = action ? "the user's action" : `${dim}D action, ε = ${epsilon}, ${convention} convention`;
+  const heading = `${ensemble}, N = ${n}, β = ${beta}, ${which}`;
+  if (rows === 0) return [heading, 'No rows follow the warm-up yet, so there are no means.'];
+
+  const entries = Object.entries(observables);
+  const table = entries.map(([name, { mean, error, tau, ess, rhat }]) => [
+    ...[name, formatEstimate(mean, error), formatNumber(tau, 3)],
+    ...[ess === null ? '-' : ess.toFixed(0), rhat === null ? '-' : rhat.toFixed(3)],
+  ]);
+  const warnings = new Map<string, string[]>();
+  for (const [name, { warning }] of entries) {
+    if (warning) warnings.set(warning, [...(warnings.get(warning) ?? []), name]);
+  }
+  return [
+    heading,
+    '',
+    textTable([['observable', 'mean ± error', 'tau', 'ess', 'rhat'], ...table]),
+    '',
+    `${rows} rows after the warm-up, in ${chains} chain${chains === 1 ? '' : 's'}; ${TAU_CONVENTION}`,
+    ...[...warnings].map(([warning, names]) => `Warning (${names.join(', ')}): ${warning}`),
+  ];
+}
+
+async function scanText(result: ScanResult): Promise<string[]> {
+  if (!result.sources) return [`For what is there so far: mcmc analyze ${shellWord(result.out)}`];
+  const { formatAnalysis } = await import('../../analysis/tables/format-analysis.js');
+  return [formatAnalysis(result as Analysis), ''];
+}
+
+export async function studyOutcome(result: RunResult | ScanResult, { note }: Context): Promise<Outcome> {
+  const { out, proposals, seconds, stopped, ranks } = result;
+  if (stopped) {
+    note(
+      `${stopped === 'signal' ? 'interrupted' : 'out of time'}; go on with: mcmc resume ${shellWord(out)}`,
+    );
+  }
+  const lines = result.kind === 'run' ? runText(result) : await scanText(result);
+  const rate = `${formatNumber(proposals / seconds / 1e6, 3)} million a second`;
+  const where = ranks ? ` on ${ranks.length} rank${ranks.length === 1 ? '' : 's'}` : '';
+  lines.push(`${proposals} proposals${where} in ${formatDuration(seconds)} (${rate}), written to ${out}`);
+  return { json: result, text: lines.join('\n'), exitCode: stopped ? STOP_CODES[stopped] : 0 };
+}

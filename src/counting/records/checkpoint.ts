@@ -1,0 +1,75 @@
+// The work that `mcmc action` has done, and the file that keeps it: a title line, a CRC-32, and the
+// content in V8's serialisation, which later versions of Node also read.
+import { closeSync, fstatSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { deserialize, serialize } from 'node:v8';
+import { crc32 } from 'node:zlib';
+import { checkNewFile } from '../../io/new-file.js';
+import { writeAtomically } from '../../io/atomic-file.js';
+import { openIfPresent, readAt } from '../../io/file-bytes.js';
+import { checkFormat, FORMAT_VERSION } from '../../io/file-format.js';
+import { openLocked } from '../../io/lock.js';
+import { InputError } from '../../support/errors.js';
+
+export interface CountedSet {
+  n: number;
+  abundances: number[];
+}
+
+/** A set that is partly counted. Nothing here depends on the ranks, the threads or the regime. */
+export interface Ledger {
+  /** Of the set, and of the way it is divided. */
+  fingerprint: string;
+  /** For each unit in which intervals start, the number of units in which they have been ended. */
+  reached: Uint32Array;
+  abundances: Float64Array;
+}
+
+export interface Checkpoint {
+  /** Says which sets these are. */
+  identity: string;
+  seed: string | null;
+  /** Both are by the number of the set. */
+  counted: Map<number, CountedSet>;
+  begun: Map<number, Ledger>;
+}
+
+const TITLE = Buffer.from('causet-mcmc action checkpoint\n');
+const HEAD_BYTES = TITLE.length + 4;
+
+export function writeCheckpoint(path: string, checkpoint: Checkpoint): void {
+  const content = serialize({ format: FORMAT_VERSION, ...checkpoint });
+  const bytes = Buffer.concat([TITLE, Buffer.alloc(4), content]);
+  bytes.writeUInt32LE(crc32(content), TITLE.length);
+  writeAtomically(path, bytes);
+}
+
+/** Undefined if there is no such file, and one can be made. */
+export function readCheckpoint(path: string): Checkpoint | undefined {
+  const foreign = new InputError(`${path} exists, and is no checkpoint of an action: choose another name`);
+  const file = openIfPresent(path);
+  if (file === undefined) return void checkNewFile(path);
+  try {
+    if (!fstatSync(file).isFile() || !TITLE.equals(readAt(file, 0, TITLE.length))) throw foreign;
+    const bytes = readFileSync(file);
+    const content = bytes.subarray(HEAD_BYTES);
+    if (content.length === 0 || crc32(content) !== bytes.readUInt32LE(TITLE.length)) {
+      throw new InputError(`${path} is damaged: delete it to count from the start`);
+    }
+    const { format, ...checkpoint } = deserialize(content) as Checkpoint & { format: unknown };
+    checkFormat(format, path);
+    return checkpoint;
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** Returns the function that unlocks. Each save replaces the checkpoint, so the lock is on a file beside it. */
+export function lockCheckpoint(path: string): () => void {
+  const lockPath = `${path}.lock`;
+  const lock = openLocked(lockPath);
+  if (lock === undefined) throw new InputError(`${path} is in use: another process is writing it`);
+  return () => {
+    if (statSync(lockPath, { throwIfNoEntry: false })?.size === 0) rmSync(lockPath);
+    closeSync(lock);
+  };
+}

@@ -1,0 +1,98 @@
+// The mean action of random causal sets.
+import * as v from 'valibot';
+import { setEntries, type SetOptions } from '../generators/options.js';
+import { randomSets } from '../generators/random-sets.js';
+import { parseTask } from '../generators/task.js';
+import type { Communicator } from '../parallel/communicator.js';
+import { onAllRanks } from '../parallel/all-ranks.js';
+import { drawSeed } from '../support/random-stream.js';
+import { InputError } from '../support/errors.js';
+import { integerIn, positiveNumber } from '../support/validation.js';
+import { readCheckpoint, type CountedSet } from './records/checkpoint.js';
+import {
+  announce,
+  checkResultsPath,
+  checkWeighing,
+  actionJobOptions,
+  finish,
+  listOf,
+  weigh,
+} from './weighing.js';
+import type { ActionJobOptions } from './weighing.js';
+import { CountScheduler, type SetList } from './scheduler.js';
+import { takeCounting } from './options.js';
+import type { ActionResults, ActionSample } from './records/results.js';
+
+export interface SampleActionOptions extends SetOptions, ActionJobOptions {
+  /** One number of elements, or several. */
+  n?: number | number[];
+  /** In place of `n`: Poisson sprinklings at one density, or several. */
+  density?: number | number[];
+  /** The number of sets of each size. Default 1. */
+  samples?: number;
+}
+
+/** Every sample is kept and returned. */
+const MAX_ROWS = 1_000_000;
+
+const sampleEntries = {
+  ...setEntries,
+  ...actionJobOptions,
+  n: v.optional(listOf(integerIn(1), 'n')),
+  density: v.optional(listOf(positiveNumber, 'density')),
+  samples: v.optional(integerIn(1, MAX_ROWS), 1),
+};
+
+async function sampleOn(comm: Communicator, options: SampleActionOptions): Promise<ActionResults> {
+  const task = parseTask(sampleEntries, options);
+  const [counting, { epsilon: epsilons, convention, out, samples: count, ...choice }] = takeCounting(
+    task.given,
+  );
+  const { checkpoint } = counting;
+  const note = comm.isRoot ? task.note : () => {};
+  const scheduler = await CountScheduler.create(comm, counting, task, options.threads);
+  const seed = await comm.broadcast(() => {
+    const stored = checkpoint === undefined ? undefined : readCheckpoint(checkpoint);
+    return String(choice.seed ?? stored?.seed ?? drawSeed());
+  });
+  const sets = await randomSets({ ...choice, seed });
+  const { family, sizes, dim } = sets;
+  const run = { dim, convention, epsilons, seed, parameters: { ...sets.parameters, samples: count } };
+  checkWeighing(run);
+  if (sizes.length * count * epsilons.length > MAX_ROWS) {
+    throw new InputError(`sizes × samples × epsilons must be at most ${MAX_ROWS}`);
+  }
+  const sizeOf = (number: number) => sizes[Math.floor(number / count)];
+  const list: SetList = {
+    ...{ sizes, samples: count, shape: family.shape, seed },
+    identity: () => JSON.stringify(run.parameters),
+    draw: (number, signal) => sets.draw(sizeOf(number), number % count, signal),
+  };
+  const plans = scheduler.check(list);
+  sets.assertFit();
+  if (out !== undefined && comm.isRoot) await checkResultsPath(out, checkpoint);
+  if (choice.seed === undefined) note(`seed ${seed}`);
+
+  const sampleOf = ([number, set]: [number, CountedSet]): ActionSample => {
+    const size = sizeOf(number);
+    const limit = family.continuum?.(size, dim) ?? null;
+    const continuum = limit !== null && convention === 'surya' ? 2 * limit : limit;
+    const label = { n: set.n, sample: number % count, ...(sets.poisson && { expected_n: size }) };
+    return { ...label, ...weigh(set, run), continuum };
+  };
+  const conclude = (complete: boolean) =>
+    finish({ ...run, complete }, [...scheduler.counted].sort(([a], [b]) => a - b).map(sampleOf), out, note);
+  const report = await scheduler.count(list, plans).catch(async (error: unknown) => {
+    if (out !== undefined && checkpoint === undefined && scheduler.counted.size > 0) {
+      const { samples } = await conclude(false);
+      note(`wrote the ${samples.length} of ${sizes.length * count} sets that were finished to ${out}`);
+    }
+    throw error;
+  });
+  return announce(comm, report, () => conclude(true));
+}
+
+/** If it is aborted or fails, the finished sets are still written: to `checkpoint`, or else to `out`. */
+export function sampleAction(options: SampleActionOptions): Promise<ActionResults> {
+  return onAllRanks(options, (comm) => sampleOn(comm, options));
+}

@@ -1,0 +1,49 @@
+// Finds the two ends of an edge among a table's columns.
+import { edgeColumns, isIndexName } from '../table/column-names.js';
+import { isArrowColumn } from '../detect.js';
+import { count, quote } from '../reading/messages.js';
+import { type Table, columnOf } from '../table/table.js';
+import { isCounter, isValue, parseBit } from '../table/values.js';
+
+export interface EdgeColumns {
+  from: number;
+  to: number;
+  /** Columns of weights, in which a 0 would mean that there is no edge. */
+  weights: number[];
+}
+
+export function findEdgeColumns(table: Table): EdgeColumns {
+  const { header, reading, rows, width } = table;
+  const names = header?.cells ?? [];
+  let columns = Array.from({ length: Math.max(width, names.length) }, (_, column) => column);
+  if (rows.sample.length === 0) return { from: 0, to: 1, weights: [] };
+  const isBits = (column: number) => columnOf(table, column).every((cell) => parseBit(cell) >= 0);
+
+  const named = edgeColumns(names);
+  if (named) {
+    const others = columns.filter((column) => !named.includes(column) && !isIndexName(names[column] ?? ''));
+    for (const column of others) reading.note(`ignored the column ${quote(names[column])}`);
+    return { from: named[0], to: named[1], weights: others.filter(isBits) };
+  }
+  if (width === 3 && isArrowColumn(columnOf(table, 1))) return { from: 0, to: 2, weights: [] };
+  if (width === 3 && !isIndexName(names[0] ?? 'none') && rows.sample.length > 1 && isBits(2)) {
+    if (columnOf(table, 2).every((cell) => parseBit(cell) === 1)) return { from: 0, to: 1, weights: [2] };
+  }
+  if (
+    columns.length > 2 &&
+    (header ? isIndexName(names[0]) : rows.sample.length > 2 && isCounter(columnOf(table, 0)))
+  ) {
+    if (!header) reading.note('column 1 numbers the rows, and was taken for an index');
+    columns = columns.slice(1);
+  }
+  // Remarks beside labels that are numbers.
+  if (header && columns.slice(0, 2).every((column) => columnOf(table, column).every(isValue))) {
+    columns = columns.filter((column) => columnOf(table, column).some(isValue));
+  }
+  if (columns.length === 2) return { from: columns[0], to: columns[1], weights: [] };
+  const cause = `an edge has two labels, but the rows have ${count(columns.length, 'value')}`;
+  throw reading.error(
+    columns.length > 2 ? `${cause}; name the two "from" and "to" in a header` : cause,
+    rows.sample[0].line,
+  );
+}

@@ -1,0 +1,139 @@
+// Permutations from 0 or from 1: in a row, in a column, in two-line notation or as LaTeX's \pcauset{…}.
+import { isIndexName } from '../table/column-names.js';
+import { GrowingArray } from '../reading/growing-array.js';
+import { MAX_LISTED_ELEMENTS } from '../reading/limits.js';
+import { type Reading, quote } from '../reading/messages.js';
+import { forEachPaced } from '../../support/pace.js';
+import { type Table, cellError, checkWidth } from '../table/table.js';
+import type { Line } from '../table/lines.js';
+import { parseNumber } from '../table/values.js';
+
+/** The values read so far, each with its line. */
+class Entries {
+  private readonly values = new GrowingArray(Float64Array);
+  private readonly lines = new GrowingArray(Int32Array);
+
+  constructor(private readonly reading: Reading) {}
+
+  add(value: number, line: number): void {
+    this.values.push(value);
+    this.lines.push(line);
+    if (this.lines.length <= MAX_LISTED_ELEMENTS) return;
+    throw this.reading.error(`a permutation may have at most ${MAX_LISTED_ELEMENTS} entries`, line);
+  }
+
+  /** Checks that each value occurs once, and counts from 0. */
+  finish(): Int32Array {
+    const { reading } = this;
+    const [values, lines] = [this.values.view(), this.lines.view()];
+    const n = values.length;
+    const first = values.includes(0) ? 0 : 1;
+    const seen = new Uint8Array(n);
+    values.forEach((value, k) => {
+      if (value < first || value >= first + n) {
+        const range = `${first} to ${first + n - 1}`;
+        throw reading.error(
+          `${value} cannot be in a permutation of ${n} values, which runs from ${range}`,
+          lines[k],
+        );
+      }
+      if (seen[value - first]++) throw reading.error(`${value} occurs twice in the permutation`, lines[k]);
+    });
+    return Int32Array.from(values, (value) => value - first);
+  }
+}
+
+const withoutTexComment = (text: string) => text.replace(/(?<!\\)%.*/, '');
+
+export const hasCausetMacro = (lines: readonly Line[]): boolean =>
+  lines.some(({ text }) =>
+    /\\[pr]?causet[A-Z]?\s*(?:[[{]|$)/.test(withoutTexComment(text).replace(/^\s*#.*/, '')),
+  );
+
+const MAX_TEX_LENGTH = 1 << 26;
+
+export function readPcauset(lines: Iterable<Line>, reading: Reading): Int32Array {
+  const texts: string[] = [];
+  let length = 0;
+  for (const { line, text } of lines) {
+    texts.push(withoutTexComment(text));
+    length += text.length + 1;
+    if (length > MAX_TEX_LENGTH) throw reading.error('the LaTeX source has over 2^26 characters', line);
+  }
+  const source = texts.join('\n');
+  const lineAt = (position: number) => source.slice(0, position).split('\n').length;
+  const [macro, second] = source.matchAll(/\\([pr]?)causet[A-Z]?\s*(?=[[{])/g) as Iterable<
+    RegExpExecArray | undefined
+  >;
+  if (!macro) throw reading.error('there is no \\pcauset{…} in the file');
+  if (second) throw reading.error('a second causal set; keep one in a file', lineAt(second.index));
+  let line = lineAt(macro.index);
+  if (macro[1] !== 'p') {
+    throw reading.error(
+      `\\${macro[1]}causet lists links besides its permutation; only \\pcauset is read`,
+      line,
+    );
+  }
+  const [whole, list] = /^[^[{]*(?:\[[^\]]*\]\s*)?\{([^}]*)\}/.exec(source.slice(macro.index)) ?? [];
+  if (whole === undefined) throw reading.error('the braces of \\pcauset are not closed', line);
+
+  const entries = new Entries(reading);
+  line = lineAt(macro.index + whole.length - list.length - 1);
+  for (const text of list.split('\n')) {
+    for (const word of text.match(/[^\s,]+/g) ?? []) {
+      const value = parseNumber(word);
+      if (!Number.isInteger(value)) throw reading.error(`${quote(word)} is not a whole number`, line);
+      entries.add(value, line);
+    }
+    line++;
+  }
+  return entries.finish();
+}
+
+/** Whether the table is a column of values beside a column of row numbers that the header marks as such. */
+export const isIndexedColumn = ({ header, width }: Table): boolean =>
+  width === 2 && header !== undefined && isIndexName(header.cells[0]);
+
+/** pandas heads a column with 0, which before the values 1 … n makes a permutation of 0 … n. */
+function checkLeadingZero(table: Table, n: number, settled: boolean): void {
+  const [first] = table.rows.sample;
+  if (table.width > 1 || table.header || table.declared || n < 2 || first.cells[0] !== '0') return;
+  const doubt = 'this 0 may be the first value, or the header that pandas writes';
+  if (!settled)
+    throw table.reading.error(`${doubt}; give --format permutation, or delete the header`, first.line);
+  table.reading.note(`${doubt}; it was read as a value`, first.line);
+}
+
+/** Two columns or two rows, whose entries go in pairs: a position and its value, or the ranks u and v. */
+function pairing({ width, rows, header }: Table): 'columns' | 'rows' | undefined {
+  const [first, second] = rows.sample;
+  if (width === 2 && (rows.sample.length > 1 || header?.cells[0] === '')) return 'columns';
+  const twoRows = rows.complete && rows.sample.length === 2 && first.cells.length === second.cells.length;
+  return twoRows && first.cells.some((cell) => cell !== '0' && second.cells.includes(cell)) && width > 2
+    ? 'rows'
+    : undefined;
+}
+
+/** `settled`: the user named the format or the size. */
+export async function readPermutation(table: Table, settled: boolean): Promise<Int32Array> {
+  const { header, reading, rows, width } = table;
+  const [positions, values] = [new Entries(reading), new Entries(reading)];
+  const paired = pairing(table);
+  const skip = header?.cells[0] === '' && width > 2 ? 1 : 0;
+  await forEachPaced(rows.all, table.signal, (row) => {
+    if (paired || (width === 1 && !settled)) checkWidth(table, row);
+    for (let column = skip; column < row.cells.length; column++) {
+      const value = parseNumber(row.cells[column], table.mark);
+      if (!Number.isInteger(value)) throw cellError(table, row, column, 'a whole number');
+      const isPosition = paired === 'columns' ? column === 0 : paired === 'rows' && row === rows.sample[0];
+      (isPosition ? positions : values).add(value, row.line);
+    }
+    return row.cells.length;
+  });
+  const permutation = values.finish();
+  checkLeadingZero(table, permutation.length, settled);
+  if (!paired) return permutation;
+  const sorted = new Int32Array(permutation.length);
+  positions.finish().forEach((position, k) => (sorted[position] = permutation[k]));
+  return sorted;
+}

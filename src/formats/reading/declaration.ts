@@ -1,0 +1,136 @@
+// What our own files say about themselves: as JSON in Arrow's metadata, and as comment lines in text.
+import * as v from 'valibot';
+import { FORMAT_VERSION, checkFormat } from '../../io/file-format.js';
+import { MAX_LISTED_ELEMENTS } from './limits.js';
+import type { Reading } from './messages.js';
+import { MATRIX_DIRECTIONS, TABLE_FORMATS } from './names.js';
+import type { Line } from '../table/lines.js';
+
+const whole = (least: number, most: number) =>
+  v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
+export const dimSchema = v.picklist([2, 3, 4]);
+export const sizeSchema = whole(0, MAX_LISTED_ELEMENTS);
+
+export const geometrySchema = v.variant('space', [
+  v.object({ space: v.picklist(['flat', 'sphere']), dim: dimSchema }),
+  v.object({
+    space: v.literal('torus'),
+    dim: dimSchema,
+    period: v.pipe(v.number(), v.finite(), v.gtValue(0)),
+  }),
+]);
+
+const declarationSchema = v.object({
+  content: v.picklist(TABLE_FORMATS),
+  n: sizeSchema,
+  dim: v.optional(dimSchema),
+  spacetime: v.optional(v.string()),
+  geometry: v.optional(geometrySchema),
+  matrix: v.optional(v.picklist(MATRIX_DIRECTIONS)),
+  /** Text only: the table has a header and the user's own labels. */
+  labelled: v.optional(v.boolean()),
+  /** Text only: the labels that no edge mentions. */
+  isolated: v.optional(v.array(v.string())),
+  /** Arrow only: every element's label. */
+  labels: v.optional(v.array(v.string())),
+  seed: v.optional(v.string()),
+  parameters: v.optional(v.record(v.string(), v.unknown())),
+});
+
+export type Declaration = v.InferOutput<typeof declarationSchema>;
+
+/** Checks a description from one of our files, refusing a newer format before anything else. */
+export function parseDescription<S extends v.GenericSchema>(
+  schema: S,
+  description: { format?: unknown },
+  reading: Reading,
+  line?: number,
+): v.InferOutput<S> {
+  checkFormat(description.format, reading.path);
+  const result = v.safeParse(schema, description);
+  if (result.success) return result.output;
+  const field = result.issues[0].path?.[0].key;
+  throw reading.error(`the file's description of itself is damaged, at "${field as string}"`, line);
+}
+
+export const parseDeclaration = (description: object, reading: Reading, line?: number): Declaration =>
+  parseDescription(declarationSchema, description, reading, line);
+
+// The comments hold key=value pairs without commas or quotes, so that they survive a spreadsheet.
+const encode = (value: string | number) => encodeURIComponent(Buffer.from(String(value)).toString());
+const NUMBERS = ['format', 'n', 'dim', 'period'];
+
+/** The comment lines, without their mark. */
+export function commentsOf({
+  geometry,
+  labelled,
+  isolated,
+  seed,
+  parameters,
+  ...plain
+}: Declaration): string[] {
+  const pairs = (fields: object) =>
+    Object.entries(fields).flatMap(([key, value]) =>
+      value === undefined ? [] : `${key}=${encode(value as string)}`,
+    );
+  // A word stands bare, unless it would then read back as a number or the like.
+  const flatten = ([key, value]: [string, unknown]) =>
+    [
+      encode(key),
+      typeof value === 'string' && parseSetting(value) === value ? value : JSON.stringify(value),
+    ] as const;
+  const lines = [
+    pairs({ format: FORMAT_VERSION, ...plain, ...geometry, labelled: labelled ? 'yes' : undefined, seed }),
+    ...(isolated ?? []).map((label) => [`isolated=${encode(label)}`]),
+  ];
+  const settings = pairs(Object.fromEntries(Object.entries(parameters ?? {}).map(flatten)));
+  return [
+    ...lines.map((words) => `causet: ${words.join(' ')}`),
+    ...(settings.length > 0 ? [`causet parameters: ${settings.join(' ')}`] : []),
+  ];
+}
+
+function pairsIn({ line, text }: Line, reading: Reading): [key: string, value: string][] {
+  return (text.match(/(?<=\s)[^\s,;=]+=[^\s,;]*/g) ?? []).map((pair) => {
+    try {
+      return pair.split('=', 2).map(decodeURIComponent) as [string, string];
+    } catch {
+      throw reading.error("the file's description of itself is damaged", line);
+    }
+  });
+}
+
+function parseSetting(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+export function declarationFromComments(
+  comments: readonly Line[],
+  reading: Reading,
+): Declaration | undefined {
+  const own = comments.filter(({ text }) => /^\s*[#%] causet: (?:format|isolated)=/.test(text));
+  if (own.length === 0) return undefined;
+  const repeated = own.filter(({ text }) => text.includes('format=')).at(1);
+  if (repeated) throw reading.error('a second causal set; keep one in a file', repeated.line);
+
+  const pairs = own.flatMap((comment) => pairsIn(comment, reading));
+  const { space, period, labelled, ...fields } = Object.fromEntries(
+    pairs.map(([key, value]) => [key, NUMBERS.includes(key) ? Number(value || NaN) : value]),
+  );
+  const settings = comments
+    .filter(({ text }) => /^\s*[#%] causet parameters:/.test(text))
+    .flatMap((comment) => pairsIn(comment, reading))
+    .map(([key, value]) => [key, parseSetting(value)] as const);
+  const description = {
+    ...fields,
+    geometry: space === undefined ? undefined : { space, dim: fields.dim, period },
+    labelled: labelled === 'yes',
+    isolated: pairs.filter(([key]) => key === 'isolated').map(([, label]) => label),
+    parameters: settings.length > 0 ? Object.fromEntries(settings) : undefined,
+  };
+  return parseDeclaration(description, reading, own[0].line);
+}

@@ -1,0 +1,147 @@
+// Tells a table's titles and header from its data. A doubtful row counts as data, where it fails aloud.
+import { edgeColumns, isIndexName, isKnownHeader, isTimeName, namesCoordinates } from './column-names.js';
+import { type Reading, count } from '../reading/messages.js';
+import type { Row } from './cells.js';
+import { isCounter, isDigits, isNumber, isValue, parseBit } from './values.js';
+
+export interface Layout {
+  /** The number of rows above the data. */
+  start: number;
+  header?: Row;
+  width: number;
+}
+
+const MAX_ROWS_ABOVE = 100;
+
+/** The commonest, and the later of equals. */
+function commonest(values: readonly number[]): number {
+  const tally = new Map<number, number>();
+  let best = 0;
+  for (const value of values) {
+    tally.set(value, (tally.get(value) ?? 0) + 1);
+    if (tally.get(value)! >= (tally.get(best) ?? 0)) best = value;
+  }
+  return best;
+}
+
+const valuesIn = ({ cells }: Row) => cells.filter(isValue).length;
+
+/** Whether a word of row k turns up again below, as an element's label would and a column's name would not. */
+function recurs(rows: readonly Row[], k: number): boolean {
+  const words = new Set(rows[k].cells.filter((cell) => cell !== '' && !isValue(cell)));
+  return rows.some(({ cells }, other) => other > k && cells.some((cell) => words.has(cell)));
+}
+
+/** Column numbers as pandas and R write them, or a matrix's labels that are numbers. */
+function isNumberedHeader({ cells }: Row, below: readonly Row[], width: number): boolean {
+  if (below.length === 0) return false;
+  const matchesIndex = (names: string[]) =>
+    below.length > 1 && below.every((row, k) => row.cells[0] === names[k]);
+  if (cells.length > 1 && isIndexName(cells[0]) && (cells.length > 2 || cells[0] === '')) {
+    return isCounter(cells.slice(1)) || matchesIndex(cells.slice(1));
+  }
+  if (cells.length === width - 1 && width > 2) return isCounter(cells) || matchesIndex(cells);
+  if (cells.length !== width || width < 2 || !isCounter(cells)) return false;
+  const others = below.slice(0, 50).flatMap((row) => row.cells.slice(0, 50));
+  if (width > 2 && others.every((cell) => parseBit(cell) >= 0)) return true;
+  return cells[0] === '0' && !others.some((cell) => /^-?\d+$/.test(cell));
+}
+
+function startOfNumbers(rows: readonly Row[], typical: Row, width: number): number {
+  const values = valuesIn(typical);
+  const words = typical.cells.length - values;
+  let belowHeader = false;
+  for (const [k, row] of rows.slice(0, MAX_ROWS_ABOVE).entries()) {
+    const own = valuesIn(row);
+    if (own === 0) {
+      if (width === 2 && row.cells.length === 2 && recurs(rows, k)) return k;
+      belowHeader ||= isKnownHeader(row.cells);
+      continue;
+    }
+    if (!belowHeader && isNumberedHeader(row, rows.slice(k + 1), width)) return k + 1;
+    const wordy = row.cells.filter((cell) => cell !== '').length - own > words + 1;
+    const brief = words === 0 && 2 * own < values && row.cells.length < width && !isValue(row.cells[0]);
+    if (belowHeader || !(wordy || brief)) return k;
+  }
+  return 0;
+}
+
+function startOfLabels(rows: readonly Row[], width: number): number {
+  const letters = rows.every(({ cells }) => cells.every((cell) => cell.length === 1));
+  const top = rows.slice(0, 4);
+  const header = top.findIndex(({ cells }, k) => {
+    const weak = cells.every((cell) => cell.length === 1) && (letters || k > 0);
+    return edgeColumns(cells) !== undefined && !weak && top.every((_, j) => j > k || !recurs(rows, j));
+  });
+  if (header >= 0) return header + 1;
+  let start = 0;
+  while (start < MAX_ROWS_ABOVE && rows[start].cells.length !== width && !recurs(rows, start)) start++;
+  return start;
+}
+
+/** R's write.table and a printed data frame give the index column no name. */
+function lacksIndexName(header: Row, body: readonly Row[], width: number): boolean {
+  if (header.cells.length !== width - 1 || body.length < 2) return false;
+  const first = body.map(({ cells }) => cells[0]);
+  if (new Set(first).size < first.length || first.some((cell) => isNumber(cell) && !isDigits(cell)))
+    return false;
+  if (width === 2) return /^(?:x|V1|permutation)$/.test(header.cells[0]) && isCounter(first);
+  return isKnownHeader(header.cells) || isCounter(first) || width > 5 || !first.some(isNumber);
+}
+
+function findHeader(
+  above: readonly Row[],
+  body: readonly Row[],
+  width: number,
+  reading: Reading,
+): Row | undefined {
+  const fits = (row: Row) => row.cells.length === width || lacksIndexName(row, body, width);
+  // Blanks cut "t (s)" in two.
+  const known = above
+    .map((row) =>
+      fits(row) ? row : { ...row, cells: row.cells.filter((cell) => !/^[([].*[)\]]$/.test(cell)) },
+    )
+    .filter(({ cells }) => isKnownHeader(cells));
+  const header = known.findLast(fits) ?? known.at(-1) ?? above.slice(-1).find(fits);
+  if (!header || body.length === 0) return header;
+  if (lacksIndexName(header, body, width)) return { ...header, cells: ['', ...header.cells] };
+  if (header.cells.length >= width) return header;
+  const names = count(header.cells.length, 'column');
+  throw reading.error(
+    `${count(width, 'value')}, but the header on line ${header.line} names ${names}`,
+    body[0].line,
+  );
+}
+
+/** pandas heads two unnamed columns with 0,1, which is also a likely first point or edge. */
+function checkZeroOne(rows: readonly Row[], start: number, reading: Reading): void {
+  const cells = rows.slice(start, start + 50).flatMap((row) => row.cells);
+  if (2 * cells.filter((cell) => /[.,]\d{6}/.test(cell)).length > cells.length) return;
+  throw reading.error(ZERO_ONE_DOUBT, rows[start - 1].line);
+}
+
+export const ZERO_ONE_DOUBT =
+  '0 and 1 may be data or the header that pandas writes; write 0.0 and 1.0, or delete the line';
+
+/** `spaced`: blanks separate the cells, which is not how pandas saves. */
+export function findLayout(rows: readonly Row[], spaced: boolean, reading: Reading): Layout {
+  if (rows.length === 0) return { start: 0, width: 0 };
+  const later = rows.slice(rows.length >> 1).slice(0, 100);
+  const width = commonest(later.map(({ cells }) => cells.length));
+  const typical = later.findLast(({ cells }) => cells.length === width)!;
+  const holdsValues = (column: number) =>
+    later.filter(({ cells }) => isValue(cells[column] ?? '')).length >= 0.8 * later.length;
+  const numeric =
+    valuesIn(typical) > 2 ||
+    typical.cells.some((_, column) => holdsValues(column)) ||
+    rows
+      .slice(0, 4)
+      .some(({ cells }) => cells.some(isTimeName) && namesCoordinates(cells) && valuesIn(typical) > 0);
+  let start = numeric ? startOfNumbers(rows, typical, width) : startOfLabels(rows, width);
+  if (start > 0 && rows[start - 1].cells.join() === '0,1' && width === 2) {
+    if (spaced) start--;
+    else checkZeroOne(rows, start, reading);
+  }
+  if (rows.length === 1 && isKnownHeader(rows[0].cells)) start = 1;
+  return { start, width, header: findHeader(rows.slice(0, start), rows.slice(start), width, reading) };
+}

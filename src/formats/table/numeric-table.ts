@@ -1,0 +1,41 @@
+// Reads any table of numbers, such as a scale factor's.
+import { Reading } from '../reading/messages.js';
+import { findNumericColumns } from './numeric-columns.js';
+import { checkWidth, numberAt } from './table.js';
+import { ZERO_ONE_DOUBT } from './layout.js';
+import { openLines, tableOf } from './open-table.js';
+
+export interface NumericTable {
+  header?: string[];
+  /** Finite numbers, without index and text columns. */
+  rows: number[][];
+  /** The line of each row in the file. */
+  lines: number[];
+}
+
+const MAX_VALUES = 1 << 23;
+
+export function readNumericTable(path: string): NumericTable {
+  const reading = new Reading(path);
+  const file = openLines(reading);
+  try {
+    const table = tableOf(file.lines, reading);
+    if (table.rows.sample.length === 0) throw reading.error('the file holds no data');
+    // A row (0, 1) is far likelier here than among sprinkled points.
+    if (table.header?.cells.join() === '0,1') throw reading.error(ZERO_ONE_DOUBT, table.header.line);
+    const { numbers } = findNumericColumns(table);
+    if (numbers.length === 0) throw reading.error('the file holds no numbers');
+    const result: NumericTable = { rows: [], lines: [] };
+    for (const row of table.rows.all) {
+      checkWidth(table, row, numbers.at(-1)! + 1);
+      result.rows.push(numbers.map((column) => numberAt(table, row, column)));
+      if (result.lines.push(row.line) * numbers.length > MAX_VALUES) {
+        throw reading.error(`a table may have at most ${MAX_VALUES} values`, row.line);
+      }
+    }
+    const names = table.header?.cells;
+    return names ? { header: numbers.map((column) => names[column]), ...result } : result;
+  } finally {
+    file.close();
+  }
+}

@@ -1,0 +1,127 @@
+// Opens a text file as a table, however it was saved.
+import { isKnownHeader } from './column-names.js';
+import { declarationFromComments } from '../reading/declaration.js';
+import { type Reading, quote } from '../reading/messages.js';
+import type { Table } from './table.js';
+import { type Row, findSeparator, isComment, splitRows } from './cells.js';
+import { type Layout, findLayout } from './layout.js';
+import { type Line, type Sampled, readLines, sampleOf } from './lines.js';
+import { type DecimalMark, hasDecimalComma, isNumber } from './values.js';
+
+const SAMPLE_LINES = 2000;
+const SAMPLE_CHARACTERS = 1 << 20;
+/** This many lines are looked at, or two if they are huge. */
+const FEWEST_SAMPLE_LINES = 8;
+const BLANK_CHARACTERS = 1 << 26;
+const HUGE_LINE = 1 << 21;
+
+function share(characters: number): number {
+  if (characters > HUGE_LINE) return 1 / 2;
+  return Math.min(Math.max(1 / SAMPLE_LINES, characters / SAMPLE_CHARACTERS), 1 / FEWEST_SAMPLE_LINES);
+}
+
+const isBlank = ({ text }: Line) => text.trim() === '' || isComment(text);
+
+/** Blank lines and comments hardly count towards the sample. */
+export function openLines(reading: Reading): { lines: Sampled<Line>; close: () => void } {
+  const source = readLines(reading);
+  const lines = sampleOf(source, (line) =>
+    isBlank(line) ? (line.text.length + 64) / BLANK_CHARACTERS : share(line.text.length),
+  );
+  return { lines, close: () => source.return() };
+}
+
+function findMark(rows: readonly Row[], reading: Reading): DecimalMark {
+  const cells = rows
+    .slice(0, 200)
+    .flatMap(({ line, cells }) => cells.slice(0, 200).map((cell) => ({ line, cell })));
+  const commas = cells.filter(({ cell }) => hasDecimalComma(cell));
+  if (commas.length <= cells.filter(({ cell }) => cell.includes('.') && isNumber(cell)).length) return '.';
+  if (commas.every(({ cell }) => /^-?[1-9]\d{0,2},\d{3}$/.test(cell))) {
+    const [{ line, cell }] = commas;
+    throw reading.error(
+      `the comma in ${quote(cell)} may mark decimals or thousands; write the numbers without it`,
+      line,
+    );
+  }
+  return ',';
+}
+
+const wordsOf = ({ line, text }: Line): Row => ({
+  line,
+  cells: text.split(/[\s,;"]+|^[\s#%/]+/).filter((word) => !/^[#%/]*$/.test(word)),
+});
+
+/** Without the empty columns at the left of a spreadsheet. */
+function withoutMargin(rows: Sampled<Row>, reading: Reading): Sampled<Row> {
+  const margin = rows.sample.reduce(
+    (least, { cells }) =>
+      Math.min(
+        least,
+        cells.findIndex((cell) => cell !== ''),
+      ),
+    rows.sample.length > 1 ? Infinity : 0,
+  );
+  if (margin === 0) return rows;
+  function* shifted() {
+    for (const { line, cells } of rows.all) {
+      if (cells.slice(0, margin).join('') !== '') throw reading.error('the rows differ in length', line);
+      yield { line, cells: cells.slice(margin) };
+    }
+  }
+  return sampleOf(shifted(), ({ cells }) => share(2 * cells.length));
+}
+
+function withoutFirst(rows: Sampled<Row>, skipped: number): Sampled<Row> {
+  function* rest() {
+    let index = 0;
+    for (const row of rows.all) if (index++ >= skipped) yield row;
+  }
+  return { sample: rows.sample.slice(skipped), complete: rows.complete, all: rest() };
+}
+
+export function tableOf(lines: Sampled<Line>, reading: Reading, signal?: AbortSignal): Table {
+  const separator = findSeparator(lines.sample);
+  const cut = splitRows(lines.all, separator, reading);
+  const every = withoutMargin(
+    sampleOf(cut, ({ cells }) => share(2 * cells.length)),
+    reading,
+  );
+  const comments = lines.sample.filter(({ text }) => isComment(text));
+  const declared = declarationFromComments(comments, reading);
+
+  // Labels that we wrote may look like anything, so they come below a header and nothing is guessed.
+  const [top] = every.sample as (Row | undefined)[];
+  const layout: Layout =
+    declared?.labelled && top
+      ? { start: 1, header: top, width: top.cells.length }
+      : findLayout(every.sample, separator === ' ', reading);
+  const rows = withoutFirst(every, layout.start);
+  const titles = every.sample.slice(0, layout.start).filter(({ line }) => line !== layout.header?.line);
+  for (const { line, cells } of titles) reading.note(`skipped the title ${quote(cells.join(' '))}`, line);
+
+  const firstLine = rows.sample[0]?.line ?? Infinity;
+  const remarks = declared
+    ? []
+    : comments
+        .filter(({ line }) => line < firstLine)
+        .slice(-20)
+        .map(wordsOf);
+  // numpy.savetxt writes its header as a comment.
+  const commented = remarks.findLast(({ cells }) => cells.length === layout.width && isKnownHeader(cells));
+  const header = layout.header ?? commented;
+  if (header && !declared && !isKnownHeader(header.cells) && header.cells[0] !== '') {
+    reading.note(`took ${quote(header.cells.join(' '))} for the header`, header.line);
+  }
+  const mark = declared?.labelled ? '.' : findMark(rows.sample, reading);
+  return {
+    reading,
+    declared,
+    header,
+    preamble: [...titles, ...remarks],
+    rows,
+    width: layout.width,
+    mark,
+    signal,
+  };
+}

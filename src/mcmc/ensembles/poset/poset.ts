@@ -1,0 +1,80 @@
+// All naturally labelled posets, with the relation and link moves of Henson, Rideout, Sorkin and Surya,
+// arXiv:1504.05902. core/mcmc/poset/poset.hpp defines the two.
+import { CausalSet } from '../../../causal-set/causal-set.js';
+import type { EvaluatorDescription } from '../../../native/metropolis.js';
+import type { RandomStream } from '../../../support/random-stream.js';
+import { InputError } from '../../../support/errors.js';
+import type { Ensemble, EnsembleDefinition, StartName } from '../ensemble.js';
+
+/** A state holds up to n²/4 links, and is part of every checkpoint. */
+export const MAX_POSET_ELEMENTS = 1024;
+
+/** The links between neighbouring layers that `linked` keeps. Layer k runs from `edges[k]` to `edges[k + 1]`. */
+function layered(edges: number[], linked: () => boolean): Float64Array {
+  const links: number[] = [];
+  for (let layer = 1; layer + 1 < edges.length; layer++) {
+    for (let from = edges[layer - 1]; from < edges[layer]; from++) {
+      for (let to = edges[layer]; to < edges[layer + 1]; to++) if (linked()) links.push(from, to);
+    }
+  }
+  return Float64Array.from(links);
+}
+
+class Posets implements Ensemble {
+  readonly evaluator: EvaluatorDescription;
+  readonly moveWidth = 3;
+
+  constructor(private readonly n: number) {
+    if (n > MAX_POSET_ELEMENTS) {
+      throw new InputError(`n must be at most ${MAX_POSET_ELEMENTS} in the poset ensemble, not ${n}`);
+    }
+    this.evaluator = { move: 'poset', n };
+  }
+
+  start(name: StartName, random: RandomStream): Float64Array {
+    const { n } = this;
+    // No way is known to draw a uniform poset directly, but almost all large ones have these three layers.
+    const quarter = Math.ceil(n / 4);
+    if (name === 'random') return layered([0, quarter, n - quarter, n], () => random.below(2) === 1);
+    const chain = Array.from({ length: n + 1 }, (_, edge) => edge);
+    return layered({ chain, antichain: [0, n], layers: [0, n >> 1, n] }[name], () => true);
+  }
+
+  check(state: readonly number[]): void {
+    if (state.length % 2 !== 0)
+      throw new InputError('a start of a poset must be pairs: from, to, from, to …');
+    for (let at = 0; at < state.length; at += 2) {
+      const [from, to] = [state[at], state[at + 1]];
+      if (Number.isInteger(from) && Number.isInteger(to) && from >= 0 && from < to && to < this.n) continue;
+      throw new InputError(
+        `start has the pair ${from}, ${to}: each must be two elements from 0 to ${this.n - 1}, the smaller first`,
+      );
+    }
+  }
+
+  /**
+   * Either move, on any pair. The two elements are drawn independently, and the chain holds if they are the
+   * same: at n = 2 every other proposal changes the state, which would make the chain periodic.
+   */
+  draw(random: RandomStream, block: Float64Array, count: number): void {
+    const { n } = this;
+    for (let at = 0; at < 4 * count; at += 4) {
+      block[at] = random.variate();
+      const choice = random.below(2 * n * n) | 0;
+      const pair = choice >> 1;
+      const first = (pair / n) | 0;
+      block[at + 1] = choice & 1;
+      block[at + 2] = first;
+      block[at + 3] = pair - first * n;
+    }
+  }
+
+  causalSet(state: Float64Array): CausalSet {
+    return CausalSet.fromEdges(this.n, state);
+  }
+}
+
+export const posets: EnsembleDefinition = {
+  parameters: {},
+  create: ({ n }) => new Posets(n),
+};

@@ -1,2 +1,0 @@
-export { mpiRank } from './launcher.js';
-export type { MpiOptions } from './together.js';

@@ -1,0 +1,96 @@
+// Runs one job on every rank, so that all of them end, and end alike.
+import { hostname } from 'node:os';
+import * as v from 'valibot';
+import { InputError, messageOf } from '../support/errors.js';
+import { parseValue } from '../support/validation.js';
+import { Abandoned, ROOT, Communicator } from './communicator.js';
+import { FAREWELL, SINGLE_PROCESS, openChannel } from './transport.js';
+
+export interface MpiOptions {
+  /** Shares the work among the ranks that mpirun started. Each of them must make the same call. */
+  mpi?: boolean;
+}
+
+/** An error's class does not survive the trip between ranks. */
+interface Fault {
+  rank: number;
+  name: string;
+  message: string;
+}
+
+const jobSchema = v.object({
+  mpi: v.optional(v.boolean('true or false')),
+  signal: v.optional(v.instance(AbortSignal, 'an AbortSignal')),
+});
+
+const isAbort = (fault: Fault) => fault.name === 'AbortError';
+const departure = (rank: number): Fault => ({
+  rank,
+  name: 'Error',
+  message: `rank ${rank} ended before the job did`,
+});
+
+function faultOf({ rank, failure, isRoot }: Communicator): Fault | null {
+  if (!failure || failure.error instanceof Abandoned) return null;
+  const { error } = failure;
+  const place = isRoot ? '' : `rank ${rank} on ${hostname()}: `;
+  return { rank, name: error instanceof Error ? error.name : 'Error', message: place + messageOf(error) };
+}
+
+/** One failure aborts the other ranks, so an abort is the cause only if there is no other. */
+function causeAmong(faults: (Fault | null)[]): Fault | null {
+  const found = faults.filter((fault) => fault !== null).sort((a, b) => a.rank - b.rank);
+  return found.find((fault) => !isAbort(fault)) ?? found[0] ?? null;
+}
+
+/** Resolves once every rank has sent its outcome or gone, with the fault that the job ends in. */
+function verdictOf(comm: Communicator): Promise<Fault | null> {
+  return new Promise((resolve) => {
+    const outcomes = new Map<number, Fault | null>();
+    const record = (rank: number, fault: Fault | null) => {
+      if (outcomes.has(rank)) return;
+      if (fault) comm.abandon();
+      if (outcomes.set(rank, fault).size < comm.size) return;
+      const cause = causeAmong([...outcomes.values()]);
+      comm.sendToOthers('verdict', cause);
+      resolve(cause);
+    };
+    comm.on<Fault | null>('outcome', ({ from, value }) => record(from, value));
+    comm.on<Fault | null>('verdict', ({ value }) => resolve(value));
+    comm.on(FAREWELL, ({ from }) => {
+      if (comm.isRoot) return record(from, departure(from));
+      comm.abandon();
+      resolve(departure(ROOT));
+    });
+  });
+}
+
+/** Without `mpi` the job is this process alone. If one rank throws, all throw that error. */
+export async function onAllRanks<Result>(
+  options: MpiOptions & { signal?: AbortSignal },
+  work: (comm: Communicator) => Result | Promise<Result>,
+): Promise<Result> {
+  const { mpi, signal } = parseValue(jobSchema, options, 'the options');
+  const channel = mpi ? openChannel() : SINGLE_PROCESS;
+  const comm = new Communicator(channel);
+  const verdict = verdictOf(comm);
+  const interrupt = () => comm.stop('signal');
+  signal?.addEventListener('abort', interrupt);
+  if (signal?.aborted) interrupt();
+
+  let result;
+  try {
+    result = await work(comm);
+  } catch (error) {
+    comm.fail(error);
+  }
+  comm.send(ROOT, 'outcome', faultOf(comm));
+  const fault = await verdict;
+  signal?.removeEventListener('abort', interrupt);
+  channel.close();
+
+  if (!fault) return result as Result;
+  if (fault.rank === comm.rank) throw comm.failure?.error;
+  const Kind = fault.name === 'InputError' ? InputError : Error;
+  throw Object.assign(new Kind(fault.message), { name: fault.name });
+}

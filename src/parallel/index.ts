@@ -1,0 +1,2 @@
+export { mpiRank } from './launcher.js';
+export type { MpiOptions } from './all-ranks.js';

@@ -1,0 +1,48 @@
+// Runs chain jobs side by side. Chains share nothing, so where and when one runs cannot change it.
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import type { UserCode } from '../../mcmc/options.js';
+import { InputError } from '../../support/errors.js';
+import { runChainJob, type ChainJob } from './chain-job.js';
+import type { JobReply } from './chain-worker.js';
+
+/** Gives the next job, or nothing when there are no more. */
+export type JobSource = () => Promise<ChainJob | undefined>;
+
+async function drainHere(next: JobSource, code: UserCode): Promise<void> {
+  for (let job = await next(); job; job = await next()) await runChainJob(job, code);
+}
+
+async function drainInWorker(next: JobSource): Promise<void> {
+  let worker: Worker | undefined;
+  try {
+    for (let job = await next(); job; job = await next()) {
+      // Flags such as --input-type, which the host program may have, would stop a worker.
+      worker ??= new Worker(new URL('chain-worker.js', import.meta.url), { execArgv: [] });
+      worker.postMessage(job);
+      const [failure] = (await once(worker, 'message')) as [JobReply];
+      if (failure) throw new (failure.input ? InputError : Error)(failure.message);
+    }
+  } finally {
+    await worker?.terminate();
+  }
+}
+
+/** After a failure, calls `stop` and waits until the other jobs have saved their work. */
+export async function drainJobs(
+  next: JobSource,
+  threads: number,
+  code: UserCode,
+  stop: () => void,
+): Promise<void> {
+  // Functions cannot be sent to a thread.
+  const hasFunctions = typeof code.action === 'function' || Boolean(code.observables?.length);
+  if (threads === 1 || hasFunctions) return drainHere(next, code);
+  const failures: unknown[] = [];
+  const fail = (error: unknown) => {
+    failures.push(error);
+    stop();
+  };
+  await Promise.all(Array.from({ length: threads }, () => drainInWorker(next).catch(fail)));
+  if (failures.length > 0) throw failures[0];
+}
