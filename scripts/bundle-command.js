@@ -7,7 +7,7 @@ import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const outdir = join(root, 'dist/bundle');
-const BUNDLED = ['rxjs', 'apache-arrow', 'valibot'];
+const BUNDLED = ['rxjs', 'apache-arrow', 'valibot', 'd3-array', 'es-toolkit'];
 /** @type {{dependencies: Record<string, string>}} */
 const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 

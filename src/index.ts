@@ -10,6 +10,7 @@ export * from './observables/index.js';
 export * from './report/index.js';
 export * from './spacetimes/index.js';
 export * from './studies/index.js';
+export { readCausalSet } from './storage/read-causal-set.js';
 export type { Kernel } from './native/addon.js';
 export { InputError } from './support/errors.js';
 export { systemInfo, type SystemInfo } from './cli/commands/system-info.js';

@@ -1,7 +1,6 @@
 // The sprinkled and poset chains: their rates, and how the cost of a proposal grows with N.
 import { linearActionOf } from '../../dist/mcmc/configuration.js';
-import { ENSEMBLES } from '../../dist/mcmc/ensemble-list.js';
-import { parseModel } from '../../dist/mcmc/model.js';
+import { createEnsemble, parseModel } from '../../dist/mcmc/model.js';
 import { addon, resolveKernel } from '../../dist/native/addon.js';
 import { RandomStream } from '../../dist/support/random-stream.js';
 import { mcmc, report, scratch, yardstick } from '../measure.js';
@@ -27,7 +26,7 @@ function wholeProcess(flags, sweeps) {
  */
 function inProcess(options, settings) {
   const model = parseModel({ epsilon: EPSILON, ...options });
-  const ensemble = ENSEMBLES[model.ensemble].create(model);
+  const ensemble = createEnsemble(model);
   const { weights, constant } = linearActionOf(model);
   const random = RandomStream.derive('bench', 'ensembles');
   /** @type {import('../../dist/native/metropolis.js').MetropolisBinding} */

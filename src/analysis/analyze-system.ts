@@ -1,15 +1,17 @@
 // The whole analysis of one system.
-import { densityOfStates } from './reweighting/density-of-states.js';
-import { blockCount } from './statistics/jackknife.js';
-import { familiesOf, measure } from './reweighting/measure.js';
-import { finiteOrNull, sumOf } from './statistics/moments.js';
-import { evenlySpaced, Peak, type Range } from './transition/peak.js';
-import { phasesAt, type Phases } from './transition/phases.js';
-import type { ChainRow, ReweightedRow, SystemKey, Tables } from './tables/results.js';
-import { Reweighting } from './reweighting/reweighting.js';
+import { METHODS } from '../mcmc/method-list.js';
+import { onlyBeta } from '../storage/study.js';
+import { ascendingSet, evenlySpaced, finiteOrNull, sumOf } from '../support/lists.js';
 import { countRoundTrips } from './chains/round-trips.js';
 import { surveyChain, type Survey } from './chains/survey.js';
-import { ascendingSet, type System } from './chains/systems.js';
+import type { System } from './chains/systems.js';
+import { densityOfStates } from './reweighting/density-of-states.js';
+import { familiesOf, measure } from './reweighting/measure.js';
+import { Reweighting } from './reweighting/reweighting.js';
+import { blockCount } from './statistics/jackknife.js';
+import type { ChainRow, ReweightedRow, SystemKey, Tables } from './tables/results.js';
+import { Peak, type Range } from './transition/peak.js';
+import { phasesAt, type Phases } from './transition/phases.js';
 import { judgeTransition } from './transition/transition.js';
 
 const DEFAULT_BETA_COUNT = 11;
@@ -42,18 +44,18 @@ function findPeak(reweighting: Reweighting, sampled: number[], asked: readonly n
 }
 
 function chainRow(key: SystemKey, survey: Survey, ladderTrips?: number): ChainRow {
-  const { file, start, betas, thin } = survey.chain;
+  const { file, start, thin } = survey.chain;
   return {
     ...key,
     file,
     start,
-    beta: key.method === 'independent' ? betas[0] : null,
+    beta: onlyBeta(survey.chain),
     thin,
     rows: survey.rows,
     cut_sweeps: survey.cut * thin,
     thermalized: survey.thermalized,
     tau: finiteOrNull(survey.tau),
-    ladder_trips: key.method === 'tempering' ? (ladderTrips ?? 0) : null,
+    ladder_trips: METHODS[key.method].exchanges ? (ladderTrips ?? 0) : null,
     exchange_acceptance: finiteOrNull(survey.exchangeAcceptance),
   };
 }
@@ -90,7 +92,7 @@ export async function analyzeSystem(system: System, options: SystemOptions): Pro
   const { histogram, averages, hysteresis } = await measure(key, used, signal);
   const reweighting = new Reweighting(histogram);
   const sampledBetas = used.flatMap(({ chain, rungs }) =>
-    key.method === 'multicanonical' ? chain.betas : rungs.map((rung) => rung.beta),
+    chain.logWeight ? chain.betas : rungs.map((rung) => rung.beta),
   );
   const { range, peak } = findPeak(reweighting, sampledBetas, options.beta);
   const phases = peak && phasesAt(reweighting, peak.beta);

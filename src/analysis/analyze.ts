@@ -2,8 +2,7 @@
 import { openStudy } from '../storage/open-study.js';
 import { parseOptions } from '../support/validation.js';
 import { analyzeStudies } from './analyze-studies.js';
-import { analyzeEntries, parsePaths, type AnalyzeOptions } from './options.js';
-
+import { analyzeOptions, parsePaths, type AnalyzeOptions } from './options.js';
 import type { Analysis } from './tables/results.js';
 import { checkTableFolder, writeTables } from './tables/write-tables.js';
 
@@ -15,7 +14,7 @@ export async function analyze(
   dirs: string | readonly string[],
   options: AnalyzeOptions = {},
 ): Promise<Analysis> {
-  const { out, force, ...settings } = parseOptions(analyzeEntries, options);
+  const { out, force, ...settings } = parseOptions(analyzeOptions, options);
   const studies = parsePaths(dirs).map((dir) => openStudy(dir));
   if (out !== undefined) checkTableFolder(out, force);
   const analysis = await analyzeStudies(studies, settings);

@@ -1,7 +1,6 @@
 export { analyze } from './analyze.js';
 export { formatAnalysis } from './tables/format-analysis.js';
 export type { AnalyzeOptions } from './options.js';
-export { publishedBetaC } from '../mcmc/ensembles/2d-order/published-fit.js';
 export type {
   Analysis,
   AverageRow,

@@ -1,6 +1,6 @@
 // The Benincasa-Dowker action: S = A ε^(2/d) [N − B ε Σ_m abundances[m] f_d(m, ε)].
-import * as v from 'valibot';
 import { InputError } from '../support/errors.js';
+import { option, type Given } from '../support/options.js';
 import { epsilonSchema, oneOf, parseOptions } from '../support/validation.js';
 
 export const CONVENTIONS = ['bd', 'surya'] as const;
@@ -10,14 +10,15 @@ export type Convention = (typeof CONVENTIONS)[number];
 export const DIMENSIONS = [2, 3, 4] as const;
 export type Dimension = (typeof DIMENSIONS)[number];
 
-export interface ActionOptions {
-  /** Default 2. */
-  dim?: Dimension;
-  /** 0 < ε ≤ 1. The default, 1, gives the local action. */
-  epsilon?: number;
-  /** Default `bd`. */
-  convention?: Convention;
-}
+export const dimSchema = oneOf(DIMENSIONS);
+
+export const actionOptions = {
+  dim: option(dimSchema, 'dimensions, time included', 2),
+  epsilon: option(epsilonSchema, 'smearing, above 0; 1 is the local action', 1),
+  convention: option(oneOf(CONVENTIONS), 'the prefactor of the 2D action, 2 epsilon or 4 epsilon', 'bd'),
+};
+
+export type ActionOptions = Given<typeof actionOptions>;
 
 /** An action that is linear in the abundances: S = constant + Σ_m weights[m] abundances[m]. */
 export interface LinearAction {
@@ -32,12 +33,6 @@ const COEFFICIENTS = {
   4: { a: 4 / Math.sqrt(6), b: 1, c: [1, -9, 16, -8] },
 };
 
-export const actionEntries = {
-  dim: v.optional(oneOf(DIMENSIONS), 2),
-  epsilon: v.optional(epsilonSchema, 1),
-  convention: v.optional(oneOf(CONVENTIONS), 'bd'),
-};
-
 /** f_d(m, ε), in a form that also holds at ε = 1. */
 function smearing(coefficients: readonly number[], m: number, epsilon: number): number {
   let sum = 0;
@@ -49,7 +44,7 @@ function smearing(coefficients: readonly number[], m: number, epsilon: number): 
 
 /** The action of `n` elements, with weights for the first `sizes` interval sizes. */
 export function benincasaDowker(n: number, options: ActionOptions = {}, sizes: number = n): LinearAction {
-  const { dim, epsilon, convention } = parseOptions(actionEntries, options);
+  const { dim, epsilon, convention } = parseOptions(actionOptions, options);
   if (convention === 'surya' && dim !== 2) {
     throw new InputError(`the surya convention exists in 2 dimensions only, not in ${dim}`);
   }

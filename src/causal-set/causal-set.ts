@@ -1,15 +1,15 @@
 // A finite partial order, held as a bit matrix.
 import { resolveKernel } from '../native/addon.js';
-import { causalSets, LIST_KINDS, type MatrixArguments } from '../native/causal-sets.js';
-import { linkOnDevice } from './opencl/jobs.js';
-import { deviceOptionsOf, type DeviceOptions } from './opencl/options.js';
-import { InputError } from '../support/errors.js';
+import { LIST_KINDS, causalSets, type MatrixArguments } from '../native/causal-sets.js';
+import { runJob } from '../native/job.js';
 import type { WorkOptions } from '../native/work.js';
-import { checkIndex } from './basics/check-index.js';
+import { InputError } from '../support/errors.js';
+import { checkIndex } from '../support/validation.js';
 import { assertSetFits, matrixWords, requireArray } from './basics/footprint.js';
 import { pointArguments, type PointSet } from './basics/geometry.js';
-import { runJob } from '../native/job.js';
 import { checkedPermutation } from './basics/permutation.js';
+import { linkOnDevice } from './opencl/jobs.js';
+import { deviceOptionsOf, type DeviceOptions } from './opencl/options.js';
 
 /** Compressed sparse rows: element i's list is `indices.subarray(offsets[i], offsets[i + 1])`, ascending. */
 export interface SparseLists {

@@ -1,11 +1,10 @@
 // The paper's FastBitset.
 import { resolveKernel, type Kernel } from '../native/addon.js';
-import { createBitset, SET_OPERATIONS, type NativeBitset } from '../native/bitset.js';
+import { SET_OPERATIONS, createBitset, type NativeBitset } from '../native/bitset.js';
+import type { WorkOptions } from '../native/work.js';
 import { InputError } from '../support/errors.js';
 import { requireMemory } from '../support/memory.js';
-import { integerIn, parseValue } from '../support/validation.js';
-import type { WorkOptions } from '../native/work.js';
-import { checkIndex } from './basics/check-index.js';
+import { checkIndex, integerIn, parseValue } from '../support/validation.js';
 import { requireArray } from './basics/footprint.js';
 
 const sizeSchema = integerIn(0, 2 ** 31);

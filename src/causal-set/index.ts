@@ -10,3 +10,5 @@ export {
 } from './count.js';
 export { FastBitset } from './fast-bitset.js';
 export type { Geometry, PointSet } from './basics/geometry.js';
+export { toCausalSet } from './source.js';
+export { actionOf, type ActionOptions, type Convention, type Dimension } from './benincasa-dowker.js';

@@ -1,9 +1,87 @@
+// The list of commands. Only the one that is called is loaded, so that `mcmc --help` is instant.
 import type { Command } from './commands/command.js';
-import { info } from './commands/info.js';
-import { resume } from './commands/resume.js';
-import { run } from './commands/run.js';
-import { scan } from './commands/scan.js';
-import { setCommands } from './commands/sets.js';
-import { studyCommands } from './commands/studies.js';
 
-export const commands: Command[] = [run, resume, scan, ...studyCommands, ...setCommands, info];
+export interface CommandEntry {
+  summary: string;
+  argument?: { usage: string; help: string };
+  examples: string[];
+  load(): Promise<{ command: Command }>;
+}
+
+export const COMMANDS: Record<string, CommandEntry> = {
+  run: {
+    summary: 'sample causal sets with the weight exp(-beta S), and log the chain as Arrow',
+    examples: [
+      'mcmc run --beta 0.1',
+      'mcmc run --beta 0.1 --convention surya --chains 4 --seed paper --out runs/surya',
+      'mcmc run --beta 2 --n 200 --start layers --record abundances,state --max-time 12h',
+      'mcmc run --config runs/surya-2012.json --json',
+    ],
+    load: () => import('./commands/run.js'),
+  },
+  resume: {
+    summary: 'go on with an interrupted run or scan, or make a finished one longer',
+    argument: { usage: '<dir>', help: 'the folder of the run or scan' },
+    examples: ['mcmc resume runs/surya', 'mcmc resume runs/surya --sweeps 100000 --max-time 12h'],
+    load: () => import('./commands/resume.js'),
+  },
+  scan: {
+    summary: 'find a phase transition: sample lists of N, epsilon and beta, and analyse them',
+    examples: [
+      'mcmc scan --n 30 --epsilon 0.5 --beta 0.2:0.4:11',
+      'mcmc scan --n 30,40,50 --epsilon 0.21 --out runs/scaling',
+      'mcmc scan --n 50 --epsilon 0.21 --method independent',
+    ],
+    load: () => import('./commands/scan.js'),
+  },
+  analyze: {
+    summary: 'thermalization, errors, reweighting and transitions of runs and scans',
+    argument: {
+      usage: '<dir...>',
+      help: 'runs or scans, finished or not; several are pooled and fitted together',
+    },
+    examples: [
+      'mcmc analyze runs/scan',
+      'mcmc analyze runs/scan --beta 0.28:0.31:7 --out tables',
+      'mcmc analyze runs/n30 runs/n40 runs/n50 --json',
+    ],
+    load: () => import('./commands/analyze.js'),
+  },
+  report: {
+    summary: 'draw runs, scans or action results as one HTML page, and as SVG figures',
+    argument: {
+      usage: '<path...>',
+      help: 'runs or scans, finished or not, or a file from `mcmc action --out`',
+    },
+    examples: [
+      'mcmc report runs/scan',
+      'mcmc report runs/n30 runs/n40 --out scaling.html',
+      'mcmc report de-sitter.arrow',
+    ],
+    load: () => import('./commands/report.js'),
+  },
+  generate: {
+    summary: 'draw a random causal set and write it to a file',
+    examples: [
+      'mcmc generate --spacetime minkowski-diamond --dim 4 --n 1000 --out diamond.csv',
+      'mcmc generate --spacetime de-sitter-slab --density 500 --out slab.arrow',
+      'mcmc generate --kind percolation --p 0.1 --n 40 --out order.dot',
+    ],
+    load: () => import('./commands/generate.js'),
+  },
+  action: {
+    summary: 'compute the action of a file, or its mean over random causal sets',
+    argument: { usage: '[file]', help: 'points, edges, a matrix, a permutation or an Arrow file' },
+    examples: [
+      'mcmc action --spacetime de-sitter-slab --n 2^14 --epsilon 2^-6 --samples 10',
+      'mcmc action points.csv --spacetime minkowski-diamond --epsilon 0.1,0.25,1',
+      'mcmc action links.txt --n 200 --dim 4 --json',
+    ],
+    load: () => import('./commands/action.js'),
+  },
+  info: {
+    summary: 'show versions, kernels and devices',
+    examples: ['mcmc info'],
+    load: () => import('./commands/info.js'),
+  },
+};

@@ -1,8 +1,7 @@
 // Runs one command: options, signals, progress, output and the exit code.
 import { constants } from 'node:os';
 import { InputError, messageOf } from '../support/errors.js';
-import type { Command, Options } from './commands/command.js';
-import { STOP_CODES } from './commands/exit-codes.js';
+import { STOP_CODES, type Command, type Options } from './commands/command.js';
 import { collectOptions } from './options.js';
 import { Progress } from './progress.js';
 import { collectOnAllRanks, isLeftToRankZero, rankOf } from './ranks.js';
@@ -39,9 +38,8 @@ export async function execute(command: Command, given: Options, positional: stri
       {
         signal: interruption.signal,
         onProgress: (fraction) => progress.report(fraction),
-        note: (line) => progress.note(line),
+        onNote: (line) => progress.note(line),
       },
-      positional[0] ?? '',
       positional,
     );
     // Rank 0 gives the job its exit code. Were another rank to fail first, mpirun would cut its output short.

@@ -1,8 +1,8 @@
 // The `mcmc` command.
-import { CommanderError, Command as Program } from 'commander';
+import { Command as Program, CommanderError } from 'commander';
 import { mpiRank } from '../parallel/launcher.js';
 import { VERSION } from '../support/version.js';
-import { commands } from './command-list.js';
+import { COMMANDS } from './command-list.js';
 
 const examplesOf = (lines: string[]) => `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
 
@@ -17,19 +17,25 @@ const program = new Program('mcmc')
     outputError: (text, write) =>
       speaks && write(`${text.trim().replace('error:', 'mcmc:').replace(/\n/g, ' ')}\n`),
   })
-  .addHelpText('after', examplesOf(commands.map((command) => command.examples[0])));
+  .addHelpText('after', examplesOf(Object.values(COMMANDS).map(({ examples }) => examples[0])));
 
-for (const command of commands) {
-  const parser = program.command(command.name).description(command.summary);
-  if (command.argument) parser.argument(command.argument.usage, command.argument.help);
-  for (const flag of command.flags) parser.option(flag.usage, flag.help);
-  if (command.flags.length > 0)
-    parser.option('--config <file>', 'a JSON run file of these options; flags win');
+const called = process.argv.slice(2).find((word) => Object.hasOwn(COMMANDS, word));
+for (const [name, entry] of Object.entries(COMMANDS)) {
+  const parser = program.command(name).description(entry.summary);
+  if (entry.argument) parser.argument(entry.argument.usage, entry.argument.help);
+  if (name !== called) continue;
+  const [{ command }, { execute }, { flagsOf }] = await Promise.all([
+    entry.load(),
+    import('./execute.js'),
+    import('./flags.js'),
+  ]);
+  const flags = flagsOf(command.options);
+  for (const { usage, help } of flags) parser.option(usage, help);
+  if (flags.length > 0) parser.option('--config <file>', 'a JSON run file of these options; flags win');
   parser
     .option('--json', 'print the result as one JSON object')
-    .addHelpText('after', examplesOf(command.examples))
+    .addHelpText('after', examplesOf(entry.examples))
     .action(async () => {
-      const { execute } = await import('./execute.js');
       process.exitCode = await execute(command, parser.opts(), parser.args);
     });
 }

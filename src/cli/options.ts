@@ -1,17 +1,17 @@
 // Merges flags and a run file into the options of a command.
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
+import { omit } from 'es-toolkit/object';
 import type JSON5 from 'json5';
-import { InputError, messageOf } from '../support/errors.js';
-import { refuseUnknownKeys } from '../support/nearest.js';
 import { readText } from '../io/text-file.js';
-import type { Command, Flag, Options } from './commands/command.js';
+import { InputError, messageOf } from '../support/errors.js';
+import { evenlySpaced } from '../support/lists.js';
+import { refuseUnknownKeys } from '../support/validation.js';
+import type { Command, Options } from './commands/command.js';
+import { flagsOf, type Flag } from './flags.js';
 
 const MAX_RANGE_COUNT = 10_000;
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-
-const nameOf = (flag: Flag) => flag.usage.slice(2).split(' ')[0];
-const keyOf = (flag: Flag) => nameOf(flag).replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
 /** A decimal number, or a power such as 2^15. */
 function parseNumber(text: string, name: string): number {
@@ -32,29 +32,24 @@ function parseRange(text: string, name: string): number[] {
       `${name} takes FROM:TO:COUNT with a COUNT from 2 to ${MAX_RANGE_COUNT}, not "${text}"`,
     );
   }
-  // Rounded, so that 0.2:0.4:11 holds 0.3 rather than 0.30000000000000004.
-  return Array.from({ length: count }, (_, k) =>
-    Number((from + ((to - from) * k) / (count - 1)).toPrecision(14)),
-  );
+  return evenlySpaced([from, to], count);
 }
 
-function convert(flag: Flag, value: unknown, folder?: string): unknown {
-  const name = nameOf(flag);
-  if (flag.type === 'numbers') {
+function convert({ name, syntax, options }: Flag, value: unknown, folder?: string): unknown {
+  if (syntax === 'numbers') {
     const items = typeof value === 'string' ? value.split(',') : [value].flat();
     return items.flatMap((item) => (typeof item === 'string' ? parseRange(item, name) : item));
   }
-  if (flag.type === 'switch' && typeof value !== 'boolean')
+  if (syntax === 'switch' && typeof value !== 'boolean')
     throw new InputError(`${name} must be true or false`);
   if (typeof value !== 'string') return value;
-  if (flag.type === 'number') return parseNumber(value, name);
-  if (flag.type === 'texts') return value.split(',').map((item) => item.trim());
-  if (flag.type === 'path' && folder && !flag.keywords?.includes(value)) return resolve(folder, value);
-  return value;
+  if (syntax === 'number') return parseNumber(value, name);
+  if (syntax === 'texts') return value.split(',').map((item) => item.trim());
+  return syntax === 'path' && folder && !options?.includes(value) ? resolve(folder, value) : value;
 }
 
 /** JSON as people type it: comments and trailing commas are allowed. */
-function readRunFile(path: string, command: Command): Options {
+function readRunFile(path: string, flags: Flag[]): Options {
   const text = readText(path);
   let content: unknown;
   try {
@@ -65,22 +60,18 @@ function readRunFile(path: string, command: Command): Options {
   if (typeof content !== 'object' || content === null || Array.isArray(content)) {
     throw new InputError(`${path} must hold one JSON object, such as {"beta": 0.1}`);
   }
-  const flags = new Map(
-    command.flags.flatMap((flag) => [nameOf(flag), keyOf(flag)].map((key) => [key, flag])),
+  const known = Object.fromEntries(flags.flatMap((flag) => [flag.name, flag.key].map((key) => [key, flag])));
+  const given = omit(content as Options, ['description', '$schema']);
+  refuseUnknownKeys(given, { ...known, description: true }, path);
+  return Object.fromEntries(
+    Object.entries(given).map(([key, value]) => [known[key].key, convert(known[key], value, dirname(path))]),
   );
-  refuseUnknownKeys(Object.keys(content), [...flags.keys(), 'description'], path);
-  const options: Options = {};
-  for (const [key, value] of Object.entries(content)) {
-    const flag = flags.get(key);
-    if (flag) options[keyOf(flag)] = convert(flag, value, dirname(path));
-  }
-  return options;
 }
 
 export function collectOptions(command: Command, given: Options): Options {
-  const options = typeof given.config === 'string' ? readRunFile(given.config, command) : {};
-  for (const flag of command.flags) {
-    if (given[keyOf(flag)] !== undefined) options[keyOf(flag)] = convert(flag, given[keyOf(flag)]);
-  }
+  const flags = flagsOf(command.options);
+  const options = typeof given.config === 'string' ? readRunFile(given.config, flags) : {};
+  for (const flag of flags)
+    if (given[flag.key] !== undefined) options[flag.key] = convert(flag, given[flag.key]);
   return options;
 }

@@ -1,59 +1,22 @@
 // The action of one causal set, given in memory or as a file.
-import * as v from 'valibot';
+import { dimSchema, type Dimension } from '../causal-set/benincasa-dowker.js';
 import { CausalSet, internalsOf } from '../causal-set/causal-set.js';
 import type { CountSource } from '../causal-set/count.js';
-import {
-  INPUT_FORMATS,
-  MATRIX_DIRECTIONS,
-  type InputFormat,
-  type MatrixDirection,
-} from '../formats/reading/names.js';
-import { parseTask, pathSchema, type Task } from '../generators/task.js';
-import type { Communicator } from '../parallel/communicator.js';
-import { onAllRanks } from '../parallel/all-ranks.js';
 import type { DeviceOptions } from '../causal-set/opencl/options.js';
-import { refuseOptionsOutside } from '../spacetimes/applicable.js';
+import { taskOf, type Task } from '../native/work.js';
+import { onAllRanks } from '../parallel/all-ranks.js';
+import type { Communicator } from '../parallel/communicator.js';
 import { createSpacetime } from '../spacetimes/create.js';
-import { spacetimeEntries, type SpacetimeOptions } from '../spacetimes/options.js';
 import { InputError } from '../support/errors.js';
-import { finiteNumber, integerIn, oneOf, parseValue } from '../support/validation.js';
-import { DIMENSIONS, type Dimension } from '../causal-set/benincasa-dowker.js';
+import { refuseOptions, splitOptions, type Checked } from '../support/options.js';
+import { parseOptions, parseValue, pathSchema } from '../support/validation.js';
+import { computeOptions, countingOf, readingOptions, type ComputeActionOptions } from './options.js';
 import { readCheckpoint } from './records/checkpoint.js';
-import { announce, checkResultsPath, checkWeighing, actionJobOptions, finish, weigh } from './weighing.js';
-import type { ActionJobOptions } from './weighing.js';
-import { CountScheduler, type SetList } from './scheduler.js';
-import { takeCounting } from './options.js';
 import type { ActionResults } from './records/results.js';
+import { CountScheduler, type SetList } from './scheduler.js';
+import { announce, checkResultsPath, checkWeighing, finish, weigh } from './weighing.js';
 
-/** How to read a file. `spacetime` and `aspect` give the causal relation between points, and no bounds. */
-interface FileOptions extends Pick<SpacetimeOptions, 'spacetime' | 'aspect'> {
-  /** Default: detected. */
-  format?: InputFormat;
-  /** The number of elements of an edge list, isolated ones included. */
-  n?: number;
-  matrix?: MatrixDirection;
-  /** The sweep of a chain's file. Default: the last. */
-  sweep?: number;
-  /** The replica of a tempering ladder's file. */
-  beta?: number;
-}
-
-export interface ComputeActionOptions extends FileOptions, ActionJobOptions {
-  /** Points have their own dimension. Default for other sets: what their file records, or 2. */
-  dim?: Dimension;
-}
-
-const computeEntries = {
-  ...actionJobOptions,
-  dim: spacetimeEntries.dim,
-  spacetime: spacetimeEntries.spacetime,
-  aspect: spacetimeEntries.aspect,
-  format: v.optional(oneOf(INPUT_FORMATS)),
-  n: v.optional(integerIn(1)),
-  matrix: v.optional(oneOf(MATRIX_DIRECTIONS)),
-  sweep: v.optional(integerIn(0)),
-  beta: v.optional(finiteNumber),
-};
+type FileOptions = Checked<typeof readingOptions>;
 
 interface GivenSet {
   source: CountSource;
@@ -63,12 +26,12 @@ interface GivenSet {
   notes: string[];
 }
 
-async function fromFile(file: string, options: FileOptions, { work }: Task<unknown>): Promise<GivenSet> {
+async function fromFile(file: string, options: FileOptions, { work }: Task): Promise<GivenSet> {
   const { spacetime, aspect, ...reading } = options;
   if (aspect !== undefined && !spacetime)
     throw new InputError('aspect needs a spacetime, such as minkowski-torus');
   const geometry = (dim: number) => createSpacetime({ spacetime, aspect, dim: dim as Dimension }).geometry;
-  const { readCausalSet } = await import('../formats/read.js');
+  const { readCausalSet } = await import('../storage/read-causal-set.js');
   const { source, n, dim, format, notes } = await readCausalSet(parseValue(pathSchema, file, 'the file'), {
     ...reading,
     geometry: spacetime && geometry,
@@ -85,7 +48,7 @@ async function fromFile(file: string, options: FileOptions, { work }: Task<unkno
 }
 
 function fromMemory(source: CountSource, options: FileOptions): GivenSet {
-  refuseOptionsOutside(options, [], 'a set that is not read from a file');
+  refuseOptions(options, 'a set that is not read from a file');
   const given = source as { n?: unknown; permutation?: { length?: unknown } } | null | undefined;
   const n = given?.permutation?.length ?? given?.n;
   if (typeof n !== 'number') {
@@ -109,19 +72,22 @@ function shapeOf(source: CountSource, { device }: DeviceOptions): SetList['shape
 }
 
 async function computeOn(comm: Communicator, set: string | CountSource, options: ComputeActionOptions) {
-  const task = parseTask(computeEntries, options);
-  const [counting, { epsilon: epsilons, convention, out, dim: chosenDim, ...reading }] = takeCounting(
-    task.given,
-  );
+  const checked = parseOptions(computeOptions, options);
+  const { epsilon: epsilons, convention, out, dim: chosenDim } = checked;
+  const [task, counting, [reading]] = [
+    taskOf(checked),
+    countingOf(checked),
+    splitOptions(readingOptions, checked),
+  ];
   const scheduler = await CountScheduler.create(comm, counting, task, options.threads);
-  if (comm.isRoot && out !== undefined) await checkResultsPath(out, counting.checkpoint);
+  if (comm.isRoot && out !== undefined) checkResultsPath(out, counting.checkpoint);
   if (comm.isRoot && counting.checkpoint !== undefined) readCheckpoint(counting.checkpoint);
   const given = typeof set === 'string' ? await fromFile(set, reading, task) : fromMemory(set, reading);
   const { source, n, parameters } = given;
   if ('geometry' in source && chosenDim !== undefined && chosenDim !== given.dim) {
     throw new InputError(`dim is ${chosenDim}, but the points have ${given.dim} coordinates`);
   }
-  const dim = parseValue(oneOf(DIMENSIONS), chosenDim ?? given.dim ?? 2, 'dim');
+  const dim = parseValue(dimSchema, chosenDim ?? given.dim ?? 2, 'dim');
   const run = { dim, convention, epsilons, seed: null, parameters, complete: true };
   checkWeighing(run);
   if (comm.isRoot) given.notes.forEach((line) => task.note(line));

@@ -1,53 +1,82 @@
-// Where and how `mcmc action` counts. None of this changes a result.
+// The options of `mcmc action`, for a given set and for random ones.
+import { pick } from 'es-toolkit/object';
 import * as v from 'valibot';
-import { COUNT_ALGORITHMS, type CountAlgorithm } from '../causal-set/count.js';
-import { pathSchema } from '../generators/task.js';
-import type { MpiOptions } from '../parallel/all-ranks.js';
-import { deviceEntries, deviceOptionsOf, type DeviceOptions } from '../causal-set/opencl/options.js';
-import { parseDuration } from '../support/duration.js';
+import { actionOptions, dimSchema } from '../causal-set/benincasa-dowker.js';
+import { COUNT_ALGORITHMS } from '../causal-set/count.js';
+import { deviceOptions, deviceOptionsOf } from '../causal-set/opencl/options.js';
+import { fileOptions } from '../formats/reading/read-options.js';
+import { setOptions } from '../generators/random-sets.js';
+import { taskOptions } from '../native/work.js';
+import { mpiOptions } from '../parallel/all-ranks.js';
+import { durationSchema } from '../support/duration.js';
 import { InputError } from '../support/errors.js';
-import { oneOf } from '../support/validation.js';
+import { option, type Checked, type Given } from '../support/options.js';
+import {
+  epsilonSchema,
+  integerIn,
+  listOf,
+  oneOf,
+  pathSchema,
+  positiveNumber,
+} from '../support/validation.js';
+import type { Counting } from './distributed/piece-count.js';
 
-const REGIMES = ['auto', 'replicated', 'split'] as const;
+/** Every sample is kept and returned. */
+export const MAX_ROWS = 1_000_000;
 
-export interface CountingOptions extends DeviceOptions, MpiOptions {
-  /** How to count the intervals. Default `auto`. */
-  algorithm?: CountAlgorithm;
-  /** With `mpi`: whether each rank holds the whole matrix or a part. Default `auto`: the whole, if it fits. */
-  regime?: (typeof REGIMES)[number];
-  /** A file that keeps the work done. If it exists, the count goes on from it. */
-  checkpoint?: string;
-  /** Seconds, or text such as `10m`. Default: a minute. */
-  checkpointEvery?: number | string;
-  /** With `checkpoint`: saves after this long, and throws an error named `OutOfTimeError`. */
-  maxTime?: number | string;
-}
-
-const duration = v.optional(v.union([v.number(), v.string()], 'a duration'));
-
-export const countingEntries = {
-  ...deviceEntries,
-  algorithm: v.optional(oneOf(COUNT_ALGORITHMS)),
-  mpi: v.optional(v.boolean()),
-  regime: v.optional(oneOf(REGIMES)),
-  checkpoint: v.optional(pathSchema),
-  checkpointEvery: duration,
-  maxTime: duration,
+/** What given sets and random sets share. */
+const jobOptions = {
+  epsilon: option(listOf(epsilonSchema), 'smearing, one or several from one count; 1 is the local action', 1),
+  convention: actionOptions.convention,
+  out: option(pathSchema, 'a new Arrow file, with a row for each set and epsilon'),
+  algorithm: option(oneOf(COUNT_ALGORITHMS), 'how to count', 'auto'),
+  ...taskOptions,
+  ...deviceOptions,
+  ...mpiOptions,
+  regime: option(
+    oneOf(['auto', 'replicated', 'split']),
+    'with --mpi: whether each rank holds the whole matrix',
+    'auto',
+  ),
+  checkpoint: option(pathSchema, 'keep the work done here, and go on from it if it exists'),
+  checkpointEvery: option(
+    durationSchema('checkpoint-every'),
+    'the most work that a kill can cost (default 1m)',
+  ),
+  /** Throws an error named `OutOfTimeError`. */
+  maxTime: option(
+    durationSchema('max-time'),
+    'with --checkpoint: stop early, with exit code 75: 90s, 45m, 12h',
+  ),
 };
 
-export interface Counting extends Pick<CountingOptions, 'algorithm' | 'mpi' | 'checkpoint'> {
-  device: DeviceOptions;
-  /** If the user chose one. */
-  regime?: 'replicated' | 'split';
-  checkpointSeconds: number;
-  /** On the clock of performance.now(). */
-  deadline: number;
-}
+/** `spacetime` and `aspect` give the causal relation between a file's points, and no bounds. */
+export const readingOptions = {
+  ...fileOptions,
+  ...pick(setOptions, ['spacetime', 'aspect']),
+  /** The number of elements of an edge list, isolated ones included. */
+  n: v.optional(integerIn(1)),
+};
 
-/** Separates these options, whose types are checked, from the others. */
-export function takeCounting<Given extends CountingOptions>(
-  given: Given,
-): [Counting, Omit<Given, keyof CountingOptions>] {
+/** Points have their own `dim`. Default for other sets: what their file records, or 2. */
+export const computeOptions = { ...jobOptions, ...readingOptions, dim: v.optional(dimSchema) };
+
+export const sampleOptions = {
+  n: option(
+    listOf(integerIn(1)),
+    'elements, such as 2^10,2^12; for an edge list, the total with isolated ones',
+  ),
+  density: option(listOf(positiveNumber), 'in place of --n: Poisson sprinklings at these densities'),
+  samples: option(integerIn(1, MAX_ROWS), 'random sets of each size', 1),
+  ...setOptions,
+  ...jobOptions,
+};
+
+export type ComputeActionOptions = Given<typeof computeOptions>;
+export type SampleActionOptions = Given<typeof sampleOptions>;
+
+/** Where and how to count. None of this changes a result. */
+export function countingOf(given: Checked<typeof jobOptions>): Counting {
   const { algorithm, mpi, checkpoint, checkpointEvery, maxTime } = given;
   const device = deviceOptionsOf(given);
   const regime = given.regime === 'auto' ? undefined : given.regime;
@@ -61,13 +90,10 @@ export function takeCounting<Given extends CountingOptions>(
     const name = maxTime === undefined ? 'checkpoint-every' : 'max-time';
     throw new InputError(`${name} needs checkpoint: the file that keeps the work done`);
   }
-  const counting: Counting = {
+  return {
     ...{ mpi, regime, device, checkpoint },
     algorithm: regime ? 'general' : algorithm,
-    checkpointSeconds: parseDuration(checkpointEvery ?? 60, 'checkpoint-every'),
-    deadline:
-      maxTime === undefined ? Infinity : performance.now() + 1000 * parseDuration(maxTime, 'max-time'),
+    checkpointSeconds: checkpointEvery ?? 60,
+    deadline: performance.now() + 1000 * (maxTime ?? Infinity),
   };
-  const others = Object.entries(given).filter(([key]) => !(key in countingEntries));
-  return [counting, Object.fromEntries(others) as Omit<Given, keyof CountingOptions>];
 }

@@ -1,59 +1,27 @@
 // The mean action of random causal sets.
-import * as v from 'valibot';
-import { setEntries, type SetOptions } from '../generators/options.js';
 import { randomSets } from '../generators/random-sets.js';
-import { parseTask } from '../generators/task.js';
-import type { Communicator } from '../parallel/communicator.js';
+import { taskOf } from '../native/work.js';
 import { onAllRanks } from '../parallel/all-ranks.js';
-import { drawSeed } from '../support/random-stream.js';
+import type { Communicator } from '../parallel/communicator.js';
 import { InputError } from '../support/errors.js';
-import { integerIn, positiveNumber } from '../support/validation.js';
+import { drawSeed } from '../support/random-stream.js';
+import { parseOptions } from '../support/validation.js';
+import { MAX_ROWS, countingOf, sampleOptions, type SampleActionOptions } from './options.js';
 import { readCheckpoint, type CountedSet } from './records/checkpoint.js';
-import {
-  announce,
-  checkResultsPath,
-  checkWeighing,
-  actionJobOptions,
-  finish,
-  listOf,
-  weigh,
-} from './weighing.js';
-import type { ActionJobOptions } from './weighing.js';
-import { CountScheduler, type SetList } from './scheduler.js';
-import { takeCounting } from './options.js';
 import type { ActionResults, ActionSample } from './records/results.js';
-
-export interface SampleActionOptions extends SetOptions, ActionJobOptions {
-  /** One number of elements, or several. */
-  n?: number | number[];
-  /** In place of `n`: Poisson sprinklings at one density, or several. */
-  density?: number | number[];
-  /** The number of sets of each size. Default 1. */
-  samples?: number;
-}
-
-/** Every sample is kept and returned. */
-const MAX_ROWS = 1_000_000;
-
-const sampleEntries = {
-  ...setEntries,
-  ...actionJobOptions,
-  n: v.optional(listOf(integerIn(1), 'n')),
-  density: v.optional(listOf(positiveNumber, 'density')),
-  samples: v.optional(integerIn(1, MAX_ROWS), 1),
-};
+import { CountScheduler, type SetList } from './scheduler.js';
+import { announce, checkResultsPath, checkWeighing, finish, weigh } from './weighing.js';
 
 async function sampleOn(comm: Communicator, options: SampleActionOptions): Promise<ActionResults> {
-  const task = parseTask(sampleEntries, options);
-  const [counting, { epsilon: epsilons, convention, out, samples: count, ...choice }] = takeCounting(
-    task.given,
-  );
+  const choice = parseOptions(sampleOptions, options);
+  const { epsilon: epsilons, convention, out, samples: count } = choice;
+  const [task, counting] = [taskOf(choice), countingOf(choice)];
   const { checkpoint } = counting;
   const note = comm.isRoot ? task.note : () => {};
   const scheduler = await CountScheduler.create(comm, counting, task, options.threads);
   const seed = await comm.broadcast(() => {
     const stored = checkpoint === undefined ? undefined : readCheckpoint(checkpoint);
-    return String(choice.seed ?? stored?.seed ?? drawSeed());
+    return choice.seed ?? stored?.seed ?? drawSeed();
   });
   const sets = await randomSets({ ...choice, seed });
   const { family, sizes, dim } = sets;
@@ -70,7 +38,7 @@ async function sampleOn(comm: Communicator, options: SampleActionOptions): Promi
   };
   const plans = scheduler.check(list);
   sets.assertFit();
-  if (out !== undefined && comm.isRoot) await checkResultsPath(out, checkpoint);
+  if (out !== undefined && comm.isRoot) checkResultsPath(out, checkpoint);
   if (choice.seed === undefined) note(`seed ${seed}`);
 
   const sampleOf = ([number, set]: [number, CountedSet]): ActionSample => {

@@ -1,16 +1,17 @@
 // The one place where `mcmc action` counts intervals: here or on a device, alone or on many ranks.
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { range, sumBy } from 'es-toolkit/math';
 import { countIntervals, type CountSource } from '../causal-set/count.js';
-import type { Task } from '../generators/task.js';
-import { workQueue, progressSum } from '../parallel/work-queue.js';
-import { shareResources } from '../parallel/resources.js';
+import type { Task } from '../native/work.js';
 import { ROOT, type Communicator } from '../parallel/communicator.js';
-import type { CountedSet } from './records/checkpoint.js';
+import { shareResources } from '../parallel/resources.js';
+import { progressSum, workQueue } from '../parallel/work-queue.js';
+import { sumOf } from '../support/lists.js';
 import { planCounts, type CountPlans, type SetSizes } from './count-plans.js';
-import type { Counting } from './options.js';
+import type { Counting, Site } from './distributed/piece-count.js';
+import type { CountedSet } from './records/checkpoint.js';
 import { CountStore } from './records/count-store.js';
 import type { MpiReport } from './records/results.js';
-import type { Site } from './distributed/piece-count.js';
 
 /** Set number k is sample k % samples of size floor(k / samples). */
 export interface SetList extends SetSizes {
@@ -34,14 +35,14 @@ export class CountScheduler {
 
   private constructor(
     private readonly site: Site,
-    private readonly task: Task<unknown>,
+    private readonly task: Task,
   ) {}
 
   /** `threads` is the user's choice, if there is one. */
   static async create(
     comm: Communicator,
     counting: Counting,
-    task: Task<unknown>,
+    task: Task,
     threads?: number,
   ): Promise<CountScheduler> {
     const shares = await shareResources(comm, threads, counting.mpi ? task.note : undefined);
@@ -115,9 +116,9 @@ export class CountScheduler {
 
   async #countAll(sets: SetList, plans: CountPlans, finished: Set<number>): Promise<void> {
     const { comm } = this.site;
-    const numbers = Array.from({ length: plans.length * sets.samples }, (_, number) => number);
+    const numbers = range(plans.length * sets.samples);
     const planOf = (number: number) => plans[Math.floor(number / sets.samples)];
-    const costOf = (some: number[]) => some.reduce((sum, number) => sum + planOf(number).cost, 0);
+    const costOf = (some: number[]) => sumBy(some, (number) => planOf(number).cost);
     const [total, before] = [costOf(numbers), costOf([...finished])];
     const overRanks = progressSum(comm);
     let shown = 0;
@@ -154,19 +155,19 @@ export class CountScheduler {
         const { cost } = planOf(number);
         const { n, source } = await sets.draw(number, signal);
         const onProgress = (fraction: number) => this.#report(fraction * cost);
-        const how = {
-          ...counting.device,
-          algorithm: counting.algorithm,
+        const { device, algorithm } = counting;
+        const abundances = await countIntervals(source, {
+          ...device,
+          algorithm,
           threads,
           kernel,
           signal,
           onProgress,
-        };
-        const abundances = await countIntervals(source, how);
+        });
         comm.send(ROOT, topic, [number, { n, abundances }]);
         this.#done += cost;
         work.sets++;
-        work.relations += abundances.reduce((sum, pairs) => sum + pairs, 0);
+        work.relations += sumOf(abundances);
         work.seconds += (performance.now() - started) / 1000;
       }
     }

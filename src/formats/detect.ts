@@ -1,12 +1,9 @@
 // Tells a table's format from its header and first rows, where only one format fits.
-import { edgeColumns, isIndexName, isTimeName, namesCoordinates } from './table/column-names.js';
-import type { TableFormat } from './reading/names.js';
 import { isIndexedColumn } from './permutation/read-permutation.js';
-import { type Table, columnOf } from './table/table.js';
-import { isCounter, isNumber, parseBit, parseNumber } from './table/values.js';
-
-export const isArrowColumn = (cells: readonly string[]): boolean =>
-  cells.every((cell) => /^(?:-+>|<|≺|→)$/.test(cell));
+import type { TableFormat } from './reading/names.js';
+import { edgeColumns, isIndexName, isTimeName, namesCoordinates } from './table/column-names.js';
+import { columnOf, type Table } from './table/table.js';
+import { isArrowColumn, isCounter, isNumber, parseBit, parseNumber } from './table/values.js';
 
 /** One entry may be wrong, or a few in many: it is then the matrix reader that names them. */
 function isMostlyBits(table: Table): boolean {

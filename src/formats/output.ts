@@ -1,33 +1,20 @@
 // Chooses the format of a file to write, and checks it before any work is done.
 import { basename } from 'node:path';
 import * as v from 'valibot';
-import { InputError } from '../support/errors.js';
-import { oneOf, parseValue } from '../support/validation.js';
-import {
-  EDGE_CHOICES,
-  type EdgeChoice,
-  MATRIX_DIRECTIONS,
-  type MatrixDirection,
-  OUTPUT_FORMATS,
-  type OutputFormat,
-} from './reading/names.js';
-import { checkNewFile } from '../io/new-file.js';
 import type { SourceKind } from '../causal-set/source.js';
+import { checkNewFile } from '../io/atomic-file.js';
+import { InputError } from '../support/errors.js';
+import { option, splitOptions, type Given } from '../support/options.js';
+import { oneOf, parseValue } from '../support/validation.js';
+import { EDGE_CHOICES, MATRIX_DIRECTIONS, OUTPUT_FORMATS, type OutputFormat } from './reading/names.js';
 
-export interface OutputOptions {
-  /** Default: by the extension. */
-  format?: OutputFormat;
-  /** What an edge list holds. Default: `links`. */
-  edges?: EdgeChoice;
-  /** Default: `future`. */
-  matrix?: MatrixDirection;
-}
-
-export const outputSchemas = {
-  format: v.optional(oneOf(OUTPUT_FORMATS)),
-  edges: v.optional(oneOf(EDGE_CHOICES)),
-  matrix: v.optional(oneOf(MATRIX_DIRECTIONS)),
+export const outputOptions = {
+  format: option(oneOf(OUTPUT_FORMATS), 'of the file to write (default: by its extension)'),
+  edges: option(oneOf(EDGE_CHOICES), 'what an edge list holds (default links)'),
+  matrix: option(oneOf(MATRIX_DIRECTIONS), 'what a row of the matrix marks (default future)'),
 };
+
+export type OutputOptions = Given<typeof outputOptions>;
 
 const BY_EXTENSION = new Map<string, OutputOptions>([
   ['arrow', { format: 'arrow' }],
@@ -53,13 +40,14 @@ function impliedBy(path: string, kind: SourceKind, { edges, matrix }: OutputOpti
   return inner && inner.format !== 'arrow' ? inner : { format: matrix ? 'matrix' : own };
 }
 
+/** Throws the InputError that writing a set of this kind to `path` would. */
 export function resolveOutput(
   path: string,
   kind: SourceKind,
-  options: OutputOptions,
+  options: OutputOptions = {},
 ): OutputOptions & { format: OutputFormat } {
   parseValue(v.pipe(v.string('text'), v.nonEmpty('a file name')), path, 'path');
-  const given = parseValue(v.object(outputSchemas), options, 'the options');
+  const [given] = splitOptions(outputOptions, options);
   const implied = impliedBy(path, kind, given);
   const format = given.format ?? implied.format;
   if (!format) {
@@ -81,9 +69,4 @@ export function resolveOutput(
     throw new InputError(`--matrix is for a matrix, not for the format ${format}`);
   checkNewFile(path);
   return { format, edges: given.edges ?? implied.edges, matrix: given.matrix ?? implied.matrix };
-}
-
-/** Throws the InputError that writing a set of this kind to `path` would, and returns the format. */
-export function checkOutput(path: string, kind: SourceKind, options: OutputOptions = {}): OutputFormat {
-  return resolveOutput(path, kind, options).format;
 }

@@ -1,30 +1,17 @@
 // Reads a causal set from a file in any of the formats.
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import * as v from 'valibot';
-import { MAX_ELEMENTS } from '../causal-set/basics/geometry.js';
+import { sizeOf } from '../causal-set/source.js';
 import { readError } from '../io/text-file.js';
-import { finiteNumber, integerIn, oneOf, parseOptions, parseValue } from '../support/validation.js';
-import { declarationFromComments } from './reading/declaration.js';
-import { Reading, count } from './reading/messages.js';
-import { INPUT_FORMATS, type InputFormat, MATRIX_DIRECTIONS } from './reading/names.js';
-import type { Contents, ReadOptions, ReadResult } from './reading/read-options.js';
+import { parseOptions, parseValue } from '../support/validation.js';
+import type { ArrowReader } from './arrow/read-arrow.js';
 import { hasCausetMacro, readPcauset } from './permutation/read-permutation.js';
 import { readTable } from './read-table.js';
-import { sizeOf } from '../causal-set/source.js';
+import { declarationFromComments } from './reading/declaration.js';
+import { Reading, count } from './reading/messages.js';
+import type { InputFormat } from './reading/names.js';
+import { readOptions, type Contents, type ReadOptions, type ReadResult } from './reading/read-options.js';
 import { openLines, tableOf } from './table/open-table.js';
-
-const optionSchemas = {
-  format: v.optional(oneOf(INPUT_FORMATS)),
-  n: v.optional(integerIn(0, MAX_ELEMENTS)),
-  matrix: v.optional(oneOf(MATRIX_DIRECTIONS)),
-  sweep: v.optional(integerIn(1)),
-  beta: v.optional(finiteNumber),
-  geometry: v.optional(
-    v.union([v.function(), v.looseObject({})], 'a geometry, or a function that gives one'),
-  ),
-  allowDual: v.optional(v.boolean('true or false')),
-  signal: v.optional(v.instance(AbortSignal, 'an AbortSignal')),
-};
 
 function isArrowFile(path: string): boolean {
   let file: number | undefined;
@@ -76,15 +63,19 @@ async function readTextFile(
   }
 }
 
-/** Reads points, an edge list, a matrix, a permutation or an Arrow file. Any doubt gives an InputError or a note. */
-export async function readCausalSet(path: string, options: ReadOptions = {}): Promise<ReadResult> {
+/** Any doubt gives an InputError or a note. `arrowReaders` read the kinds of Arrow file that hold more than a set. */
+export async function readSetFrom(
+  path: string,
+  options: ReadOptions,
+  arrowReaders: Record<string, ArrowReader>,
+): Promise<ReadResult> {
   parseValue(v.string('text'), path, 'path');
-  parseOptions(optionSchemas, options);
+  parseOptions(readOptions, options);
   options.signal?.throwIfAborted();
   const reading = new Reading(path);
   const contents = isArrowFile(path)
     ? {
-        ...(await (await import('./arrow/read-arrow.js')).readArrow(reading, options)),
+        ...(await (await import('./arrow/read-arrow.js')).readArrow(reading, options, arrowReaders)),
         format: 'arrow' as const,
       }
     : await readTextFile(reading, options);

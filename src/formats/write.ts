@@ -1,46 +1,44 @@
 // Writes a causal set to a new file in any of the formats.
+import { writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import * as v from 'valibot';
-import type { CausalSet } from '../causal-set/causal-set.js';
-import type { CountSource } from '../causal-set/count.js';
 import { pointArguments } from '../causal-set/basics/geometry.js';
 import { checkedPermutation } from '../causal-set/basics/permutation.js';
+import { dimSchema, type Dimension } from '../causal-set/benincasa-dowker.js';
+import type { CausalSet } from '../causal-set/causal-set.js';
+import type { CountSource } from '../causal-set/count.js';
+import { kindOf, sizeOf, toCausalSet } from '../causal-set/source.js';
+import { writeAtomically } from '../io/atomic-file.js';
+import { workOptions } from '../native/work.js';
 import { InputError } from '../support/errors.js';
+import type { Given } from '../support/options.js';
+import { forEachPaced } from '../support/pace.js';
 import { parseOptions, parseValue } from '../support/validation.js';
-import type { WorkOptions } from '../native/work.js';
-import { type Declaration, commentsOf, dimSchema } from './reading/declaration.js';
+import { outputOptions, resolveOutput } from './output.js';
+import { commentsOf, type Declaration } from './reading/declaration.js';
 import { quote } from './reading/messages.js';
 import type { OutputFormat } from './reading/names.js';
-import { createFile, writePieces } from '../io/new-file.js';
-import { type OutputOptions, outputSchemas, resolveOutput } from './output.js';
-import { kindOf, sizeOf, toCausalSet } from '../causal-set/source.js';
 import { dotText, edgesText, matrixText, pcausetText, permutationText, pointsText } from './write-text.js';
 
-export { checkOutput } from './output.js';
-
-export interface WriteOptions extends OutputOptions, WorkOptions {
+const writeOptions = {
+  ...outputOptions,
+  ...workOptions,
   /** One for each element, all different. A permutation in text has no place for them. */
-  labels?: readonly string[];
+  labels: v.optional(
+    v.array(v.string('text'), 'a list of texts') as v.GenericSchema<readonly string[], string[]>,
+  ),
   /** These four are recorded, and come back when the file is read. */
-  dim?: number;
-  spacetime?: string;
-  seed?: string;
-  parameters?: object;
-}
-
-const optionSchemas = {
-  ...outputSchemas,
-  labels: v.optional(v.array(v.string('text'), 'a list of texts')),
-  dim: v.optional(v.message(dimSchema, 'one of 2, 3, 4')),
+  dim: v.optional(dimSchema as v.GenericSchema<number, Dimension>),
   spacetime: v.optional(v.string('text')),
   seed: v.optional(v.string('text')),
-  parameters: v.optional(v.record(v.string(), v.unknown(), 'an object')),
-  threads: v.optional(v.unknown()),
-  kernel: v.optional(v.unknown()),
-  signal: v.optional(v.instance(AbortSignal, 'an AbortSignal')),
-  onProgress: v.optional(v.function('a function')),
+  parameters: v.optional(
+    v.record(v.string(), v.unknown(), 'an object') as v.GenericSchema<object, Record<string, unknown>>,
+  ),
 };
 
+export type WriteOptions = Given<typeof writeOptions>;
+
+const BUFFER_LENGTH = 1 << 16;
 const SEPARATORS = new Map([
   ['.csv', ','],
   ['.tsv', '\t'],
@@ -77,13 +75,27 @@ function* commented(mark: string, declaration: Declaration, body: Pieces): Piece
   yield* body;
 }
 
+async function writePieces(file: number, pieces: Pieces, signal?: AbortSignal): Promise<void> {
+  let text = '';
+  await forEachPaced(pieces, signal, (piece) => {
+    if (typeof piece === 'string') text += piece;
+    if (typeof piece !== 'string' || text.length >= BUFFER_LENGTH) {
+      writeFileSync(file, text);
+      text = '';
+    }
+    if (typeof piece !== 'string') writeFileSync(file, piece);
+    return piece.length;
+  });
+  writeFileSync(file, text);
+}
+
 /** Writes a new file, whole or not at all. It reads back as the same set without any option, except from DOT. */
 export async function writeCausalSet(
   path: string,
   source: CountSource,
   options: WriteOptions = {},
 ): Promise<{ format: OutputFormat }> {
-  const { dim, spacetime, seed, parameters, ...given } = parseOptions(optionSchemas, options);
+  const { dim, spacetime, seed, parameters, ...given } = parseOptions(writeOptions, options);
   parseValue(v.looseObject({}, 'a CausalSet, points or {permutation}'), source, 'source');
   const kind = kindOf(source);
   const { format, edges, matrix = 'future' } = resolveOutput(path, kind, given);
@@ -96,8 +108,7 @@ export async function writeCausalSet(
   const points = 'geometry' in source ? source : undefined;
   const about = { n, dim: points?.geometry.dim ?? dim, spacetime, seed, parameters };
   const text = { ...about, labelled: labels !== undefined };
-  const { threads, kernel, signal, onProgress } = options;
-  const order = () => toCausalSet(source, { threads, kernel, signal, onProgress });
+  const { signal } = given;
 
   const piecesOf = async (): Promise<Pieces> => {
     if (points && format === 'points') {
@@ -112,7 +123,7 @@ export async function writeCausalSet(
       if (format === 'pcauset') return commented('%', declaration, pcausetText(source.permutation));
       return commented('#', declaration, permutationText(source.permutation, style));
     }
-    const set = await order();
+    const set = await toCausalSet(source, given);
     if (format === 'matrix')
       return commented('#', { content: format, ...text, matrix }, matrixText(set, matrix, style));
     if (format === 'dot')
@@ -126,10 +137,8 @@ export async function writeCausalSet(
     );
   };
   signal?.throwIfAborted();
-  await createFile(path, async (temporary) => {
-    if (format !== 'arrow') return writePieces(temporary, await piecesOf(), signal);
-    const { writeSetFile } = await import('./arrow/set-file.js');
-    writeSetFile(temporary, source, { ...about, labels });
-  });
+  if (format === 'arrow')
+    (await import('./arrow/set-file.js')).writeSetFile(path, source, { ...about, labels });
+  else await writeAtomically(path, async (file) => writePieces(file, await piecesOf(), signal), 'new');
   return { format };
 }

@@ -1,9 +1,9 @@
 // What every kind of random causal set offers.
 import type { Dimension } from '../causal-set/benincasa-dowker.js';
 import type { CountPlan, CountSource } from '../causal-set/count.js';
+import type { Spacetime } from '../spacetimes/create.js';
+import type { Checked, Declarations } from '../support/options.js';
 import type { RandomStream } from '../support/random-stream.js';
-import type { Spacetime } from '../spacetimes/spacetime.js';
-import type { SetParameters } from './options.js';
 
 export interface SetFamily {
   /** The options that fix the distribution at a given size, with defaults filled in. */
@@ -20,8 +20,8 @@ export interface SetFamily {
   draw(n: number, random: RandomStream, signal?: AbortSignal): CountSource | Promise<CountSource>;
 }
 
-export interface SetKind {
-  /** The options that apply, beside `n` and `dim`. */
-  takes: readonly string[];
-  create(given: SetParameters): SetFamily | Promise<SetFamily>;
+export interface SetKind<Options extends Declarations = Declarations> {
+  /** Its own, beside `n` and `dim`. */
+  options: Options;
+  create(given: Checked<Options>, dim: Dimension): SetFamily | Promise<SetFamily>;
 }

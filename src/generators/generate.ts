@@ -1,31 +1,31 @@
 // Draws one random causal set, and writes it if asked.
-import * as v from 'valibot';
+import { assertSetFits } from '../causal-set/basics/footprint.js';
 import type { Dimension } from '../causal-set/benincasa-dowker.js';
 import { CausalSet } from '../causal-set/causal-set.js';
 import type { CountSource } from '../causal-set/count.js';
-import { assertSetFits } from '../causal-set/basics/footprint.js';
-import type { OutputFormat } from '../formats/reading/names.js';
-import { outputSchemas, type OutputOptions } from '../formats/output.js';
-import { checkOutput, writeCausalSet } from '../formats/write.js';
-import { deviceEntries, deviceOptionsOf, type DeviceOptions } from '../causal-set/opencl/options.js';
+import { deviceOptions, deviceOptionsOf } from '../causal-set/opencl/options.js';
 import { planJob } from '../causal-set/opencl/plan.js';
-import { refuseOptionsOutside } from '../spacetimes/applicable.js';
+import { outputOptions, resolveOutput } from '../formats/output.js';
+import type { OutputFormat } from '../formats/reading/names.js';
+import { writeCausalSet } from '../formats/write.js';
+import { taskOf, taskOptions } from '../native/work.js';
 import { InputError } from '../support/errors.js';
-import { integerIn, positiveNumber } from '../support/validation.js';
-import { setEntries, type SetOptions } from './options.js';
-import { randomSets } from './random-sets.js';
-import { parseTask, pathSchema, type TaskOptions } from './task.js';
+import { option, refuseOptions, splitOptions, type Given } from '../support/options.js';
+import { integerIn, parseOptions, pathSchema, positiveNumber } from '../support/validation.js';
+import { randomSets, setOptions } from './random-sets.js';
 
-export interface GenerateOptions extends SetOptions, OutputOptions, TaskOptions, DeviceOptions {
-  /** The number of elements. */
-  n?: number;
-  /** In place of `n`: a Poisson sprinkling with this many elements in a unit of volume. */
-  density?: number;
-  /** Which of the seed's sets to draw, numbered as `sampleAction` numbers them. Default 0. */
-  sample?: number;
-  /** A new file to write the set to. */
-  out?: string;
-}
+export const generateOptions = {
+  n: option(integerIn(1), 'the number of elements, such as 1000 or 2^15'),
+  density: option(positiveNumber, 'in place of --n: a Poisson sprinkling at this density'),
+  ...setOptions,
+  sample: option(integerIn(0), "which of the seed's sets, as mcmc action numbers them", 0),
+  out: option(pathSchema, 'a new file: .arrow, .csv, .edges, .matrix.csv, .tex or .dot'),
+  ...outputOptions,
+  ...taskOptions,
+  ...deviceOptions,
+};
+
+export type GenerateOptions = Given<typeof generateOptions>;
 
 export interface GeneratedSet {
   /** Points in order of time, a permutation or a `CausalSet`. Its labelling is natural. */
@@ -39,27 +39,17 @@ export interface GeneratedSet {
   format?: OutputFormat;
 }
 
-const generateEntries = {
-  ...setEntries,
-  n: v.optional(integerIn(1)),
-  density: v.optional(positiveNumber),
-  sample: v.optional(integerIn(0), 0),
-  out: v.optional(pathSchema),
-  ...outputSchemas,
-  ...deviceEntries,
-};
-
 export async function generate(options: GenerateOptions): Promise<GeneratedSet> {
-  const { given, work } = parseTask(generateEntries, options);
-  const { device, deviceIndex, deviceMemory, deviceTile, ...ofSet } = given;
-  const linking = deviceOptionsOf({ device, deviceIndex, deviceMemory, deviceTile });
-  const { sample, out, format: chosen, edges, matrix, ...choice } = ofSet;
-  const sets = await randomSets(choice);
+  const given = parseOptions(generateOptions, options);
+  const { device, sample, out } = given;
+  const { work } = taskOf(given);
+  const linking = deviceOptionsOf(given);
+  const sets = await randomSets(given);
   const { family, dim, seed } = sets;
   const [size] = sets.sizes;
-  const layout = { format: chosen, edges, matrix };
-  if (out === undefined) refuseOptionsOutside(layout, [], 'a set that is not written to a file');
-  const format = out === undefined ? undefined : checkOutput(out, family.form, layout);
+  const [layout] = splitOptions(outputOptions, given);
+  if (out === undefined) refuseOptions(layout, 'a set that is not written to a file');
+  const format = out === undefined ? undefined : resolveOutput(out, family.form, layout).format;
   const needsOrder = format === 'edges' || format === 'matrix' || format === 'dot';
   if (needsOrder) assertSetFits(Math.ceil(size));
   if (device === 'opencl') {

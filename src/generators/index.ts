@@ -1,3 +1,3 @@
 export { generate, type GeneratedSet, type GenerateOptions } from './generate.js';
 export type { SetKindName } from './kinds.js';
-export type { SetOptions } from './options.js';
+export type { SetOptions } from './random-sets.js';

@@ -7,4 +7,3 @@ import { twoDOrder } from './two-d-order.js';
 export const KINDS = { sprinkling, '2d-order': twoDOrder, percolation, kr: kleitmanRothschild };
 
 export type SetKindName = keyof typeof KINDS;
-export const KIND_NAMES = Object.keys(KINDS) as SetKindName[];

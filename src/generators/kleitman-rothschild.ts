@@ -24,4 +24,7 @@ function rowFiller(n: number, random: RandomStream): RowFiller {
   };
 }
 
-export const kleitmanRothschild: SetKind = { takes: [], create: () => bitRowFamily({}, rowFiller) };
+export const kleitmanRothschild: SetKind<Record<never, never>> = {
+  options: {},
+  create: () => bitRowFamily({}, rowFiller),
+};

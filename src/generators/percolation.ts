@@ -1,6 +1,8 @@
 // Transitive percolation: relate each pair i < j with probability p, and close transitively.
-import type { RandomStream } from '../support/random-stream.js';
 import { InputError } from '../support/errors.js';
+import { option } from '../support/options.js';
+import type { RandomStream } from '../support/random-stream.js';
+import { numberThat } from '../support/validation.js';
 import { bitRowFamily, type RowFiller } from './bit-rows.js';
 import type { SetKind } from './family.js';
 
@@ -27,8 +29,11 @@ function rowFiller(p: number, n: number, random: RandomStream): RowFiller {
   };
 }
 
-export const percolation: SetKind = {
-  takes: ['p'],
+const probability = numberThat((p) => p >= 0 && p <= 1, 'a probability from 0 to 1');
+const options = { p: option(probability, 'the chance that a pair is related, before the closure') };
+
+export const percolation: SetKind<typeof options> = {
+  options,
   create({ p }) {
     if (p === undefined) throw new InputError('percolation needs p, the probability of a relation');
     return bitRowFamily({ p }, (n, random) => rowFiller(p, n, random));

@@ -1,14 +1,23 @@
 // The numbered random sets of one seed. `generate` and `mcmc action` both draw from here, so they agree.
-import type { Dimension } from '../causal-set/benincasa-dowker.js';
-import type { CountSource } from '../causal-set/count.js';
 import { checkSize } from '../causal-set/basics/geometry.js';
-import { drawSeed, RandomStream } from '../support/random-stream.js';
-import { refuseOptionsOutside } from '../spacetimes/applicable.js';
+import { actionOptions, type Dimension } from '../causal-set/benincasa-dowker.js';
+import type { CountSource } from '../causal-set/count.js';
 import { poisson } from '../spacetimes/sprinkle.js';
 import { InputError } from '../support/errors.js';
-import type { SetFamily } from './family.js';
+import { option, optionsOfAny, ownOptions, type Checked, type Given } from '../support/options.js';
+import { RandomStream, drawSeed, seedOption } from '../support/random-stream.js';
+import { nameIn } from '../support/validation.js';
+import type { SetFamily, SetKind } from './family.js';
 import { KINDS } from './kinds.js';
-import type { SetOptions } from './options.js';
+
+export const setOptions = {
+  kind: option(nameIn(KINDS), 'of random set', 'sprinkling'),
+  dim: actionOptions.dim,
+  ...optionsOfAny(KINDS),
+  seed: seedOption,
+};
+
+export type SetOptions = Given<typeof setOptions>;
 
 export interface RandomSets {
   family: SetFamily;
@@ -38,15 +47,16 @@ function sizesOf(family: SetFamily, n?: Sizes, density?: Sizes): number[] {
   return [density].flat().map((value) => value * spacetime.volume);
 }
 
-/** Takes options whose types are checked. */
-export async function randomSets(options: SetOptions & { n?: Sizes; density?: Sizes }): Promise<RandomSets> {
-  const { kind = 'sprinkling', seed: givenSeed, n, density, dim = 2, ...given } = options;
-  refuseOptionsOutside(given, KINDS[kind].takes, `the kind ${kind}`);
-  const family = await KINDS[kind].create({ ...given, dim });
+/** Any other options are passed over. */
+export async function randomSets(
+  options: Checked<typeof setOptions> & { n?: Sizes; density?: Sizes },
+): Promise<RandomSets> {
+  const { kind, n, density, dim, seed = drawSeed() } = options;
+  const chosen: SetKind = KINDS[kind];
+  const family = await chosen.create(ownOptions('kind', KINDS, kind, options), dim);
   const sizes = sizesOf(family, n, density);
   if (sizes.includes(Infinity))
     throw new InputError('density is too large: the number of elements overflows');
-  const seed = String(givenSeed ?? drawSeed());
   return {
     family,
     dim,

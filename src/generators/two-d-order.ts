@@ -3,8 +3,8 @@ import { requireArray } from '../causal-set/basics/footprint.js';
 import { createSpacetime } from '../spacetimes/create.js';
 import type { SetKind } from './family.js';
 
-export const twoDOrder: SetKind = {
-  takes: [],
+export const twoDOrder: SetKind<Record<never, never>> = {
+  options: {},
   create() {
     const { geometry, continuumAction } = createSpacetime({ spacetime: 'minkowski-diamond', dim: 2 });
     return {

@@ -3,10 +3,15 @@
 // The CRC-32 of everything before it is the last eight bytes of the footer, where other readers see padding. It
 // lets a damaged file be refused before apache-arrow, which trusts its input, parses a byte of it.
 import { fstatSync, writeFileSync, writeSync } from 'node:fs';
-import { Message, RecordBatchFileWriter, RecordBatchReader } from 'apache-arrow';
-import type { RecordBatch, Schema } from 'apache-arrow';
+import {
+  Message,
+  RecordBatchFileWriter,
+  RecordBatchReader,
+  type RecordBatch,
+  type Schema,
+} from 'apache-arrow';
 import { InputError } from '../support/errors.js';
-import { writeAtomically } from './atomic-file.js';
+import { writeAtomically, type WriteMode } from './atomic-file.js';
 import { checksumOf, chunksOf, readAt } from './file-bytes.js';
 
 const MAGIC = 'ARROW1';
@@ -38,21 +43,30 @@ function sealFor(file: number, length: number, footerBytes: number): Buffer {
 }
 
 /** The file appears whole or not at all. */
-export function writeArrowFile(path: string, schema: Schema, batches: Iterable<RecordBatch>): void {
-  writeAtomically(path, (file) => {
-    const writer = new DirectFileWriter(file).reset(undefined, schema);
-    const columns = schema.fields.join();
-    for (const batch of batches) {
-      // apache-arrow would end the file here without a word.
-      if (batch.schema.fields.join() !== columns)
-        throw new Error(`a batch does not have the columns of ${path}`);
-      if (batch.numRows > 0) writer.write(batch);
-    }
-    writer.finish();
-    const length = fstatSync(file).size - TAIL_BYTES;
-    const seal = sealFor(file, length, readAt(file, length, 4).readInt32LE() + SEAL_BYTES);
-    for (let at = 0; at < seal.length;) at += writeSync(file, seal, at, seal.length - at, length + at);
-  });
+export function writeArrowFile(
+  path: string,
+  schema: Schema,
+  batches: Iterable<RecordBatch>,
+  mode?: WriteMode,
+): void {
+  writeAtomically(
+    path,
+    (file) => {
+      const writer = new DirectFileWriter(file).reset(undefined, schema);
+      const columns = schema.fields.join();
+      for (const batch of batches) {
+        // apache-arrow would end the file here without a word.
+        if (batch.schema.fields.join() !== columns)
+          throw new Error(`a batch does not have the columns of ${path}`);
+        if (batch.numRows > 0) writer.write(batch);
+      }
+      writer.finish();
+      const length = fstatSync(file).size - TAIL_BYTES;
+      const seal = sealFor(file, length, readAt(file, length, 4).readInt32LE() + SEAL_BYTES);
+      for (let at = 0; at < seal.length;) at += writeSync(file, seal, at, seal.length - at, length + at);
+    },
+    mode,
+  );
 }
 
 export interface ArrowFile {

@@ -6,8 +6,8 @@ import type { MetropolisBinding, NativeMetropolis } from '../native/metropolis.j
 import type { Snapshot } from '../observables/observable.js';
 import { InputError } from '../support/errors.js';
 import type { Ensemble } from './ensembles/ensemble.js';
-import type { ActionFunction } from './options.js';
 import type { Model } from './model.js';
+import type { ActionFunction } from './user-code.js';
 
 export interface Verdict {
   /** The change of action that the move would cause; 0 for a move that holds or leaves the ensemble. */

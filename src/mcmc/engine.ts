@@ -1,6 +1,6 @@
 // The Metropolis engine: seedrandom fills blocks of proposals, and RxJS streams them to the native core.
 import { Observable, map, mergeMap, tap } from 'rxjs';
-import type { Sample } from '../observables/columns.js';
+import type { Sample } from '../observables/observable.js';
 import type { Verdict } from './configuration.js';
 import { MAX_BLOCK, type ProposalBlock, type Simulation } from './simulation.js';
 

@@ -1,12 +1,11 @@
+// The list of ensembles.
 import type { EnsembleDefinition } from './ensembles/ensemble.js';
 import { posets } from './ensembles/poset/poset.js';
 import { sprinkled } from './ensembles/sprinkled/sprinkled.js';
 import { twoDOrders } from './ensembles/2d-order/two-d-order.js';
 
-export const ENSEMBLES = {
-  '2d-order': twoDOrders,
-  sprinkled,
-  poset: posets,
-} satisfies Record<string, EnsembleDefinition>;
+const BUILT_IN = { '2d-order': twoDOrders, sprinkled, poset: posets };
 
-export type EnsembleName = keyof typeof ENSEMBLES;
+export type EnsembleName = keyof typeof BUILT_IN;
+export type BuiltInEnsembles = typeof BUILT_IN;
+export const ENSEMBLES: Record<EnsembleName, EnsembleDefinition> = BUILT_IN;

@@ -2,15 +2,12 @@
 import { defer, finalize, tap, type Observable } from 'rxjs';
 import type { CausalSet } from '../causal-set/causal-set.js';
 import type { Kernel } from '../native/addon.js';
-import type { Sample } from '../observables/columns.js';
+import type { Sample } from '../observables/observable.js';
 import { finiteNumber, integerIn, parseValue } from '../support/validation.js';
+import { RUN_STREAM, plainChain } from './chain-spec.js';
 import { proposalStream, sampleStream, type Proposal, type StreamOptions } from './engine.js';
-import type { ModelOptions } from './options.js';
-import { parseModel, withoutCode } from './model.js';
+import { modelOf, type ModelOptions } from './model.js';
 import { MAX_BLOCK, Simulation } from './simulation.js';
-
-/** The streams of `run`'s chains, so that chain k of a run can be made again in memory. */
-export const RUN_PURPOSE = 'run';
 
 export interface ChainOptions extends ModelOptions {
   beta: number;
@@ -24,19 +21,10 @@ export class MarkovChain {
   #streaming = false;
 
   constructor(options: ChainOptions) {
-    const { beta, index = 0, kernel, ...modelOptions } = { ...options };
-    const spec = {
-      betas: [parseValue(finiteNumber, beta, 'beta')],
-      model: parseModel(withoutCode(modelOptions)),
-      method: 'independent' as const,
-      purpose: RUN_PURPOSE,
-      index: parseValue(integerIn(0), index, 'index'),
-    };
-    this.#simulation = new Simulation(spec, {
-      action: options.action,
-      observables: options.observables,
-      kernel,
-    });
+    const { beta, index = 0, kernel, ...model } = { ...options };
+    parseValue(finiteNumber, beta, 'beta');
+    const spec = plainChain(modelOf(model), beta, RUN_STREAM, parseValue(integerIn(0), index, 'index'));
+    this.#simulation = new Simulation(spec, { ...model, kernel });
   }
 
   get seed(): string {

@@ -1,136 +1,115 @@
-// Checks a chain's options, and turns them into the plain data that is stored with it.
+// A chain's options, and the plain data that they are stored as.
+import { pickBy } from 'es-toolkit/object';
 import * as v from 'valibot';
-import { actionEntries, benincasaDowker } from '../causal-set/benincasa-dowker.js';
-import { checkObservables } from '../observables/columns.js';
-import { drawSeed, seedSchema } from '../support/random-stream.js';
+import { actionOptions, benincasaDowker } from '../causal-set/benincasa-dowker.js';
+import { OBSERVABLES } from '../observables/registry.js';
 import { InputError } from '../support/errors.js';
+import {
+  option,
+  optionsOfAny,
+  ownOptions,
+  splitOptions,
+  type Checked,
+  type Given,
+} from '../support/options.js';
+import { drawSeed, seedOption } from '../support/random-stream.js';
 import {
   epsilonSchema,
   finiteNumber,
   integerIn,
+  nameIn,
   oneOf,
   parseOptions,
   parseValue,
+  spelled,
 } from '../support/validation.js';
-import { STARTS, type EnsembleDefinition } from './ensembles/ensemble.js';
-import { ENSEMBLES, type EnsembleName } from './ensemble-list.js';
-import type { UserCode } from './options.js';
+import { ENSEMBLES, type BuiltInEnsembles } from './ensemble-list.js';
+import type { Ensemble, EnsembleDefinition, Moves, StartName } from './ensembles/ensemble.js';
+import { codeOptions, storedCode, withoutCode } from './user-code.js';
 
 export const MAX_CHAIN_ELEMENTS = 8192;
 export const sizeSchema = integerIn(2, MAX_CHAIN_ELEMENTS);
 /** With sweeps of at most as many steps, sweep numbers stay exact and progress stays measurable. */
 const MAX_COUNT = 1e12;
 export const sweepsSchema = integerIn(1, MAX_COUNT);
+export const warmupSchema = integerIn(0, MAX_COUNT);
 
-const ENSEMBLE_NAMES = Object.keys(ENSEMBLES) as EnsembleName[];
-const ensembleSchema = v.optional(oneOf(ENSEMBLE_NAMES), '2d-order');
-const numbers = v.array(finiteNumber, 'a list of numbers');
-const weightsSchema = v.object(
-  { weights: numbers, constant: v.optional(finiteNumber, 0) },
-  'a function or {weights}',
+export const START_NAMES = [...new Set(Object.values(ENSEMBLES).flatMap(({ starts }) => starts))];
+const RECORDABLE = Object.keys(OBSERVABLES).filter((name) => OBSERVABLES[name].onRequest);
+
+/** A name, or a state as the `state` column logs it. */
+const startSchema = v.pipe(
+  v.custom<StartName | (string & {}) | ArrayLike<number>>(() => true),
+  v.transform((start): unknown => (ArrayBuffer.isView(start) ? Array.from(start as Float64Array) : start)),
+  v.lazy((start) => (Array.isArray(start) ? v.array(finiteNumber) : oneOf(START_NAMES))),
 );
+const recordSchema = v.array(oneOf(RECORDABLE), 'a list') as v.GenericSchema<readonly string[], string[]>;
 
-const modelEntries = {
-  ensemble: ensembleSchema,
-  n: v.optional(sizeSchema, 50),
-  ...actionEntries,
-  epsilon: v.optional(epsilonSchema, 0.12),
-  warmup: v.optional(integerIn(0, MAX_COUNT), 1000),
-  sweeps: v.optional(sweepsSchema, 10_000),
-  stepsPerSweep: v.optional(sweepsSchema),
-  thin: v.optional(sweepsSchema, 1),
-  start: v.optional(
-    v.lazy((start) => (Array.isArray(start) ? numbers : oneOf(STARTS))),
+const commonOptions = {
+  n: option(sizeSchema, `elements, from 2 to ${MAX_CHAIN_ELEMENTS}`, 50),
+  ...actionOptions,
+  epsilon: option(epsilonSchema, 'smearing, above 0; 1 is the local action', 0.12),
+  warmup: option(warmupSchema, 'sweeps left out of the means', 1000),
+  sweeps: option(sweepsSchema, 'sweeps after the warm-up', 10_000),
+  stepsPerSweep: option(sweepsSchema, 'proposals in a sweep (default N(N-1)/2)'),
+  thin: option(sweepsSchema, 'sweeps from one row to the next', 1),
+  start: option(
+    spelled(startSchema, { syntax: 'path', options: START_NAMES }),
+    `${START_NAMES.join(', ')}, or a file that \`mcmc action\` reads; random is hot, and layers cold`,
     'random',
   ),
-  seed: v.optional(seedSchema, drawSeed),
-  record: v.optional(v.array(oneOf(['abundances', 'state']), 'a list'), []),
-  /** The names of the user's observables. */
-  observables: v.optional(v.array(v.string()), []),
-  /** `function` stands for an action that the user's code computes. */
-  action: v.optional(v.lazy((action) => (action === 'function' ? v.literal(action) : weightsSchema))),
+  seed: seedOption,
+  record: option(spelled(recordSchema, { syntax: 'texts', options: RECORDABLE }), 'also log any of', []),
+  ensemble: option(nameIn(ENSEMBLES), 'the family of causal sets', '2d-order'),
 };
+const ensembleOptions = optionsOfAny(ENSEMBLES as BuiltInEnsembles);
 
-/** Everything but β that fixes a chain, with the parameters of its own that an ensemble may add. */
-export type Model = v.InferOutput<v.ObjectSchema<typeof modelEntries, undefined>> & {
+export const modelOptions = { ...commonOptions, ...ensembleOptions, ...codeOptions };
+export type ModelOptions = Given<typeof modelOptions>;
+
+/** Everything but β that fixes a chain. */
+export type Model = Checked<typeof commonOptions & typeof storedCode> & {
   stepsPerSweep: number;
-  [parameterOfEnsemble: string]: unknown;
+  seed: string;
+  [optionOfEnsemble: string]: unknown;
 };
 
-/** What a study takes for reading a start file. None of it is stored. */
-export const START_FILE_KEYS = ['format', 'matrix', 'sweep', 'startBeta', 'onNote'] as const;
+/** The ensemble that some options choose, and those of them that are its own. */
+export function ensembleIn(given: { ensemble?: unknown }): [EnsembleDefinition, Record<string, unknown>] {
+  const name = parseValue(commonOptions.ensemble, given.ensemble, 'ensemble');
+  return [ENSEMBLES[name], ownOptions('ensemble', ENSEMBLES, name, given)];
+}
 
-/** The options that `run` and `scan` pass to `resolveModel`. */
-export const modelKeys = (): string[] => [
-  ...Object.keys(modelEntries),
-  ...START_FILE_KEYS,
-  ...Object.values(ENSEMBLES).flatMap(({ parameters }) => Object.keys(parameters)),
-];
-
-/** Checks plain data: options after `withoutCode`, or a stored model. */
+/** Checks plain data, such as a stored model. */
 export function parseModel(data: Record<string, unknown>): Model {
-  const ensemble = parseValue(ensembleSchema, data.ensemble, 'ensemble');
-  const chosen: EnsembleDefinition = ENSEMBLES[ensemble];
-  const { parameters } = chosen;
-  const given = Object.fromEntries(Object.entries(data).filter(([, value]) => value !== undefined));
-  for (const key of Object.keys(given)) {
-    const owners = ENSEMBLE_NAMES.filter((name) => Object.hasOwn(ENSEMBLES[name].parameters, key));
-    if (owners.length > 0 && !owners.includes(ensemble)) {
-      throw new InputError(`${key} applies to the ensemble ${owners.join(' or ')}, not to ${ensemble}`);
-    }
-  }
-  const { stepsPerSweep, ...parsed } = parseOptions({ ...modelEntries, ...parameters }, given);
-  const model: Model = { ...parsed, stepsPerSweep: stepsPerSweep ?? (parsed.n * (parsed.n - 1)) / 2 };
-  const stored = chosen.stored?.(model);
-  if (stored) for (const key of Object.keys(parameters)) delete model[key];
-  Object.assign(model, stored);
+  const [definition, own] = ensembleIn(data);
+  const given = pickBy(data, (value) => value !== undefined);
+  const [, parsed] = splitOptions(ensembleOptions, parseOptions({ ...modelOptions, ...storedCode }, given));
+  const { seed = drawSeed(), stepsPerSweep = (parsed.n * (parsed.n - 1)) / 2, ...common } = parsed;
+  const model: Model = {
+    ...common,
+    seed,
+    stepsPerSweep,
+    ...(definition.stored?.({ ...common, ...own }) ?? own),
+  };
 
-  const { dim, epsilon, convention, thin, sweeps, warmup } = model;
-  benincasaDowker(model.n, { dim, epsilon, convention }, 0);
+  const { n, dim, epsilon, convention, thin, sweeps, warmup, start } = model;
+  benincasaDowker(n, { dim, epsilon, convention }, 0);
   if (Math.floor((warmup + sweeps) / thin) === Math.floor(warmup / thin)) {
     throw new InputError(`thin ${thin} would log none of the ${sweeps} sweeps after the warm-up`);
   }
-  const created = chosen.create(model);
-  if (Array.isArray(model.start)) created.check(model.start);
+  const ensemble = createEnsemble(model);
+  if (Array.isArray(start)) ensemble.check(start);
+  else parseValue(oneOf(definition.starts), start, 'start');
   return model;
 }
 
-/** Replaces functions and typed arrays by what is stored of them. */
-export function withoutCode(options: UserCode & { n?: unknown; start?: unknown }): Record<string, unknown> {
-  const { action, observables = [], start } = options;
-  checkObservables(observables);
-  const data: Record<string, unknown> = { ...options, observables: observables.map(({ name }) => name) };
-  if (ArrayBuffer.isView(start)) data.start = Array.from(start as Float64Array);
-  if (typeof action === 'function') {
-    data.action = 'function';
-  } else if (typeof action?.weights === 'function') {
-    const { weights } = action;
-    const sizes = parseValue(modelEntries.n, options.n, 'n') - 1;
-    data.action = { ...action, weights: Array.from({ length: sizes }, (_, size) => weights(size)) };
-  } else if (ArrayBuffer.isView(action?.weights)) {
-    data.action = { ...action, weights: Array.from(action.weights) };
-  } else if (typeof action === 'string') {
-    throw new InputError('action must be a function or {weights}');
-  }
-  return data;
+/** Checks the user's options, none of which may name a file. */
+export function modelOf(options: ModelOptions): Model {
+  return parseModel({ ...options, ...withoutCode(options, parseValue(commonOptions.n, options.n, 'n')) });
 }
 
-/** A stored chain goes on only with the code that it began with. */
-export function checkCode(model: Model, { observables = [], action }: UserCode): void {
-  checkObservables(observables);
-  const names = observables.map(({ name }) => name);
-  if (JSON.stringify(names) !== JSON.stringify(model.observables)) {
-    throw new InputError(
-      `this run logs the observables [${model.observables.join(', ')}] of your own: ` +
-        'resume it through the library, with the same list',
-    );
-  }
-  if (model.action === 'function' && typeof action !== 'function') {
-    throw new InputError(
-      'this run uses an action function of your own: resume it through the library, with it',
-    );
-  }
-  if (model.action !== 'function' && typeof action === 'function') {
-    throw new InputError('this run began without an action function, and cannot take one now');
-  }
-}
+export const movesOf = (model: Model): Moves => ENSEMBLES[model.ensemble].moves(model);
+
+export const createEnsemble = (model: Model, moves = movesOf(model)): Ensemble =>
+  ENSEMBLES[model.ensemble].create(model, moves);

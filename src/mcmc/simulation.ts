@@ -1,25 +1,15 @@
 // The state of a chain, ladder or multicanonical walker, which can be saved between any two blocks of proposals.
 import { resolveKernel, type Kernel } from '../native/addon.js';
-import { measureAll, type Sample } from '../observables/columns.js';
-import type { Snapshot } from '../observables/observable.js';
+import type { Sample, Snapshot } from '../observables/observable.js';
 import { RandomStream, type RandomState } from '../support/random-stream.js';
+import type { ChainSpec } from './chain-spec.js';
+import { measurer } from './columns.js';
 import { linearActionOf, type Setting, type Verdict } from './configuration.js';
-import { ENSEMBLES } from './ensemble-list.js';
+import { METHODS } from './method-list.js';
 import type { Method } from './methods/method.js';
-import { METHODS, type MethodName } from './method-list.js';
-import type { UserCode } from './options.js';
-import type { Model } from './model.js';
+import { createEnsemble } from './model.js';
+import type { UserCode } from './user-code.js';
 import { Walker, type WalkerState } from './walker.js';
-
-/** Fixes every row of a simulation. Plain data, so that it can go to a thread or into a file. */
-export interface ChainSpec {
-  model: Model;
-  method: MethodName;
-  betas: number[];
-  /** With the seed and the index, picks the random streams. */
-  purpose: string;
-  index: number;
-}
 
 interface Extreme {
   action: number;
@@ -54,20 +44,21 @@ export class Simulation {
   readonly #walkers: Walker[];
   readonly #proposals: Float64Array;
   readonly #oneProposal: Float64Array;
+  readonly #measure: ReturnType<typeof measurer>;
   #sweep: number;
   #step: number;
   #extremes: Checkpoint['extremes'];
 
   constructor(
     readonly spec: ChainSpec,
-    private readonly code: UserCode & { kernel?: Kernel },
+    code: UserCode & { kernel?: Kernel },
     saved?: Checkpoint,
   ) {
-    const { model, betas, purpose, index } = spec;
-    const ensemble = ENSEMBLES[model.ensemble].create(model);
+    const { model, betas, columns, moves, index } = spec;
+    const ensemble = createEnsemble(model, moves);
     const actionFunction = typeof code.action === 'function' ? code.action : undefined;
     const kernel = resolveKernel(code.kernel);
-    const stream = (use: string) => RandomStream.derive(model.seed, `${purpose}/${use}`, index);
+    const stream = (use: string) => RandomStream.derive(model.seed, `${spec.stream}/${use}`, index);
     const initialState = (_: unknown, replica: number) => {
       const { start } = model;
       const state = Array.isArray(start) ? start : ensemble.start(start, stream(`start/${replica}`));
@@ -85,6 +76,7 @@ export class Simulation {
     );
     this.#proposals = new Float64Array(MAX_BLOCK * (1 + ensemble.moveWidth));
     this.#oneProposal = this.#proposals.subarray(0, 1 + ensemble.moveWidth);
+    this.#measure = measurer(columns, model, code.observables);
     this.#sweep = saved?.sweep ?? 0;
     this.#step = saved?.step ?? 0;
     this.#extremes = saved?.extremes;
@@ -170,7 +162,7 @@ export class Simulation {
     if (!warmup) this.#trackExtremes(snapshot);
     const sample = { sweep: this.#sweep, warmup, acceptance: walker.takeAcceptance() } as Sample;
     Object.assign(sample, this.#method.describe(this.#walkers, index));
-    measureAll(sample, snapshot, this.spec.model.record, this.code.observables);
+    this.#measure(sample, snapshot);
     return sample;
   }
 

@@ -2,7 +2,6 @@
 import { TALLY_LENGTH } from '../native/metropolis.js';
 import { RandomStream, type RandomState } from '../support/random-stream.js';
 import { Configuration, type Setting } from './configuration.js';
-import type { StartName } from './ensembles/ensemble.js';
 
 export interface WalkerState {
   state: number[];
@@ -41,7 +40,7 @@ export class Walker {
     return { state: Array.from(state), replica, random: random.save(), stepSize: 1, ...counts };
   }
 
-  restart(name: StartName): void {
+  restart(name: string): void {
     const state = this.setting.ensemble.start(name, this.random);
     this.configuration = new Configuration(this.setting, state, this.configuration.replica);
   }

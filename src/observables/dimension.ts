@@ -1,8 +1,8 @@
 // The Myrheim-Meyer dimension: that of the flat diamond which has the same ordering fraction.
-import type { Observable } from './observable.js';
+import type { ObservableDefinition } from './observable.js';
 import { orderingFraction } from './ordering-fraction.js';
 
-/** Stirling's series, after Γ(x) = Γ(x + 1) / x has moved x to where it is good to 10^-13. */
+/** Stirling's series, after Γ(x) = Γ(x + 1) / x has moved x to where it is good to 10^-13. Rows keep its last bit. */
 function logGamma(x: number): number {
   let product = 1;
   for (; x < 16; x++) product *= x;
@@ -26,7 +26,8 @@ export function myrheimMeyerDimension(fraction: number): number {
   return d;
 }
 
-export const dimension: Observable = {
-  name: 'dimension',
+export const dimension: ObservableDefinition = {
+  type: 'float64',
+  label: 'Myrheim–Meyer dimension',
   measure: (snapshot) => myrheimMeyerDimension(orderingFraction.measure(snapshot)),
 };

@@ -1,3 +1,2 @@
-export type { Sample } from './columns.js';
 export { myrheimMeyerDimension } from './dimension.js';
-export type { Observable, Snapshot } from './observable.js';
+export type { Observable, Sample, Snapshot } from './observable.js';

@@ -19,3 +19,39 @@ export interface Observable {
   readonly name: string;
   measure(snapshot: Snapshot): number;
 }
+
+export const COLUMN_TYPES = ['bool', 'int32', 'int64', 'float64', 'int32[]', 'float64[]'] as const;
+export type ColumnType = (typeof COLUMN_TYPES)[number];
+
+export interface Column {
+  name: string;
+  type: ColumnType;
+}
+
+/** One row of a chain. The user's observables appear under their names. */
+export interface Sample {
+  sweep: number;
+  warmup: boolean;
+  beta: number;
+  action: number;
+  acceptance: number;
+  relations: number;
+  ordering_fraction: number;
+  links: number;
+  height: number;
+  dimension: number;
+  abundances?: Int32Array;
+  state?: Float64Array;
+  [column: string]: number | boolean | Int32Array | Float64Array | undefined;
+}
+
+/** An observable of the package, or of one of its ensembles. Its name is its key in their list. */
+export interface ObservableDefinition {
+  readonly type: ColumnType;
+  /** On the axis of a figure, if not its name. Null if another observable shows the same. */
+  readonly label?: string | null;
+  /** Logged only if `record` names it. */
+  readonly onRequest?: boolean;
+  /** A list must be a copy, as the snapshot's arrays are used again. */
+  measure(snapshot: Snapshot): number | Int32Array | Float64Array;
+}

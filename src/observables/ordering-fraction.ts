@@ -1,7 +1,8 @@
-import type { Observable } from './observable.js';
+// The fraction of pairs that are related.
+import type { ObservableDefinition } from './observable.js';
 
-/** The fraction of pairs that are related. */
-export const orderingFraction: Observable = {
-  name: 'ordering_fraction',
-  measure: ({ relations, n }) => relations / ((n * (n - 1)) / 2),
-};
+export const orderingFraction = {
+  type: 'float64',
+  label: 'ordering fraction',
+  measure: ({ relations, n }): number => relations / ((n * (n - 1)) / 2),
+} satisfies ObservableDefinition;

@@ -1,15 +1,16 @@
 // Runs one job on every rank, so that all of them end, and end alike.
 import { hostname } from 'node:os';
 import * as v from 'valibot';
+import { watchOptions } from '../native/work.js';
 import { InputError, messageOf } from '../support/errors.js';
-import { parseValue } from '../support/validation.js';
-import { Abandoned, ROOT, Communicator } from './communicator.js';
+import { option, type Given } from '../support/options.js';
+import { parseValue, switchSchema } from '../support/validation.js';
+import { Abandoned, Communicator, ROOT } from './communicator.js';
 import { FAREWELL, SINGLE_PROCESS, openChannel } from './transport.js';
 
-export interface MpiOptions {
-  /** Shares the work among the ranks that mpirun started. Each of them must make the same call. */
-  mpi?: boolean;
-}
+/** With `mpi`, each rank must make the same call. */
+export const mpiOptions = { mpi: option(switchSchema, 'share the work among the ranks that mpirun started') };
+export type MpiOptions = Given<typeof mpiOptions>;
 
 /** An error's class does not survive the trip between ranks. */
 interface Fault {
@@ -18,10 +19,7 @@ interface Fault {
   message: string;
 }
 
-const jobSchema = v.object({
-  mpi: v.optional(v.boolean('true or false')),
-  signal: v.optional(v.instance(AbortSignal, 'an AbortSignal')),
-});
+const jobSchema = v.object({ ...mpiOptions, signal: watchOptions.signal });
 
 const isAbort = (fault: Fault) => fault.name === 'AbortError';
 const departure = (rank: number): Fault => ({

@@ -1,6 +1,7 @@
 // Divides each node's processors and memory among the ranks that run on it.
 import { readFileSync } from 'node:fs';
 import { availableParallelism, hostname } from 'node:os';
+import { range } from 'es-toolkit/math';
 import { cgroupProcessors } from '../support/cgroup.js';
 import { MAX_THREADS, resolveThreads } from '../support/machine.js';
 import { availableMemory } from '../support/memory.js';
@@ -25,15 +26,13 @@ export interface RankShare {
   memory: number;
 }
 
-const range = (first: number, count: number) => Array.from({ length: count }, (_, k) => first + k);
-
 /** Only Linux binds ranks, and only it tells to what. */
 function processorsOf(pid: number): number[] {
   try {
     const [, list] = /^Cpus_allowed_list:\s*(\S+)/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8')) ?? [];
     return list.split(',').flatMap((run) => {
       const [first, last = first] = run.split('-').map(Number);
-      return range(first, last - first + 1);
+      return range(first, last + 1);
     });
   } catch {
     return range(0, availableParallelism());

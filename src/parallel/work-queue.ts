@@ -1,4 +1,5 @@
 // Hands out numbered tasks to whichever rank is free, and adds up the ranks' progress.
+import { sumOf } from '../support/lists.js';
 import { ROOT, type Communicator } from './communicator.js';
 
 const TELL_MILLISECONDS = 250;
@@ -29,6 +30,6 @@ export function progressSum(comm: Communicator): (own: number) => number {
       comm.send(ROOT, topic, own);
       due = performance.now() + TELL_MILLISECONDS;
     }
-    return totals.reduce((sum, total) => sum + total);
+    return sumOf(totals);
   };
 }

@@ -1,14 +1,14 @@
 // The report on the results of `mcmc action`: abundances, and the action's approach to its continuum value.
 import * as Plot from '@observablehq/plot';
-import type { ActionMean, ActionResults } from '../counting/records/results.js';
 import { displayTable } from '../analysis/tables/display-tables.js';
-import { ascendingSet } from '../analysis/chains/systems.js';
+import type { ActionMean, ActionResults } from '../counting/records/results.js';
+import { ascendingSet } from '../support/lists.js';
 import { formatEstimate, formatNumber } from '../support/text-table.js';
 import { COLOURS, drawFigure, orderedColour, type FigureSpec, type LegendEntry } from './drawing/figure.js';
-import { abundancePlot, meanAbundances } from './figures/abundances.js';
 import { spread } from './drawing/labels.js';
-import { curve, DASHED, points } from './drawing/marks.js';
+import { DASHED, curve, points } from './drawing/marks.js';
 import type { Page } from './drawing/page.js';
+import { abundancePlot, meanAbundances } from './figures/abundances.js';
 
 const MAX_SIZE_TICKS = 6;
 

@@ -1,17 +1,23 @@
 // The report on runs and scans, or on a file of action results.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { analyzeOptions, parsePaths } from '../analysis/options.js';
 import { readActionResults } from '../counting/records/results-file.js';
-import { analyzeEntries, parsePaths, type AnalyzeOptions } from '../analysis/options.js';
 import { openStudy } from '../storage/open-study.js';
 import { InputError } from '../support/errors.js';
-import { parseOptions } from '../support/validation.js';
+import { option, type Given } from '../support/options.js';
+import { parseOptions, pathSchema } from '../support/validation.js';
 import { checkReplaceable, writeReport } from './report-files.js';
 
-export interface ReportOptions extends AnalyzeOptions {
-  /** An `.html` file, or a folder for `report.html`. Default: in the first folder, or beside the results file. */
-  out?: string;
-}
+export const reportOptions = {
+  ...analyzeOptions,
+  out: option(
+    pathSchema,
+    'an .html file, or a folder (default: report.html in the study, or beside the file)',
+  ),
+};
+
+export type ReportOptions = Given<typeof reportOptions>;
 
 function pagePath(out: string): string {
   return /\.html?$/i.test(out) ? out : join(out, 'report.html');
@@ -30,7 +36,7 @@ export async function report(
   paths: string | readonly string[],
   options: ReportOptions = {},
 ): Promise<ReportFiles> {
-  const { out, force, ...settings } = parseOptions(analyzeEntries, options);
+  const { out, force, ...settings } = parseOptions(reportOptions, options);
   const [first, ...others] = parsePaths(paths);
   // The pages are imported on demand: the plotting library is slow to load, and most programs never need it.
   if (statSync(first, { throwIfNoEntry: false })?.isFile()) {

@@ -2,9 +2,12 @@
 import { analyzeStudies, type StudyOptions } from '../analysis/analyze-studies.js';
 import type { SystemAnalysis } from '../analysis/analyze-system.js';
 import { detailTables, systemName, verdictTables } from '../analysis/tables/display-tables.js';
-import { ensembleName, groupBy } from '../analysis/chains/systems.js';
+import { ensembleName } from '../analysis/tables/results.js';
 import type { Study } from '../storage/study.js';
+import { groupBy } from '../support/lists.js';
 import { drawFigure } from './drawing/figure.js';
+import { systemSubject } from './drawing/labels.js';
+import type { Page, Section } from './drawing/page.js';
 import { abundanceFigures } from './figures/abundances.js';
 import { correlationFigures } from './figures/correlations.js';
 import { densityFigures, histogramFigures } from './figures/distributions.js';
@@ -12,10 +15,8 @@ import { hasseFigures } from './figures/hasse.js';
 import { hysteresisFigures } from './figures/hysteresis.js';
 import { curvesOf, observableFigure, type Curves } from './figures/observables.js';
 import { scalingFigure } from './figures/scaling.js';
-import { traceFigures } from './figures/traces.js';
-import { systemSubject } from './drawing/labels.js';
-import type { Page, Section } from './drawing/page.js';
 import { chooseSpecimens } from './figures/specimens.js';
+import { traceFigures } from './figures/traces.js';
 import { followChains } from './figures/tracks.js';
 
 const SYSTEM_FIGURES = [
@@ -51,14 +52,8 @@ export async function studyPage(studies: readonly Study[], options: StudyOptions
     const stem = `n${system.key.n}-eps${system.key.epsilon}`;
     const earlier = stems.filter((other) => other === stem).length;
     stems.push(stem);
-    systemSections.push(
-      await systemSection(
-        system,
-
-        earlier > 0 ? `${stem}-${earlier + 1}` : stem,
-        options.signal,
-      ),
-    );
+    const suffix = earlier > 0 ? `${stem}-${earlier + 1}` : stem;
+    systemSections.push(await systemSection(system, suffix, options.signal));
     curves.push(...curvesOf(system));
   };
   const analysis = await analyzeStudies(studies, { ...options, onSystem });

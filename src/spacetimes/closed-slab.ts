@@ -1,14 +1,27 @@
 // A slab between two conformal times, whose slices are spheres.
 import type { Dimension } from '../causal-set/benincasa-dowker.js';
-import type { RandomStream } from '../support/random-stream.js';
 import { InputError } from '../support/errors.js';
-import type { SpacetimeParameters } from './options.js';
+import { option, type Checked } from '../support/options.js';
+import type { RandomStream } from '../support/random-stream.js';
+import { finiteNumber, positiveNumber } from '../support/validation.js';
 import type { Expansion, TimeRange } from './scale-factor.js';
 import { SPHERE_VOLUME, type Region } from './spacetime.js';
 
 const DEFAULT_RANGE = { etaMin: -0.5, etaMax: 0.5 };
 
-export function timeRange(given: SpacetimeParameters, fallback: TimeRange = DEFAULT_RANGE): TimeRange {
+export const slabOptions = {
+  eta0: option(
+    positiveNumber,
+    'conformal time runs from -eta0 to eta0 (default 0.5, or the whole of a table)',
+  ),
+  etaMin: option(finiteNumber, 'the first conformal time, in place of -eta0'),
+  etaMax: option(finiteNumber, 'the last conformal time, in place of eta0'),
+};
+
+export function timeRange(
+  given: Checked<typeof slabOptions>,
+  fallback: TimeRange = DEFAULT_RANGE,
+): TimeRange {
   const { eta0 } = given;
   if (eta0 !== undefined && (given.etaMin !== undefined || given.etaMax !== undefined)) {
     throw new InputError('give either eta0, or etaMin and etaMax');

@@ -1,19 +1,43 @@
 // Builds a spacetime from its options.
+import { actionOptions, type Dimension } from '../causal-set/benincasa-dowker.js';
 import { InputError } from '../support/errors.js';
-import { parseOptions } from '../support/validation.js';
-import { refuseOptionsOutside } from './applicable.js';
-import { FAMILIES } from './families.js';
-import { BUILT_IN } from './flrw-slab.js';
-import { spacetimeEntries, type SpacetimeOptions } from './options.js';
-import type { Spacetime } from './spacetime.js';
+import { option, optionsOfAny, ownOptions, type Given } from '../support/options.js';
+import type { RandomStream } from '../support/random-stream.js';
+import { nameIn, parseOptions } from '../support/validation.js';
+import { FAMILIES, type SpacetimeName } from './families.js';
+import type { Region, SpacetimeFamily } from './spacetime.js';
 
-/** Takes everything but a scale factor's file, for which there is `loadSpacetime`. */
+export const spacetimeOptions = {
+  spacetime: option(nameIn(FAMILIES), 'the region', 'minkowski-diamond'),
+  ...optionsOfAny(FAMILIES),
+};
+const withDim = { ...spacetimeOptions, dim: actionOptions.dim };
+
+export type SpacetimeOptions = Given<typeof withDim>;
+
+/** Options with no default left out, no function and no file. */
+export type SpacetimeDescription = { spacetime: SpacetimeName; dim: Dimension } & {
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- any function
+  [Key in keyof SpacetimeOptions]: Exclude<SpacetimeOptions[Key], Function>;
+};
+
+export interface Spacetime extends Region {
+  /** Plain JSON, from which `createSpacetime` rebuilds this spacetime exactly. */
+  description: SpacetimeDescription;
+  /** Writes a point, drawn from the metric's volume, to `out[offset … offset + dim − 1]`. */
+  sample(random: RandomStream, out: Float64Array, offset: number): void;
+}
+
+function choose(options: SpacetimeOptions) {
+  const { spacetime, dim, ...given } = parseOptions(withDim, options);
+  const family: SpacetimeFamily = FAMILIES[spacetime];
+  return { spacetime, dim, family, own: ownOptions('spacetime', FAMILIES, spacetime, given) };
+}
+
+/** Takes everything but files, for which there is `loadSpacetime`. */
 export function createSpacetime(options: SpacetimeOptions = {}): Spacetime {
-  const { spacetime = 'minkowski-diamond', dim = 2, ...given } = parseOptions(spacetimeEntries, options);
-  const family = FAMILIES[spacetime];
-  if (given.clock) throw new InputError('clock applies only to a scale factor read from a file');
-  refuseOptionsOutside(given, family.takes, spacetime);
-  const { parameters, ...region } = family.create(dim, given);
+  const { spacetime, dim, family, own } = choose(options);
+  const { parameters, ...region } = family.create(dim, own);
   if (!(region.volume > 0 && Number.isFinite(region.volume))) {
     throw new InputError(`the volume of this ${spacetime} must be positive and finite, not ${region.volume}`);
   }
@@ -27,13 +51,8 @@ export function createSpacetime(options: SpacetimeOptions = {}): Spacetime {
   };
 }
 
-/** As `createSpacetime`, but `scaleFactor` may name a file. */
+/** As `createSpacetime`, but an option such as `scaleFactor` may name a file. */
 export async function loadSpacetime(options: SpacetimeOptions = {}): Promise<Spacetime> {
-  const { clock, ...rest } = parseOptions(spacetimeEntries, options);
-  const { spacetime, scaleFactor } = rest;
-  if (spacetime !== 'flrw-slab' || typeof scaleFactor !== 'string' || BUILT_IN.has(scaleFactor)) {
-    return createSpacetime(options);
-  }
-  const { readScaleTable } = await import('./scale-file.js');
-  return createSpacetime({ ...rest, scaleFactor: readScaleTable(scaleFactor, clock) });
+  const { spacetime, dim, family, own } = choose(options);
+  return createSpacetime({ spacetime, dim, ...((await family.load?.(own)) ?? own) });
 }

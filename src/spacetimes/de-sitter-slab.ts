@@ -1,6 +1,6 @@
 // De Sitter spacetime of unit radius with spherical slices: a = sec η.
 import type { Dimension } from '../causal-set/benincasa-dowker.js';
-import { closedSlab, outOfRange, timeRange } from './closed-slab.js';
+import { closedSlab, outOfRange, slabOptions, timeRange } from './closed-slab.js';
 import type { Expansion, TimeRange } from './scale-factor.js';
 import type { SpacetimeFamily } from './spacetime.js';
 
@@ -34,8 +34,8 @@ export function deSitterExpansion(dim: Dimension, range: TimeRange): Expansion {
   };
 }
 
-export const deSitterSlab: SpacetimeFamily = {
-  takes: ['eta0', 'etaMin', 'etaMax'],
+export const deSitterSlab: SpacetimeFamily<typeof slabOptions> = {
+  options: slabOptions,
   create(dim, given) {
     const range = timeRange(given);
     return { ...closedSlab(dim, range, deSitterExpansion(dim, range)), parameters: range };

@@ -14,4 +14,3 @@ export const FAMILIES = {
 };
 
 export type SpacetimeName = keyof typeof FAMILIES;
-export const SPACETIME_NAMES = Object.keys(FAMILIES) as SpacetimeName[];

@@ -1,5 +1,7 @@
 // A flat box of height 1, centred on the origin.
 import type { Dimension } from '../causal-set/benincasa-dowker.js';
+import { option } from '../support/options.js';
+import { positiveNumber } from '../support/validation.js';
 import type { Region, SpacetimeFamily } from './spacetime.js';
 
 /** Times from −1/2 to 1/2, and each other coordinate from `left` to `left + width`. */
@@ -20,9 +22,11 @@ export function flatBlock(
   };
 }
 
-export const minkowskiBox: SpacetimeFamily = {
-  takes: ['aspect'],
-  create: (dim, { aspect = 1 }) => ({
+const options = { aspect: option(positiveNumber, 'the width, for a height of 1', 1) };
+
+export const minkowskiBox: SpacetimeFamily<typeof options> = {
+  options,
+  create: (dim, { aspect }) => ({
     ...flatBlock(dim, -aspect / 2, aspect),
     parameters: { aspect },
     geometry: { space: 'flat', dim },

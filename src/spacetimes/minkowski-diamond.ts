@@ -4,8 +4,8 @@ import { SPHERE_VOLUME, type SpacetimeFamily } from './spacetime.js';
 const HALF_HEIGHT = 0.5;
 const ROOT = { 2: Math.sqrt, 3: Math.cbrt, 4: (x: number) => Math.sqrt(Math.sqrt(x)) };
 
-export const minkowskiDiamond: SpacetimeFamily = {
-  takes: [],
+export const minkowskiDiamond: SpacetimeFamily<Record<never, never>> = {
+  options: {},
   create(dim) {
     const root = ROOT[dim];
     const joint = SPHERE_VOLUME[dim - 2] * HALF_HEIGHT ** (dim - 2);

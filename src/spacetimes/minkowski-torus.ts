@@ -1,13 +1,17 @@
 // A flat slab of height 1 whose space is a torus.
+import { option } from '../support/options.js';
+import { positiveNumber } from '../support/validation.js';
 import { flatBlock } from './minkowski-box.js';
 import type { SpacetimeFamily } from './spacetime.js';
 
 /** From this period up, no light cone meets itself within the slab. */
 const UNWRAPPED_PERIOD = 2;
 
-export const minkowskiTorus: SpacetimeFamily = {
-  takes: ['aspect'],
-  create: (dim, { aspect = UNWRAPPED_PERIOD }) => ({
+const options = { aspect: option(positiveNumber, 'the period, for a height of 1', UNWRAPPED_PERIOD) };
+
+export const minkowskiTorus: SpacetimeFamily<typeof options> = {
+  options,
+  create: (dim, { aspect }) => ({
     ...flatBlock(dim, 0, aspect),
     parameters: { aspect },
     geometry: { space: 'torus', dim, period: aspect },

@@ -1,9 +1,6 @@
 // A scale factor from a file of two columns: time, then the scale factor.
-import { existsSync } from 'node:fs';
 import { readNumericTable } from '../formats/table/numeric-table.js';
 import { InputError } from '../support/errors.js';
-import { BUILT_IN_NAMES } from './flrw-slab.js';
-import type { Clock } from './options.js';
 import type { ScaleTable } from './scale-factor.js';
 
 const CONFORMAL_HEADING = /eta|η|conformal/i;
@@ -17,12 +14,7 @@ function conformalTimes(proper: number[], a: number[]): number[] {
   return eta;
 }
 
-export function readScaleTable(path: string, clock?: Clock): ScaleTable {
-  if (!existsSync(path)) {
-    throw new InputError(
-      `scaleFactor must be one of ${BUILT_IN_NAMES} or a file, and ${path} does not exist`,
-    );
-  }
+export function readScaleTable(path: string, clock?: 'conformal' | 'proper'): ScaleTable {
   const { header, rows, lines } = readNumericTable(path);
   if (rows.length < 2 || rows[0].length !== 2 || (header && SCALE_HEADING.test(header[0]))) {
     throw new InputError(

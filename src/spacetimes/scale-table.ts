@@ -1,4 +1,5 @@
 // Scale factors given as tables, which are linear between their rows, and functions turned into tables.
+import { bisectRight } from 'd3-array';
 import type { Dimension } from '../causal-set/benincasa-dowker.js';
 import { InputError } from '../support/errors.js';
 import { outOfRange } from './closed-slab.js';
@@ -52,13 +53,7 @@ export function tabulate(scaleFactor: (eta: number) => number, { etaMin, etaMax 
 
 /** The last index before the final one whose value is at most `x`, in an ascending list. */
 function cellOf(ascending: ArrayLike<number>, x: number): number {
-  let low = 0;
-  for (let high = ascending.length - 1; high - low > 1;) {
-    const middle = (low + high) >>> 1;
-    if (ascending[middle] <= x) low = middle;
-    else high = middle;
-  }
-  return low;
+  return bisectRight(ascending, x, 1, ascending.length - 1) - 1;
 }
 
 /** The part of a table within `range`. */

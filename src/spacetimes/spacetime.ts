@@ -1,8 +1,8 @@
 // What every region of spacetime offers. All have the metric a(η)² (−dη² + dΣ²), with Σ flat or a unit sphere.
-import type { Dimension } from '../causal-set/benincasa-dowker.js';
 import type { Geometry } from '../causal-set/basics/geometry.js';
+import type { Dimension } from '../causal-set/benincasa-dowker.js';
+import type { Checked, Declarations, Given } from '../support/options.js';
 import type { RandomStream } from '../support/random-stream.js';
-import type { SpacetimeDescription, SpacetimeParameters } from './options.js';
 import type { ScaleLaw } from './scale-factor.js';
 
 export interface Region {
@@ -24,18 +24,13 @@ export interface Region {
   samplePlace(random: RandomStream, out: Float64Array, offset: number): void;
 }
 
-export interface Spacetime extends Region {
-  /** Plain JSON, from which `createSpacetime` rebuilds this spacetime exactly. */
-  description: SpacetimeDescription;
-  /** Writes a point, drawn from the metric's volume, to `out[offset … offset + dim − 1]`. */
-  sample(random: RandomStream, out: Float64Array, offset: number): void;
-}
-
-export interface SpacetimeFamily {
-  /** The options that apply, beside `dim`. */
-  takes: readonly (keyof SpacetimeParameters)[];
-  /** `parameters` are the given ones with every default filled in. */
-  create(dim: Dimension, given: SpacetimeParameters): Region & { parameters: Partial<SpacetimeDescription> };
+export interface SpacetimeFamily<Options extends Declarations = Declarations> {
+  /** Its own, beside `dim`. */
+  options: Options;
+  /** Reads the files that its options name, and returns options that need none. */
+  load?(given: Checked<Options>): Promise<Given<Options>>;
+  /** `parameters` are the options as plain data, with every default filled in. */
+  create(dim: Dimension, given: Checked<Options>): Region & { parameters: object };
 }
 
 /** The volume of the unit sphere S^k, by k. S^0 is two points. */

@@ -1,7 +1,7 @@
 // Random points in a spacetime.
 import type { PointSet } from '../causal-set/basics/geometry.js';
 import type { RandomStream } from '../support/random-stream.js';
-import type { Spacetime } from './spacetime.js';
+import type { Spacetime } from './create.js';
 
 /** `n` independent points, in order of time, so that their indices are a natural labelling. */
 export function sprinkle(spacetime: Spacetime, n: number, random: RandomStream): PointSet {

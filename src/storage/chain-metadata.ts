@@ -1,10 +1,12 @@
 // What a chain's Arrow schema says about it.
 import { createHash } from 'node:crypto';
-import { ENSEMBLES } from '../mcmc/ensemble-list.js';
-import type { ChainSpec, Checkpoint } from '../mcmc/simulation.js';
+import type { Schema } from 'apache-arrow';
+import { FileFormat } from '../io/file-format.js';
+import type { ChainSpec } from '../mcmc/chain-spec.js';
+import { createEnsemble } from '../mcmc/model.js';
+import type { Checkpoint } from '../mcmc/simulation.js';
 import { InputError } from '../support/errors.js';
 import { VERSION } from '../support/version.js';
-import { FORMAT_VERSION, checkFormat } from '../io/file-format.js';
 
 const CHECKPOINT_KEY = 'causet_checkpoint';
 
@@ -18,56 +20,64 @@ export interface Commit {
 export const positionOf = (checkpoint?: Checkpoint): string =>
   `${checkpoint?.sweep ?? 0}+${checkpoint?.step ?? 0}`;
 
-/** Ties a checkpoint to the parameters of its chain. It names them, so that later releases may add others. */
+/** Ties a checkpoint to its chain. It names the parts that it covers, so that later releases may add others. */
 interface StoredCommit extends Commit {
-  format: unknown;
+  /** Of the model, and of the rest of the spec. */
   keys: string[];
+  parts: (keyof ChainSpec)[];
   fingerprint: string;
 }
 
-function fingerprintOf({ model, method, betas, purpose, index }: ChainSpec, keys: readonly string[]): string {
-  const identity = [keys.map((key) => model[key]), method, betas, purpose, index];
+const FORMAT_1_PARTS = ['method', 'betas', 'stream', 'index'] as const;
+
+/** Of a chain's Arrow file and of its journal. */
+export const CHAIN_FORMAT = new FileFormat([(commit: object) => ({ ...commit, parts: FORMAT_1_PARTS })]);
+
+function fingerprintOf(spec: ChainSpec, { keys, parts }: Pick<StoredCommit, 'keys' | 'parts'>): string {
+  const identity = [keys.map((key) => spec.model[key]), ...parts.map((part) => spec[part])];
   return createHash('sha256').update(JSON.stringify(identity)).digest('hex');
 }
 
 export function commitMetadata(spec: ChainSpec, commit: Commit): Map<string, string> {
   // The length is left out, as a run can be extended.
   const keys = Object.keys(spec.model).filter((key) => key !== 'sweeps' && spec.model[key] !== undefined);
-  const stored: StoredCommit = {
-    format: FORMAT_VERSION,
-    keys,
-    fingerprint: fingerprintOf(spec, keys),
+  const covered = { keys, parts: [...FORMAT_1_PARTS, 'columns' as const, 'moves' as const] };
+  const stored = {
+    format: CHAIN_FORMAT.version,
+    ...covered,
+    fingerprint: fingerprintOf(spec, covered),
     ...commit,
   };
   return new Map([[CHECKPOINT_KEY, JSON.stringify(stored)]]);
 }
 
-export function commitIn(metadata: Map<string, string>, spec: ChainSpec, path: string): Commit {
-  const stored = JSON.parse(metadata.get(CHECKPOINT_KEY) ?? '{}') as StoredCommit;
-  checkFormat(stored.format, path);
-  if (!Array.isArray(stored.keys) || stored.fingerprint !== fingerprintOf(spec, stored.keys)) {
-    throw new InputError(`${path} was written with other parameters than its folder's JSON file now holds`);
-  }
-  return stored;
+export function commitIn({ metadata, names }: Schema, spec: ChainSpec, path: string): Commit {
+  const stored = CHAIN_FORMAT.upgrade<StoredCommit>(
+    JSON.parse(metadata.get(CHECKPOINT_KEY) ?? '{}') as object,
+    path,
+  );
+  const sameColumns = JSON.stringify(names) === JSON.stringify(spec.columns.map(({ name }) => name));
+  if (sameColumns && Array.isArray(stored.keys) && stored.fingerprint === fingerprintOf(spec, stored))
+    return stored;
+  throw new InputError(`${path} was written with other parameters than its folder's JSON file now holds`);
 }
 
 /** Everything as JSON under `causet`, and the commonest facts as plain text too. */
-export function chainMetadata({ model, method, betas, index }: ChainSpec): Map<string, string> {
-  const beta = method === 'independent' ? betas[0] : betas;
+export function chainMetadata({
+  model,
+  method,
+  betas,
+  columns,
+  moves,
+  index,
+}: ChainSpec): Map<string, string> {
+  const beta = betas.length === 1 ? betas[0] : betas;
   const { seed, convention, ensemble, n, dim, epsilon } = model;
-  const { geometry } = ENSEMBLES[ensemble].create(model);
-  const parameters = { ...model, beta, method };
-  const all = {
-    format: FORMAT_VERSION,
-    kind: 'chain',
-    version: VERSION,
-    seed,
-    convention,
-    index,
-    parameters,
-    geometry,
-  };
-  const plain = { format_version: FORMAT_VERSION, seed, convention, ensemble, n, dim, epsilon, beta };
+  const { geometry } = createEnsemble(model, moves);
+  const { version: format } = CHAIN_FORMAT;
+  const head = { format, kind: 'chain', version: VERSION, seed, convention, index };
+  const all = { ...head, parameters: { ...model, beta, method }, columns, moves, geometry };
+  const plain = { format_version: format, seed, convention, ensemble, n, dim, epsilon, beta };
   return new Map([
     ['causet', JSON.stringify(all)],
     ...Object.entries(plain).map(([key, value]): [string, string] => [key, String(value)]),

@@ -1,11 +1,12 @@
 // What is stored of one chain: its published Arrow file, and the journal that goes on from there.
 import { closeSync } from 'node:fs';
 import type { RecordBatch } from 'apache-arrow';
-import type { ChainSpec, Checkpoint } from '../mcmc/simulation.js';
-import { InputError } from '../support/errors.js';
 import { readArrowFile, type ArrowFile } from '../io/arrow-file.js';
-import { commitIn, positionOf } from './chain-metadata.js';
 import { openIfPresent } from '../io/file-bytes.js';
+import type { ChainSpec } from '../mcmc/chain-spec.js';
+import type { Checkpoint } from '../mcmc/simulation.js';
+import { InputError } from '../support/errors.js';
+import { commitIn, positionOf } from './chain-metadata.js';
 import { readFrames } from './journal.js';
 
 export const journalPathOf = (arrowPath: string): string => arrowPath.replace(/\.arrow$/, '.journal');
@@ -27,10 +28,10 @@ export class ChainReader {
       this.#arrow = openIfPresent(path);
       if (this.#arrow !== undefined) {
         this.published = readPublished(this.#arrow, path);
-        this.checkpoint = commitIn(this.published.schema.metadata, spec, path).checkpoint;
+        this.checkpoint = commitIn(this.published.schema, spec, path).checkpoint;
       }
       for (const { batch, start, end } of this.#journal === undefined ? [] : readFrames(this.#journal)) {
-        const commit = commitIn(batch.schema.metadata, spec, journalPathOf(path));
+        const commit = commitIn(batch.schema, spec, journalPathOf(path));
         // A frame that does not follow on was published just before a crash, or outlived its Arrow file.
         if (commit.from !== positionOf(this.checkpoint)) continue;
         if (this.journalEnd === 0) this.journalStart = start;

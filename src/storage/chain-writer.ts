@@ -1,22 +1,20 @@
 // Writes one chain: rows and checkpoints go to its journal, and `publish` turns that into the Arrow file.
 import { closeSync, fstatSync, ftruncateSync, rmSync } from 'node:fs';
-import { METHODS } from '../mcmc/method-list.js';
-import type { ChainSpec, Checkpoint } from '../mcmc/simulation.js';
-import { columnsOf, type Column } from '../observables/columns.js';
-import { InputError } from '../support/errors.js';
 import { writeArrowFile } from '../io/arrow-file.js';
 import { writeError } from '../io/atomic-file.js';
+import { openLocked } from '../io/lock.js';
+import type { ChainSpec } from '../mcmc/chain-spec.js';
+import type { Checkpoint } from '../mcmc/simulation.js';
+import { InputError } from '../support/errors.js';
 import { chainMetadata, commitMetadata, positionOf } from './chain-metadata.js';
 import { journalPathOf, withChainReader } from './chain-reader.js';
 import { appendFrame } from './journal.js';
-import { openLocked } from '../io/lock.js';
 import { RowBuffer, schemaOf } from './row-buffer.js';
 
 export class ChainWriter {
   /** Where the stored chain ends, or none if it has not begun. */
   readonly recovered?: Checkpoint;
   readonly rows: RowBuffer;
-  readonly #columns: Column[];
   readonly #journalPath: string;
   readonly #journal: number;
   #position: string;
@@ -27,8 +25,7 @@ export class ChainWriter {
     private readonly path: string,
     private readonly spec: ChainSpec,
   ) {
-    this.#columns = columnsOf(spec.model.observables, spec.model.record, METHODS[spec.method].columns);
-    this.rows = new RowBuffer(this.#columns);
+    this.rows = new RowBuffer(spec.columns);
     this.#journalPath = journalPathOf(path);
     const journal = openLocked(this.#journalPath);
     if (journal === undefined) throw new InputError(`another process is writing ${path}`);
@@ -64,7 +61,7 @@ export class ChainWriter {
     this.commit(checkpoint);
     if (!this.#upToDate) {
       const commit = commitMetadata(this.spec, { from: positionOf(), checkpoint });
-      const schema = schemaOf(this.#columns, new Map([...chainMetadata(this.spec), ...commit]));
+      const schema = schemaOf(this.spec.columns, new Map([...chainMetadata(this.spec), ...commit]));
       withChainReader(this.path, this.spec, (reader) => {
         if (positionOf(reader.checkpoint) !== this.#position) {
           throw new Error(`${this.#journalPath} was damaged or removed while it was written: resume the run`);

@@ -1,21 +1,22 @@
 // The causal set that a chain logged at one sweep, found with one batch in memory at a time.
 import type { RecordBatch, Vector } from 'apache-arrow';
 import * as v from 'valibot';
-import { CausalSet } from '../causal-set/causal-set.js';
-import type { CountSource } from '../causal-set/count.js';
-import { checkedPermutation } from '../causal-set/basics/permutation.js';
-import type { ArrowFile } from '../io/arrow-file.js';
-import { dimSchema, geometrySchema, parseDescription, sizeSchema } from '../formats/reading/declaration.js';
-import type { Reading } from '../formats/reading/messages.js';
-import { forEachPaced } from '../support/pace.js';
-import type { Contents, ReadOptions } from '../formats/reading/read-options.js';
+import { dimSchema } from '../causal-set/benincasa-dowker.js';
 import { givenGeometry } from '../formats/points/read-points.js';
+import { geometrySchema, listedSizeSchema, parseDescription } from '../formats/reading/declaration.js';
+import type { Reading } from '../formats/reading/messages.js';
+import type { Contents, ReadOptions } from '../formats/reading/read-options.js';
+import type { ArrowFile } from '../io/arrow-file.js';
+import { ENSEMBLES } from '../mcmc/ensemble-list.js';
+import { forEachPaced } from '../support/pace.js';
+import { nameIn } from '../support/validation.js';
+import { CHAIN_FORMAT } from './chain-metadata.js';
 
 const chainSchema = v.object({
   seed: v.optional(v.string()),
   parameters: v.looseObject({
-    ensemble: v.picklist(['2d-order', 'sprinkled', 'poset']),
-    n: sizeSchema,
+    ensemble: nameIn(ENSEMBLES),
+    n: listedSizeSchema,
     dim: v.optional(dimSchema),
     spacetime: v.optional(v.string()),
   }),
@@ -63,39 +64,38 @@ async function findSweep(file: ArrowFile, reading: Reading, { sweep, signal }: R
 /** Matches a β copied with six digits. */
 const BETA_TOLERANCE = 1e-5;
 
-function pickReplica(rows: LoggedRow[], beta: number | undefined, reading: Reading): LoggedRow {
+function pickReplica(
+  rows: LoggedRow[],
+  beta: number | undefined,
+  betaFlag: string,
+  reading: Reading,
+): LoggedRow {
   const distance = (row: LoggedRow) => (beta === undefined ? 0 : Math.abs(row.beta - beta));
   const best = rows.reduce((nearest, row) => (distance(row) < distance(nearest) ? row : nearest));
   if (beta === undefined ? rows.length === 1 : distance(best) <= BETA_TOLERANCE * Math.abs(beta)) return best;
   const betas = rows.map((row) => Number(row.beta.toPrecision(6))).join(', ');
-  throw reading.error(`the sweep has states at beta = ${betas}; choose one with --beta`);
+  throw reading.error(`the sweep has states at beta = ${betas}; choose one with ${betaFlag}`);
 }
 
-export async function readChainState(
+export async function readLoggedState(
   file: ArrowFile,
   description: object,
   reading: Reading,
   options: ReadOptions,
+  betaFlag: string,
 ): Promise<Contents> {
+  CHAIN_FORMAT.check((description as { format?: unknown }).format, reading.path);
   const { seed, parameters, geometry } = parseDescription(chainSchema, description, reading);
   const { ensemble, n, dim, spacetime } = parameters;
   if (!['sweep', 'state'].every((name) => file.schema.names.includes(name))) {
     throw reading.error('the chain did not record its state; run it with --record state');
   }
   const { sweep, rows } = await findSweep(file, reading, options);
-  const { batch, index } = pickReplica(rows, options.beta, reading);
+  const { batch, index } = pickReplica(rows, options.beta, betaFlag, reading);
   const state = Float64Array.from((batch.getChild('state')!.get(index) as Vector | null) ?? []);
 
-  let source: CountSource;
-  if (ensemble === 'poset') {
-    source = CausalSet.fromEdges(n, state);
-  } else if (ensemble === '2d-order' && state.length === n) {
-    source = { permutation: checkedPermutation(state) };
-  } else if (ensemble === 'sprinkled' && geometry && state.length === n * geometry.dim) {
-    givenGeometry(geometry.dim, options.geometry, geometry, reading);
-    source = { geometry, n, coordinates: state };
-  } else {
-    throw reading.error(`the state of sweep ${sweep} does not describe ${n} elements`);
-  }
+  const source = ENSEMBLES[ensemble].sourceOf(state, n, geometry);
+  if (!source) throw reading.error(`the state of sweep ${sweep} does not describe ${n} elements`);
+  if (geometry) givenGeometry(geometry.dim, options.geometry, geometry, reading);
   return { source, dim, spacetime, provenance: { seed, parameters, sweep } };
 }

@@ -1,35 +1,39 @@
 // run.json and scan.json: the parameters of a study, and the chains that follow from them.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { range } from 'es-toolkit/math';
+import { omit } from 'es-toolkit/object';
 import * as v from 'valibot';
-import { RUN_PURPOSE } from '../mcmc/markov-chain.js';
-import { METHODS, type MethodName } from '../mcmc/method-list.js';
+import { replaceFile } from '../io/atomic-file.js';
+import { FileFormat } from '../io/file-format.js';
+import { RUN_STREAM, type ChainSpec } from '../mcmc/chain-spec.js';
+import { format1Columns, format1Groups, format1Moves } from '../mcmc/format-1.js';
+import { METHODS, PLAIN_METHOD, type MethodName } from '../mcmc/method-list.js';
 import { parseModel, type Model } from '../mcmc/model.js';
-import type { ChainSpec } from '../mcmc/simulation.js';
+import { COLUMN_TYPES } from '../observables/observable.js';
 import { InputError, messageOf } from '../support/errors.js';
-import { finiteNumber, integerIn, oneOf, parseValue } from '../support/validation.js';
+import { finiteNumber, fractionSchema, integerIn, nameIn, oneOf, parseValue } from '../support/validation.js';
 import { VERSION } from '../support/version.js';
-import { writeAtomically } from '../io/atomic-file.js';
-import { FORMAT_VERSION, checkFormat } from '../io/file-format.js';
 
 export const chainsSchema = integerIn(1, 4096);
-export const methodSchema = oneOf(Object.keys(METHODS) as MethodName[]);
 export const MAX_BETAS = 1024;
-export const MAX_SCAN_CHAINS = 100_000;
 
-export interface RunManifest {
+// A manifest holds the whole plan, so that later defaults, columns and moves cannot change a study that has begun.
+
+export interface RunManifest extends Pick<ChainSpec, 'columns' | 'moves'> {
   kind: 'run';
   parameters: Model & { beta: number; chains: number };
 }
 
 /** One (N, ε) of a scan. */
-export interface ScanPoint {
-  model: Model;
+export interface ScanPoint extends Pick<ChainSpec, 'model' | 'moves'> {
   /** Ascending. */
   betas: number[];
+  /** Each has `chains` chains. */
+  groups: (Pick<ChainSpec, 'stream' | 'betas'> & { folder: string })[];
 }
 
-export interface ScanManifest {
+export interface ScanManifest extends Pick<ChainSpec, 'columns'> {
   kind: 'scan';
   /** What was asked for. With `alternate`, odd chains start from layers. */
   parameters: { method: MethodName; chains: number; alternate: boolean; [option: string]: unknown };
@@ -44,39 +48,64 @@ export interface PlannedChain {
   spec: ChainSpec;
 }
 
+/** Format 1 left the columns, the moves and the groups to its release. */
+function storePlan(content: Manifest): object {
+  const columnsFor = (method: string, { observables, record }: Model) =>
+    format1Columns(method, observables, record);
+  const movesFor = ({ ensemble, localFraction }: Model) => format1Moves(ensemble, localFraction as number);
+  if (content.kind === 'run') {
+    return {
+      ...content,
+      columns: columnsFor(PLAIN_METHOD, content.parameters),
+      moves: movesFor(content.parameters),
+    };
+  }
+  const { method } = content.parameters;
+  const points = content.points.map(({ model, betas }) => {
+    return {
+      model,
+      betas,
+      moves: movesFor(model),
+      groups: format1Groups(method, model.n, model.epsilon, betas),
+    };
+  });
+  return { ...content, columns: columnsFor(method, points[0].model), points };
+}
+
+const MANIFEST_FORMAT = new FileFormat([storePlan]);
+
 export const modelsOf = (manifest: Manifest): Model[] =>
   manifest.kind === 'run' ? [manifest.parameters] : manifest.points.map(({ model }) => model);
 
 export function plannedChains(manifest: Manifest): PlannedChain[] {
-  const indices = Array.from({ length: manifest.parameters.chains }, (_, index) => index);
+  const { columns } = manifest;
+  const indices = range(manifest.parameters.chains);
   if (manifest.kind === 'run') {
-    const model: Model = { ...manifest.parameters };
-    delete model.beta;
-    delete model.chains;
+    const model = omit(manifest.parameters, ['beta', 'chains']) as Model;
     const shared = {
       model,
-      method: 'independent' as const,
+      method: PLAIN_METHOD,
       betas: [manifest.parameters.beta],
-      purpose: RUN_PURPOSE,
+      columns,
+      moves: manifest.moves,
     };
-    return indices.map((index) => ({ file: `chain-${index}.arrow`, spec: { ...shared, index } }));
+    return indices.map((index) => ({
+      file: `chain-${index}.arrow`,
+      spec: { ...shared, stream: RUN_STREAM, index },
+    }));
   }
   const { method, alternate } = manifest.parameters;
-  return manifest.points.flatMap(({ model, betas: all }) => {
-    const groups = {
-      independent: all.map((beta) => [beta]),
-      tempering: [all],
-      multicanonical: [[all[0], all[all.length - 1]]],
-    }[method];
-    return groups.flatMap((betas) => {
-      const folder = `n${model.n}-eps${model.epsilon}${method === 'independent' ? `-beta${betas[0]}` : ''}`;
-      return indices.map((index): PlannedChain => {
-        const started = alternate && index % 2 === 1 ? { ...model, start: 'layers' as const } : model;
-        const spec = { model: started, method, betas, purpose: `${method}/${folder}`, index };
-        return { file: `${folder}/chain-${index}.arrow`, spec };
-      });
-    });
-  });
+  return manifest.points.flatMap(({ model, moves, groups }) =>
+    groups.flatMap(({ folder, stream, betas }) =>
+      indices.map((index) => {
+        const started = alternate && index % 2 === 1 ? { ...model, start: 'layers' } : model;
+        return {
+          file: `${folder}/chain-${index}.arrow`,
+          spec: { model: started, method, betas, columns, moves, stream, index },
+        };
+      }),
+    ),
+  );
 }
 
 export function manifestPathIn(dir: string): string | undefined {
@@ -85,33 +114,30 @@ export function manifestPathIn(dir: string): string | undefined {
 
 export function writeManifest(dir: string, manifest: Manifest): void {
   const [{ seed, convention }] = modelsOf(manifest);
-  const content = { format: FORMAT_VERSION, version: VERSION, seed, convention, ...manifest };
-  writeAtomically(join(dir, `${manifest.kind}.json`), `${JSON.stringify(content, null, 2)}\n`);
+  const content = { format: MANIFEST_FORMAT.version, version: VERSION, seed, convention, ...manifest };
+  replaceFile(join(dir, `${manifest.kind}.json`), `${JSON.stringify(content, null, 2)}\n`);
 }
 
+const filled = <S extends v.GenericSchema>(item: S) => v.pipe(v.array(item), v.nonEmpty('a list'));
 /** A missing length or seed must not fall back to a default. */
 const storedModel = { seed: v.string(), warmup: v.number(), sweeps: v.number() };
+const columns = filled(v.object({ name: v.string(), type: oneOf(COLUMN_TYPES) }));
+const moves = v.record(v.string(), fractionSchema);
+const betas = v.pipe(filled(finiteNumber), v.maxLength(MAX_BETAS, 'a shorter list'));
+const folder = v.pipe(v.string(), v.regex(/^\w[\w.+-]*$/, 'a plain name'));
+const groups = filled(v.object({ folder, stream: v.string(), betas }));
+
 const manifestSchema = v.variant('kind', [
   v.object({
     kind: v.literal('run'),
     parameters: v.looseObject({ ...storedModel, beta: finiteNumber, chains: chainsSchema }),
+    ...{ columns, moves },
   }),
   v.object({
     kind: v.literal('scan'),
-    parameters: v.looseObject({ method: methodSchema, chains: chainsSchema, alternate: v.boolean() }),
-    points: v.pipe(
-      v.array(
-        v.object({
-          model: v.looseObject(storedModel),
-          betas: v.pipe(
-            v.array(finiteNumber),
-            v.nonEmpty('a list'),
-            v.maxLength(MAX_BETAS, 'a shorter list'),
-          ),
-        }),
-      ),
-      v.nonEmpty('a list'),
-    ),
+    parameters: v.looseObject({ method: nameIn(METHODS), chains: chainsSchema, alternate: v.boolean() }),
+    columns,
+    points: filled(v.object({ model: v.looseObject(storedModel), betas, moves, groups })),
   }),
 ]);
 
@@ -120,11 +146,11 @@ function parseManifest(content: unknown): Manifest {
   if (stored.kind === 'scan') {
     return {
       ...stored,
-      points: stored.points.map(({ model, betas }) => ({ model: parseModel(model), betas })),
+      points: stored.points.map((point) => ({ ...point, model: parseModel(point.model) })),
     };
   }
   const { beta, chains, ...model } = stored.parameters;
-  return { kind: 'run', parameters: { ...parseModel(model), beta, chains } };
+  return { ...stored, parameters: { ...parseModel(model), beta, chains } };
 }
 
 export function readManifest(dir: string): Manifest {
@@ -141,6 +167,6 @@ export function readManifest(dir: string): Manifest {
     }
   };
   const content = unlessDamaged(() => JSON.parse(readFileSync(path, 'utf8')) as { format?: unknown } | null);
-  checkFormat(content?.format, path);
-  return unlessDamaged(() => parseManifest(content));
+  MANIFEST_FORMAT.check(content?.format, path);
+  return unlessDamaged(() => parseManifest(MANIFEST_FORMAT.upgrade(content, path)));
 }

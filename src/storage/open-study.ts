@@ -1,11 +1,11 @@
 // Opens a run or scan for reading. It takes no lock, so it works while the study runs.
 import { join } from 'node:path';
 import type { RecordBatch } from 'apache-arrow';
+import { omit, pick } from 'es-toolkit/object';
+import type { ChainSpec } from '../mcmc/chain-spec.js';
 import { ENSEMBLES } from '../mcmc/ensemble-list.js';
-import { logWeightOf } from '../mcmc/methods/multicanonical/log-weight.js';
-import type { Learning } from '../mcmc/methods/multicanonical/multicanonical.js';
-import type { ChainSpec } from '../mcmc/simulation.js';
-import { spacetimeEntries } from '../spacetimes/options.js';
+import { METHODS } from '../mcmc/method-list.js';
+import { createEnsemble } from '../mcmc/model.js';
 import { ChainReader, withChainReader } from './chain-reader.js';
 import { modelsOf, plannedChains, readManifest, type PlannedChain } from './manifest.js';
 import type { StoredChain, Study } from './study.js';
@@ -27,27 +27,23 @@ function storedChain(dir: string, { file, spec }: PlannedChain): StoredChain[] {
   const path = join(dir, file);
   const checkpoint = withChainReader(path, spec, (reader) => reader.checkpoint);
   if (!checkpoint) return [];
-  const { model, method, index } = spec;
+  const { model, method, moves, index } = spec;
   const { ensemble, n, epsilon, dim, convention, thin, stepsPerSweep } = model;
+  const { options, moveOptions = [] } = ENSEMBLES[ensemble];
   const chain: StoredChain = {
     ...{ file, method, index, ensemble, n, epsilon, dim, convention, thin, stepsPerSweep },
     start: Array.isArray(model.start) ? 'file' : model.start,
     betas: [...checkpoint.betas],
     complete: checkpoint.sweep >= model.warmup + model.sweeps,
+    logWeight: METHODS[method].logWeight?.(checkpoint.method),
     states: checkpoint.walkers.map(({ state }) => state),
     extremes: checkpoint.extremes,
-    geometry: ENSEMBLES[ensemble].create(model).geometry,
+    geometry: createEnsemble(model, moves).geometry,
+    spacetime: model.spacetime as string | undefined,
+    setting: omit(pick(model, Object.keys(options)), moveOptions),
     customAction: model.action !== undefined,
     batches: () => batchesThrough(path, spec, checkpoint.sweep),
   };
-  if (typeof model.spacetime === 'string') {
-    chain.spacetime = model.spacetime;
-    chain.region = JSON.stringify(Object.keys(spacetimeEntries).map((key) => model[key]));
-  }
-  if (method === 'multicanonical') {
-    const { weight } = checkpoint.method as Learning;
-    chain.logWeight = (action) => logWeightOf(weight, action);
-  }
   return [chain];
 }
 

@@ -10,9 +10,10 @@ import {
   Schema,
   Struct,
   makeData,
+  type Data,
+  type DataType,
 } from 'apache-arrow';
-import type { Data, DataType } from 'apache-arrow';
-import type { Column, Sample } from '../observables/columns.js';
+import type { Column, Sample } from '../observables/observable.js';
 
 const MAX_ROWS = 8192;
 /** Small batches die young, which keeps the garbage of a long run from piling up. */

@@ -2,23 +2,13 @@
 import { closeSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { InputError, codeOf, messageOf } from '../support/errors.js';
-import { shellWord } from '../support/shell-word.js';
-import { writeError } from '../io/atomic-file.js';
+import { makeFolder, writeError } from '../io/atomic-file.js';
 import { openLocked } from '../io/lock.js';
+import { InputError, codeOf } from '../support/errors.js';
+import { shellWord } from '../support/shell-word.js';
 import { manifestPathIn, plannedChains, type Manifest } from './manifest.js';
 
 export type Unlock = () => void;
-
-export function makeFolder(dir: string): void {
-  try {
-    mkdirSync(dir, { recursive: true });
-  } catch (error) {
-    if (!['EEXIST', 'ENOTDIR', 'ENAMETOOLONG', 'ENOENT'].includes(codeOf(error) ?? ''))
-      throw writeError(dir, error);
-    throw new InputError(`${dir} cannot be a folder: ${messageOf(error)}`);
-  }
-}
 
 /** A new folder under runs/. Making it is what claims the name. */
 export function makeDefaultFolder(label: string): string {

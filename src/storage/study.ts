@@ -1,10 +1,9 @@
 // A run or a scan on disk, as analysis sees it.
 import type { RecordBatch } from 'apache-arrow';
-import type { Convention, Dimension } from '../causal-set/benincasa-dowker.js';
 import type { Geometry } from '../causal-set/basics/geometry.js';
+import type { Convention, Dimension } from '../causal-set/benincasa-dowker.js';
+import type { EnsembleName } from '../mcmc/ensemble-list.js';
 import type { MethodName } from '../mcmc/method-list.js';
-
-export type { MethodName };
 
 /** One Arrow file: a canonical chain, a whole tempering ladder or a multicanonical walker. */
 export interface StoredChain {
@@ -12,7 +11,7 @@ export interface StoredChain {
   file: string;
   /** A plain run is `independent`. */
   method: MethodName;
-  ensemble: string;
+  ensemble: EnsembleName;
   n: number;
   epsilon: number;
   dim: Dimension;
@@ -27,7 +26,7 @@ export interface StoredChain {
   thin: number;
   stepsPerSweep: number;
   complete: boolean;
-  /** Multicanonical only: ln of the frozen sampling weight, which the column `log_weight` logs. */
+  /** ln of the weight that the rows were sampled with, unless each has its `beta`. */
   logWeight?: (action: number) => number;
   /** The latest state of each replica, in the form of the `state` column. Tempering: in ladder order. */
   states: number[][];
@@ -35,9 +34,9 @@ export interface StoredChain {
   extremes?: Record<'lowest' | 'highest', { action: number; state: number[] }>;
   /** Of the points in a state, if it holds points. */
   geometry?: Geometry;
-  /** Of a sprinkled ensemble: the spacetime's name, and JSON that differs between any two regions. */
   spacetime?: string;
-  region?: string;
+  /** The ensemble's own options, without those that choose only its moves. */
+  setting?: Record<string, unknown>;
   /** The user's own action replaces the Benincasa-Dowker one, so ε and the convention mean nothing. */
   customAction?: boolean;
   /** Streams the rows stored when the study was opened, in order; may be called again. */
@@ -54,3 +53,7 @@ export interface Study {
   chains: StoredChain[];
   complete: boolean;
 }
+
+/** Of a chain that samples a single β. */
+export const onlyBeta = ({ betas, logWeight }: StoredChain): number | null =>
+  betas.length === 1 && !logWeight ? betas[0] : null;

@@ -1,27 +1,28 @@
 // `resume`: goes on with a run or scan from its last checkpoints, or makes it longer.
 import { join } from 'node:path';
-import * as v from 'valibot';
-import type { UserCode } from '../mcmc/options.js';
-import { checkCode, parseModel, sweepsSchema } from '../mcmc/model.js';
+import { checkRunnable } from '../mcmc/chain-spec.js';
+import { parseModel, sweepsSchema } from '../mcmc/model.js';
+import { checkCode, codeOptions, type UserCode } from '../mcmc/user-code.js';
 import type { Communicator } from '../parallel/communicator.js';
 import { withChainReader } from '../storage/chain-reader.js';
 import { modelsOf, plannedChains, readManifest, writeManifest, type Manifest } from '../storage/manifest.js';
 import { lockFolder, withManifestLock } from '../storage/study-folder.js';
 import { InputError } from '../support/errors.js';
-import { refuseUnknownKeys } from '../support/nearest.js';
-import { parseValue } from '../support/validation.js';
-import { sampleStudy } from './sample-study.js';
-import { CONTROL_KEYS, SHARING_KEYS, folderSchema, withControls } from './workers/controls.js';
-import type { ControlOptions, Controls, SharingOptions } from './workers/controls.js';
+import { option, type Given } from '../support/options.js';
+import { parseValue, pathSchema, refuseUnknownKeys } from '../support/validation.js';
 import type { RunResult } from './run-summary.js';
+import { sampleStudy } from './sample-study.js';
 import type { ScanResult } from './scan-summary.js';
+import { controlOptions, sharingOptions, withControls, type Controls } from './workers/controls.js';
 
-export interface ResumeOptions extends ControlOptions, SharingOptions, UserCode {
-  /** The new total of sweeps after the warm-up. */
-  sweeps?: number;
-  /** Receives remarks for the user. */
-  onNote?: (line: string) => void;
-}
+export const resumeOptions = {
+  sweeps: option(sweepsSchema, 'the new total of sweeps after the warm-up'),
+  ...codeOptions,
+  ...controlOptions,
+  ...sharingOptions,
+};
+
+export type ResumeOptions = Given<typeof resumeOptions>;
 
 function setLength(dir: string, manifest: Manifest, sweeps: number): void {
   if (modelsOf(manifest).every((model) => model.sweeps === sweeps)) return;
@@ -45,10 +46,11 @@ async function resumeOnRoot(
   dir: string,
   sweeps?: number,
 ) {
-  parseValue(v.optional(sweepsSchema), sweeps, 'sweeps');
-  const found = readManifest(parseValue(folderSchema, dir, 'the folder'));
+  parseValue(resumeOptions.sweeps, sweeps, 'sweeps');
+  const found = readManifest(parseValue(pathSchema, dir, 'the folder'));
   const [model] = modelsOf(found);
   checkCode(model, code);
+  checkRunnable(plannedChains(found)[0].spec);
   const shared = controls.shard !== undefined;
   if (shared && found.kind === 'run')
     throw new InputError(`only a scan can be shared out, and ${dir} holds a run`);
@@ -70,8 +72,7 @@ async function resumeOnRoot(
 
 /** Ends with exactly the rows that an uninterrupted study would have. */
 export async function resume(dir: string, options: ResumeOptions = {}): Promise<RunResult | ScanResult> {
-  const known = ['sweeps', 'action', 'observables', 'onNote', ...CONTROL_KEYS, ...SHARING_KEYS];
-  refuseUnknownKeys(Object.keys(options), known, 'the options');
+  refuseUnknownKeys(options, resumeOptions);
   return withControls(options, (comm, controls, { sweeps, action, observables }) => {
     const code = { action, observables };
     return comm.isRoot ? resumeOnRoot(comm, controls, code, dir, sweeps) : sampleStudy(comm, controls, code);

@@ -1,7 +1,8 @@
 // The means of a run's observables, from its files.
 import { Series } from '../analysis/statistics/series.js';
 import { summarize, type Summary } from '../analysis/statistics/summarize.js';
-import { observableColumns } from '../observables/columns.js';
+import { samplingColumns } from '../mcmc/columns.js';
+import { PLAIN_METHOD } from '../mcmc/method-list.js';
 import type { RunManifest } from '../storage/manifest.js';
 import { openStudy } from '../storage/open-study.js';
 import type { SessionResult } from './workers/session.js';
@@ -17,9 +18,10 @@ export interface RunResult extends SessionResult {
   observables: Record<string, Summary>;
 }
 
-export function summarizeRun(session: SessionResult, { parameters }: RunManifest): RunResult {
+export function summarizeRun(session: SessionResult, { parameters, columns }: RunManifest): RunResult {
   const study = openStudy(session.out);
-  const names = observableColumns(parameters.observables).map(({ name }) => name);
+  const numbers = columns.filter(({ type }) => !type.endsWith('[]')).map(({ name }) => name);
+  const names = numbers.filter((name) => !samplingColumns(PLAIN_METHOD).includes(name));
   const series = names.map(() => study.chains.map(() => new Series()));
   let rows = 0;
   study.chains.forEach((chain, k) => {

@@ -1,35 +1,33 @@
 // `run`: canonical chains at one β, logged to a folder.
-import * as v from 'valibot';
-import { modelKeys } from '../mcmc/model.js';
+import { makeFolder } from '../io/atomic-file.js';
+import { RUN_STREAM, plainChain } from '../mcmc/chain-spec.js';
+import { modelOf } from '../mcmc/model.js';
 import { chainsSchema, writeManifest, type RunManifest } from '../storage/manifest.js';
-import { lockFolder, makeDefaultFolder, makeFolder, refuseExistingStudy } from '../storage/study-folder.js';
-import { refuseUnknownKeys } from '../support/nearest.js';
-import { finiteNumber, parseOptions } from '../support/validation.js';
-import { CONTROL_KEYS, folderSchema, takeControls, type ControlOptions } from './workers/controls.js';
-import { resolveModel, type StudyModelOptions } from './plan/model-options.js';
+import { lockFolder, makeDefaultFolder, refuseExistingStudy } from '../storage/study-folder.js';
+import { option, required, splitOptions, type Given } from '../support/options.js';
+import { finiteNumber, pathSchema, refuseUnknownKeys } from '../support/validation.js';
+import { studyModelOptions, withFilesRead } from './plan/model-files.js';
 import { summarizeRun, type RunResult } from './run-summary.js';
+import { controlOptions, takeControls } from './workers/controls.js';
 import { runSession } from './workers/session.js';
 
-export interface RunOptions extends StudyModelOptions, ControlOptions {
-  beta: number;
-  /** Independent chains, run side by side. Default 1. */
-  chains?: number;
-}
+const ofRun = {
+  beta: required(finiteNumber, 'the inverse temperature'),
+  chains: option(chainsSchema, 'independent chains, run on all cores', 1),
+  out: option(pathSchema, 'the folder to create (default: a new one under runs/)'),
+};
 
-const runEntries = { beta: finiteNumber, chains: v.optional(chainsSchema, 1), out: v.optional(folderSchema) };
+export const runOptions = { ...ofRun, ...studyModelOptions, ...controlOptions };
+export type RunOptions = Given<typeof runOptions>;
 
 /** Resolves when the run is finished, and also when `signal` or `maxTime` stops it: see `stopped`. */
 export async function run(options: RunOptions): Promise<RunResult> {
-  const given = { ...options };
-  refuseUnknownKeys(
-    Object.keys(given),
-    [...Object.keys(runEntries), ...modelKeys(), ...CONTROL_KEYS],
-    'the options',
-  );
-  const [controls, { beta, chains, out, ...modelOptions }] = takeControls(given);
-  const { out: folder, ...own } = parseOptions(runEntries, { beta, chains, out });
-  const model = await resolveModel(modelOptions);
-  const manifest: RunManifest = { kind: 'run', parameters: { ...model, ...own } };
+  refuseUnknownKeys({ ...options }, runOptions);
+  const [controls, rest] = takeControls({ ...options });
+  const [{ out: folder, ...own }, asked] = splitOptions(ofRun, rest);
+  const model = modelOf(await withFilesRead(asked, controls.note));
+  const { columns, moves } = plainChain(model, own.beta, RUN_STREAM);
+  const manifest: RunManifest = { kind: 'run', parameters: { ...model, ...own }, columns, moves };
 
   const dir = folder ?? makeDefaultFolder(`${model.ensemble}-n${model.n}-beta${own.beta}`);
   makeFolder(dir);
@@ -37,7 +35,7 @@ export async function run(options: RunOptions): Promise<RunResult> {
   try {
     refuseExistingStudy(dir);
     writeManifest(dir, manifest);
-    return summarizeRun(await runSession(dir, manifest, controls, modelOptions), manifest);
+    return summarizeRun(await runSession(dir, manifest, controls, asked), manifest);
   } finally {
     unlock();
   }

@@ -1,11 +1,11 @@
 // Samples a study on every rank, and summarises it on the first.
-import type { UserCode } from '../mcmc/options.js';
+import type { UserCode } from '../mcmc/user-code.js';
 import type { Communicator } from '../parallel/communicator.js';
 import { manifestPathIn, type Manifest } from '../storage/manifest.js';
 import { InputError } from '../support/errors.js';
-import type { Controls } from './workers/controls.js';
 import { summarizeRun, type RunResult } from './run-summary.js';
 import { summarizeScan, type ScanResult } from './scan-summary.js';
+import type { Controls } from './workers/controls.js';
 import { runSession } from './workers/session.js';
 
 interface OpenStudy {

@@ -1,6 +1,5 @@
 // `scan`: many sizes, ε and β in one folder, sampled and then analysed.
-import * as v from 'valibot';
-import { modelKeys } from '../mcmc/model.js';
+import { makeFolder } from '../io/atomic-file.js';
 import type { Communicator } from '../parallel/communicator.js';
 import {
   manifestPathIn,
@@ -12,28 +11,33 @@ import {
 import {
   lockFolder,
   makeDefaultFolder,
-  makeFolder,
   refuseExistingStudy,
   withManifestLock,
 } from '../storage/study-folder.js';
 import { InputError } from '../support/errors.js';
-import { refuseUnknownKeys } from '../support/nearest.js';
-import { parseValue } from '../support/validation.js';
+import { option, type Given } from '../support/options.js';
+import { parseValue, pathSchema, refuseUnknownKeys } from '../support/validation.js';
+import { planOptions, planScan, requestScan, type ScanPlanOptions } from './plan/scan-plan.js';
 import { sampleStudy } from './sample-study.js';
-import { CONTROL_KEYS, SHARING_KEYS, folderSchema, withControls } from './workers/controls.js';
-import type { ControlOptions, Controls, SharingOptions } from './workers/controls.js';
-import { planScan, requestScan, scanEntries, type ScanPlanOptions } from './plan/scan-plan.js';
 import type { ScanResult } from './scan-summary.js';
+import { controlOptions, sharingOptions, withControls, type Controls } from './workers/controls.js';
 
-export interface ScanOptions extends ScanPlanOptions, ControlOptions, SharingOptions {
-  /** Default: a new folder under runs/. All shards of a scan must name the same one. */
-  out?: string;
-}
+export const scanOptions = {
+  ...planOptions,
+  out: option(pathSchema, 'the folder to create, the same for all shards (default: a new one under runs/)'),
+  ...controlOptions,
+  ...sharingOptions,
+};
+
+export type ScanOptions = Given<typeof scanOptions>;
 
 /** The scan that another shard has begun, if it is the one asked for. Its seed serves if none is given. */
 async function joinScan(dir: string, options: ScanPlanOptions): Promise<ScanManifest> {
   const found = readManifest(dir);
-  const { parameters } = await requestScan({ ...options, seed: options.seed ?? modelsOf(found)[0].seed });
+  const { parameters } = await requestScan(
+    { ...options, seed: options.seed ?? modelsOf(found)[0].seed },
+    () => {},
+  );
   const differs = (key: string) => JSON.stringify(parameters[key]) !== JSON.stringify(found.parameters[key]);
   const different = Object.keys({ ...parameters, ...found.parameters }).find(differs);
   if (found.kind === 'scan' && !different) return found;
@@ -46,11 +50,10 @@ async function scanOnRoot(comm: Communicator, controls: Controls, asked: ScanPla
   const shared = controls.shard !== undefined;
   if (shared && out === undefined)
     throw new InputError('shard needs out: the folder that all shards write to');
-  const request = await requestScan(asked);
+  const request = await requestScan(asked, controls.note);
 
   const dir =
-    parseValue(v.optional(folderSchema), out, 'out') ??
-    makeDefaultFolder(`scan-${request.parameters.method}`);
+    parseValue(scanOptions.out, out, 'out') ?? makeDefaultFolder(`scan-${request.parameters.method}`);
   makeFolder(dir);
   const create = async () => {
     if (shared && manifestPathIn(dir)) return joinScan(dir, asked);
@@ -71,8 +74,7 @@ async function scanOnRoot(comm: Communicator, controls: Controls, asked: ScanPla
 
 /** Resolves when the scan is finished, and also when `signal` or `maxTime` stops it: see `stopped`. */
 export async function scan(options: ScanOptions = {}): Promise<ScanResult> {
-  const known = ['out', ...Object.keys(scanEntries), ...modelKeys(), ...CONTROL_KEYS, ...SHARING_KEYS];
-  refuseUnknownKeys(Object.keys(options), known, 'the options');
+  refuseUnknownKeys(options, scanOptions);
   const result = await withControls(options, (comm, controls, { out, ...asked }) =>
     comm.isRoot ? scanOnRoot(comm, controls, asked, out) : sampleStudy(comm, controls, asked),
   );

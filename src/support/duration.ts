@@ -1,4 +1,6 @@
+import * as v from 'valibot';
 import { InputError } from './errors.js';
+import { spelled } from './validation.js';
 
 const UNIT_SECONDS: Record<string, number> = { ms: 0.001, s: 1, m: 60, min: 60, h: 3600, d: 86400 };
 const TERM = /(\d+(?:\.\d+)?)\s*(ms|min|[smhd])\s*/g;
@@ -21,6 +23,16 @@ export function parseDuration(value: number | string, name: string): number {
     `${name} must be a duration such as 90s, 45m, 12h or 1-12:00:00, not ${JSON.stringify(value)}`,
   );
 }
+
+/** In seconds, once it is checked. */
+export const durationSchema = (name: string): v.GenericSchema<number | string, number> =>
+  spelled(
+    v.pipe(
+      v.union([v.number(), v.string()], 'a duration'),
+      v.transform((value) => parseDuration(value, name)),
+    ),
+    { syntax: 'duration' },
+  );
 
 export function formatDuration(seconds: number): string {
   if (seconds < 100) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;

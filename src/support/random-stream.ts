@@ -5,6 +5,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { createRequire } from 'node:module';
 import type seedrandom from 'seedrandom';
 import * as v from 'valibot';
+import { option } from './options.js';
 
 const xor4096 = createRequire(import.meta.url)('seedrandom/lib/xor4096.js') as typeof seedrandom.xor4096;
 
@@ -18,11 +19,13 @@ export interface RandomState {
 }
 
 /** The number 1 and the text "1" are the same seed. */
-export const seedSchema = v.pipe(
+const seedSchema: v.GenericSchema<string | number, string> = v.pipe(
   v.union([v.string(), v.number()], 'text'),
   v.transform(String),
   v.nonEmpty('text that is not empty'),
 );
+
+export const seedOption = option(seedSchema, 'any text (default: drawn, shown and stored)');
 
 export function drawSeed(): string {
   return randomBytes(8).toString('hex');

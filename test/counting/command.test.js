@@ -93,15 +93,25 @@ test('bad input to the command is refused in one line', () => {
   assert.is(readFileSync(existing, 'utf8'), 'mine');
 });
 
+test('a list keeps its order, and a repeat counts once', async () => {
+  const { means } = await sampleAction({ n: [12, 10, 12], seed: 1 });
+  assert.equal(
+    means.map(({ n, samples }) => [n, samples]),
+    [
+      [12, 1],
+      [10, 1],
+    ],
+  );
+});
+
 test('bad input to the library is an InputError', async () => {
   const cases = [
     [() => sampleAction({ n: 10, epsilon: [0.1, 0] }), /epsilon must be above 0/],
-    [() => sampleAction({ n: [10, 10] }), /n lists 10 twice/],
     [() => sampleAction({ n: [] }), /n must be/],
     [() => sampleAction({ n: 2.5 }), /n must be a whole number/],
     [() => sampleAction({ n: 10, density: 3 }), /either n or density/],
     [() => sampleAction({ kind: 'kr', density: 3 }), /only to a sprinkling/],
-    [() => sampleAction({ n: 10, p: 0.5 }), /p does not apply/],
+    [() => sampleAction({ n: 10, p: 0.5 }), /p applies to the kind percolation/],
     [() => sampleAction({ n: 10, dim: 3, convention: 'surya' }), /2 dimensions only/],
     [() => sampleAction({ n: 10, sampels: 3 }), /did you mean "samples"/],
     [() => sampleAction({ n: 10, out: `${scratch()}/results.arrow` }), /cannot write/],

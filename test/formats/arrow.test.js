@@ -4,7 +4,7 @@ import { tableFromIPC } from '@uwdata/flechette';
 import * as arrow from 'apache-arrow';
 import * as assert from 'uvu/assert';
 import { CausalSet } from '../../dist/causal-set/causal-set.js';
-import { readCausalSet, writeCausalSet } from '../../dist/formats/index.js';
+import { readCausalSet, writeCausalSet } from '../../dist/index.js';
 import { writeArrowFile } from '../../dist/io/arrow-file.js';
 import { scratch } from '../helpers/cli.js';
 import { suite } from '../helpers/suite.js';
@@ -103,7 +103,7 @@ test('a file without a state, damaged, newer or foreign is refused', async () =>
   await refused(chainFile(ORDER, ROWS, ['sweep', 'beta']), /--record state/);
   await refused(chainFile(ORDER, []), /not logged a sweep/);
   await refused(chainFile(ORDER, [[1, 0, [0, 1]]]), /does not describe 3 elements/);
-  await refused(chainFile({ ...ORDER, format: 2 }, ROWS), /format version 2/);
+  await refused(chainFile({ ...ORDER, format: 3 }, ROWS), /format version 3/);
   await refused(chainFile({ kind: 'other' }, ROWS), /neither a causal set nor a chain/);
   await refused(chainFile(ORDER, ROWS), /of permutation, not of points/, { format: 'points' });
   const bytes = readFileSync(chainFile(ORDER, ROWS));

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import * as assert from 'uvu/assert';
 import { CausalSet } from '../../dist/causal-set/causal-set.js';
-import { readCausalSet, toCausalSet, writeCausalSet } from '../../dist/formats/index.js';
+import { readCausalSet, toCausalSet, writeCausalSet } from '../../dist/index.js';
 import { readNumericTable } from '../../dist/formats/table/numeric-table.js';
 import { scratch } from '../helpers/cli.js';
 import { suite } from '../helpers/suite.js';

@@ -2,7 +2,7 @@
 import { truncateSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import * as assert from 'uvu/assert';
-import { readCausalSet } from '../../dist/formats/index.js';
+import { readCausalSet } from '../../dist/index.js';
 import { readNumericTable } from '../../dist/formats/table/numeric-table.js';
 import { readText } from '../../dist/io/text-file.js';
 import { scratch } from '../helpers/cli.js';

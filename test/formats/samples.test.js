@@ -1,7 +1,7 @@
 // The sample files give their reference abundances, however they are saved.
 import * as assert from 'uvu/assert';
 import { countIntervals } from '../../dist/causal-set/count.js';
-import { readCausalSet } from '../../dist/formats/index.js';
+import { readCausalSet } from '../../dist/index.js';
 import { fixture } from '../helpers/cli.js';
 import { suite } from '../helpers/suite.js';
 import { read, relationsOf, sample, sphere } from './support.js';

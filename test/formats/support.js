@@ -1,7 +1,7 @@
 // Files to read, and a plain model of the order that they should give.
 import { readFileSync, writeFileSync } from 'node:fs';
 import * as assert from 'uvu/assert';
-import { readCausalSet, toCausalSet } from '../../dist/formats/index.js';
+import { readCausalSet, toCausalSet } from '../../dist/index.js';
 import { fixture, scratch } from '../helpers/cli.js';
 
 export const sample = (name) => readFileSync(fixture(`samples/${name}`), 'utf8');

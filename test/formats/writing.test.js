@@ -5,8 +5,8 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import * as assert from 'uvu/assert';
 import { CausalSet } from '../../dist/causal-set/causal-set.js';
-import { readCausalSet, writeCausalSet } from '../../dist/formats/index.js';
-import { checkOutput } from '../../dist/formats/write.js';
+import { readCausalSet, writeCausalSet } from '../../dist/index.js';
+import { resolveOutput } from '../../dist/formats/output.js';
 import { fixture, scratch } from '../helpers/cli.js';
 import { suite } from '../helpers/suite.js';
 import { assertRejects, flat, relationsOf, sphere } from './support.js';
@@ -191,7 +191,7 @@ test('bad requests are refused before anything is written', async () => {
   await refused('a.csv', {}, /NaN/, { geometry: flat(2), n: 1, coordinates: Float64Array.of(0, NaN) });
   await refused('a.csv', {}, /source must be/, null);
   await refused('absent/a.csv', {}, /there is no folder/);
-  assert.is(checkOutput(join(folder, 'a.csv'), 'points'), 'points');
+  assert.is(resolveOutput(join(folder, 'a.csv'), 'points').format, 'points');
   assert.equal(readdirSync(folder), []);
 });
 
@@ -210,7 +210,7 @@ test('no file is replaced, and an interrupted one leaves nothing', async () => {
   const overtaken = writeCausalSet(path, large);
   writeFileSync(path, 'mine');
   await assertRejects(overtaken, /exists/);
-  assert.throws(() => checkOutput(path, 'relations'), /exists/);
+  assert.throws(() => resolveOutput(path, 'relations'), /exists/);
   assert.equal([readFileSync(path, 'utf8'), readdirSync(folder)], ['mine', ['a.matrix.csv']]);
 
   symlinkSync(join(folder, 'target'), join(folder, 'link.csv'));

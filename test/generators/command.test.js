@@ -48,7 +48,10 @@ test('bad input is refused, and no file is touched', () => {
   assertRefused('generate --n 10', /out is required/);
   assertRefused(['generate --n 10 --out', [existing]], /exists/);
   assertRefused(['generate --kind percolation --n 10 --out', [out]], /needs p/);
-  assertRefused(['generate --kind kr --n 10 --eta0 1 --out', [out]], /eta0 does not apply to the kind kr/);
+  assertRefused(
+    ['generate --kind kr --n 10 --eta0 1 --out', [out]],
+    /eta0 applies to the kind sprinkling, not to kr/,
+  );
   assertRefused(['generate --kind kr --n 2^24 --out', [out]], /needs [\d.]+ TB of memory/);
   assertRefused(['generate --density 1e15 --out', [out]], /needs .* of memory/);
   assert.is(readFileSync(existing, 'utf8'), 'mine');

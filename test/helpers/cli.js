@@ -9,6 +9,10 @@ import * as assert from 'uvu/assert';
 export const bin = fileURLToPath(new URL('../../bin/mcmc.js', import.meta.url));
 export const fixture = (name) => fileURLToPath(new URL(`../fixtures/${name}`, import.meta.url));
 
+let program = bin;
+/** Runs another entry point in place of the command, from here on. */
+export const useProgram = (path) => (program = path);
+
 const root = mkdtempSync(join(tmpdir(), 'causet-test-'));
 process.on('exit', () => rmSync(root, { recursive: true, force: true }));
 
@@ -20,7 +24,11 @@ export const scratch = (name = 'out') => join(root, `${scratchCount++}-${name}`)
 const words = (parts) => parts.flatMap((part) => (Array.isArray(part) ? part : String(part).split(' ')));
 
 export const mcmc = (...parts) =>
-  spawnSync(process.execPath, [bin, ...words(parts)], { encoding: 'utf8', cwd: root, maxBuffer: 1 << 28 });
+  spawnSync(process.execPath, [program, ...words(parts)], {
+    encoding: 'utf8',
+    cwd: root,
+    maxBuffer: 1 << 28,
+  });
 
 export function mcmcJson(...parts) {
   const { status, stdout, stderr } = mcmc(...parts, '--json');
@@ -30,7 +38,7 @@ export function mcmcJson(...parts) {
 
 /** Starts the command; `exited` resolves to its status, signal and output. */
 export function startMcmc(...parts) {
-  const child = spawn(process.execPath, [bin, ...words(parts)], { cwd: root });
+  const child = spawn(process.execPath, [program, ...words(parts)], { cwd: root });
   const output = { stdout: '', stderr: '' };
   child.stdout.on('data', (text) => (output.stdout += text));
   child.stderr.on('data', (text) => (output.stderr += text));

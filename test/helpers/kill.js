@@ -2,7 +2,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import * as assert from 'uvu/assert';
-import { openStudy } from '../../dist/storage/open-study.js';
 import { chainsIn } from './chain-files.js';
 import { mcmcJson, scratch, startMcmc, until } from './cli.js';
 
@@ -28,6 +27,8 @@ export async function interrupted(command, signal, journalBytes = 30_000) {
 export async function assertResumesExactly(command, { moreSweeps = 200 } = {}) {
   const { out, signal, stderr } = await interrupted(command, 'SIGKILL');
   assert.is(signal, 'SIGKILL', stderr);
+  // Late, as a test may first add to the lists of definitions.
+  const { openStudy } = await import('../../dist/storage/open-study.js');
   const { chains } = openStudy(out);
   assert.ok(chains.length > 0, 'the kill left checkpoints');
   const lastSweeps = chains.flatMap((chain) =>

@@ -5,8 +5,7 @@ import fc from 'fast-check';
 import * as assert from 'uvu/assert';
 import { CausalSet, MarkovChain, createSpacetime } from '../../dist/index.js';
 import { analyze, computeAction, report, resume, run, scan } from '../../dist/index.js';
-import { ENSEMBLES } from '../../dist/mcmc/ensemble-list.js';
-import { parseModel } from '../../dist/mcmc/model.js';
+import { createEnsemble, parseModel } from '../../dist/mcmc/model.js';
 import { addon } from '../../dist/native/addon.js';
 import { chainsIn, tableOf } from '../helpers/chain-files.js';
 import { assertRefused, scratch } from '../helpers/cli.js';
@@ -107,7 +106,7 @@ for (const model of MODELS) {
   });
 
   test(`${ensemble}: no argument crashes the addon or corrupts its state`, () => {
-    const created = ENSEMBLES[ensemble].create(parseModel({ ...model, n: 5 }));
+    const created = createEnsemble(parseModel({ ...model, n: 5 }));
     const { evaluator, moveWidth } = created;
     const state = new MarkovChain({ ...model, n: 5, beta: 0, seed: 1 }).state;
     const weights = Float64Array.of(1, -2, 3, 5);
@@ -192,7 +191,10 @@ test('options that do not fit the ensemble are refused', () => {
     [{ spacetime: 'minkowski-box' }, /spacetime applies to the ensemble sprinkled, not to 2d-order/],
     [{ ensemble: 'poset', localFraction: 1 }, /localFraction applies to the ensemble 2d-order or sprinkled/],
     [{ ensemble: 'sprinkled', localFraction: 1.5 }, /localFraction must be from 0 to 1/],
-    [{ ensemble: 'sprinkled', eta0: 1 }, /eta0 does not apply to minkowski-diamond/],
+    [
+      { ensemble: 'sprinkled', eta0: 1 },
+      /eta0 applies to the spacetime de-sitter-slab or flrw-slab, not to minkowski-diamond/,
+    ],
     [{ ensemble: 'sprinkled', spacetime: 'minkowski-torus', aspect: 1e-12 }, /too thin/],
     [{ ensemble: 'sprinkled', n: 8193 }, /from 2 to 8192/],
     [{ ensemble: 'sprinkled', n: 2, start: [0, 0, 0.4] }, /3 numbers, but 2 points/],

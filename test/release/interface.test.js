@@ -1,7 +1,8 @@
 // Programs written against a release keep working. Names may join these lists, and never leave them.
 import { readFileSync } from 'node:fs';
 import * as assert from 'uvu/assert';
-import { commands } from '../../dist/cli/command-list.js';
+import { COMMANDS } from '../../dist/cli/command-list.js';
+import { flagsOf } from '../../dist/cli/flags.js';
 import * as library from '../../dist/index.js';
 import { fixture } from '../helpers/cli.js';
 import { suite } from '../helpers/suite.js';
@@ -14,12 +15,12 @@ test('the exports are the deliberate ones', () => {
   assert.is(sorted(Object.keys(library)), kept.exports);
 });
 
-test('the commands and their flags are the deliberate ones', () => {
-  const flagsOf = ({ flags }) => sorted(flags.map(({ usage }) => usage.split(' ')[0]));
-  assert.equal(
-    Object.fromEntries(commands.map((command) => [command.name, flagsOf(command)])),
-    kept.commands,
-  );
+test('the commands and their flags are the deliberate ones', async () => {
+  const found = {};
+  for (const [name, { load }] of Object.entries(COMMANDS)) {
+    found[name] = sorted(flagsOf((await load()).command.options).map((flag) => `--${flag.name}`));
+  }
+  assert.equal(found, kept.commands);
 });
 
 test.run();

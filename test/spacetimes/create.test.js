@@ -105,7 +105,7 @@ test('a table in proper time gives the same universe as its conformal form', asy
 test('bad options are refused with their cause', async () => {
   await refuses({ spacetime: 'ads' }, /spacetime must be one of minkowski-diamond/);
   await refuses({ dim: 5 }, /dim must be one of 2, 3, 4/);
-  await refuses({ eta0: 1 }, /eta0 does not apply to minkowski-diamond/);
+  await refuses({ eta0: 1 }, /eta0 applies to the spacetime .*, not to minkowski-diamond/);
   await refuses({ spacetime: 'de-sitter-slab', eta0: PI / 2 }, /eta0 = 1.57.* out of range/);
   await refuses({ spacetime: 'de-sitter-slab', eta0: 1, etaMax: 1 }, /either eta0/);
   await refuses({ spacetime: 'de-sitter-slab', etaMin: 1 }, /etaMin \(1\) must be below/);

@@ -47,7 +47,7 @@ test('the metadata and run.json hold the parameters, the seed, the convention an
   const { metadata } = tableOf(`${out}/chain-0.arrow`).schema;
   for (const stored of [metadata.get('causet'), readFileSync(`${out}/run.json`, 'utf8')]) {
     const { format, seed, convention, parameters } = JSON.parse(stored);
-    assert.equal([format, seed, convention], [1, 'é "x"', 'surya']);
+    assert.equal([format, seed, convention], [2, 'é "x"', 'surya']);
     const { beta, n, epsilon, warmup, sweeps, stepsPerSweep, thin, start } = parameters;
     assert.equal(
       [beta, n, epsilon, warmup, sweeps, stepsPerSweep, thin, start],

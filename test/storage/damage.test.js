@@ -56,7 +56,10 @@ for (const file of ['chain-0.arrow', 'run.json']) {
 
 test('the command names the damage in one line', () => {
   const edited = (from, to) => copyWith('run.json', (bytes) => String(bytes).replace(from, to));
-  assertRefused(['resume', [edited('"format": 1', '"format": 2')]], /format version 2.*update/);
+  assertRefused(['resume', [edited('"format": 2', '"format": 3')]], /format version 3.*update/);
+  assertRefused(['resume', [edited('"name": "links"', '"name": "loops"')]], /column "loops".*update/);
+  assertRefused(['resume', [edited('"swap": 1', '"shuffle": 1')]], /move "shuffle".*update/);
+  assertRefused(['resume', [edited('"neighbour-swap": 0', '"neighbour-swap": 0.5')]], /other parameters/);
   assertRefused(['resume', [edited('"beta": 0.1', '"beta": 0.2')]], /other parameters/);
   assertRefused(['resume', [edited('"n": 8', '"n": 1e9')]], /run.json is damaged: n must be/);
   assertRefused(['resume', [copyWith('chain-0.arrow', () => '')]], /chain-0.arrow is damaged/);

@@ -1,11 +1,13 @@
 // Plain averages over the chains or rungs at one β, and the difference between hot and cold starts.
+import { walkersOf } from '../../mcmc/chain-spec.js';
+import { METHODS } from '../../mcmc/method-list.js';
 import type { StoredChain } from '../../storage/study.js';
 import { FLUCTUATIONS, fluctuationsOf } from '../statistics/fluctuations.js';
-import { addSums, blockCount, FINE_BLOCKS, jackknife, leaveOneOut } from '../statistics/jackknife.js';
-import type { AverageRow, HysteresisRow, SystemKey } from '../tables/results.js';
-import type { Rows } from './rows.js';
+import { FINE_BLOCKS, addSums, blockCount, jackknife, leaveOneOut } from '../statistics/jackknife.js';
 import { Series } from '../statistics/series.js';
 import { summarize } from '../statistics/summarize.js';
+import type { AverageRow, HysteresisRow, SystemKey } from '../tables/results.js';
+import type { Rows } from './rows.js';
 import type { Survey } from './survey.js';
 
 const HYSTERESIS_SIGNIFICANCE = 4;
@@ -36,8 +38,8 @@ export class Point {
 
   /** The rows that follow belong to this chain. */
   begin({ chain, tau }: Survey): void {
-    if (chain.method === 'tempering') this.#ladderTau = Math.max(this.#ladderTau, tau || 0);
-    const maxBlocks = chain.method === 'tempering' ? LADDER_BLOCKS : undefined;
+    if (METHODS[chain.method].exchanges) this.#ladderTau = Math.max(this.#ladderTau, tau || 0);
+    const maxBlocks = walkersOf(chain) > 1 ? LADDER_BLOCKS : undefined;
     this.#chains.push({ chain, series: this.observables.map(() => new Series(maxBlocks)) });
   }
 

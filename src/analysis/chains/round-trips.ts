@@ -1,5 +1,5 @@
 // The third pass over a chain: how often it went from one phase to the other and back.
-import { sumOf } from '../statistics/moments.js';
+import { sumOf } from '../../support/lists.js';
 import { measuredRows } from './rows.js';
 import type { Survey } from './survey.js';
 

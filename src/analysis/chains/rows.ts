@@ -1,16 +1,18 @@
 // Reads a chain's rows as typed arrays, a batch at a time, and lets signals through.
 import { setImmediate } from 'node:timers/promises';
 import type { RecordBatch } from 'apache-arrow';
+import { walkersOf } from '../../mcmc/chain-spec.js';
+import { samplingColumns } from '../../mcmc/columns.js';
+import { METHODS } from '../../mcmc/method-list.js';
 import type { StoredChain } from '../../storage/study.js';
 import { InputError } from '../../support/errors.js';
 
-const BOOKKEEPING = ['sweep', 'warmup', 'beta', 'rung', 'replica', 'exchange_acceptance', 'log_weight'];
 const SCALAR_TYPES = ['Float64', 'Int32'];
 const MILLISECONDS_BETWEEN_PAUSES = 50;
 
 export class Rows {
   readonly length: number;
-  /** All zero outside tempering, as is `replica`. */
+  /** The walker of each row, and the state that it held. They differ only where walkers exchange states. */
   readonly rung: ArrayLike<number>;
   readonly replica: ArrayLike<number>;
   readonly action: ArrayLike<number>;
@@ -19,11 +21,13 @@ export class Rows {
   constructor(
     readonly batch: RecordBatch,
     readonly chain: StoredChain,
+    /** The number of the first row in its file. */
+    readonly first: number,
   ) {
     this.length = batch.numRows;
-    const ladder = chain.method === 'tempering';
-    this.rung = ladder ? this.column('rung') : new Int32Array(this.length);
-    this.replica = ladder ? this.column('replica') : this.rung;
+    const walkers = walkersOf(chain);
+    this.rung = new Int32Array(this.length).map((_, row) => (first + row) % walkers);
+    this.replica = METHODS[chain.method].exchanges ? this.column('replica') : this.rung;
     this.action = this.column('action');
   }
 
@@ -36,8 +40,9 @@ export class Rows {
 
   /** The columns that hold one measured number. */
   observables(): string[] {
+    const sampling = samplingColumns(this.chain.method);
     return this.batch.schema.fields
-      .filter(({ name, type }) => !BOOKKEEPING.includes(name) && SCALAR_TYPES.includes(String(type)))
+      .filter(({ name, type }) => !sampling.includes(name) && SCALAR_TYPES.includes(String(type)))
       .map(({ name }) => name);
   }
 
@@ -50,20 +55,17 @@ export class Rows {
   }
 }
 
-export function rungCount(chain: StoredChain): number {
-  return chain.method === 'tempering' ? chain.betas.length : 1;
-}
-
 /** Every row, the warm-up too. */
 export async function* allRows(chain: StoredChain, signal?: AbortSignal): AsyncGenerator<Rows> {
-  let nextPause = 0;
+  let [nextPause, first] = [0, 0];
   for (const batch of chain.batches()) {
     if (performance.now() >= nextPause) {
       await setImmediate();
       signal?.throwIfAborted();
       nextPause = performance.now() + MILLISECONDS_BETWEEN_PAUSES;
     }
-    if (batch.numRows > 0) yield new Rows(batch, chain);
+    if (batch.numRows > 0) yield new Rows(batch, chain, first);
+    first += batch.numRows;
   }
 }
 
@@ -73,13 +75,14 @@ export async function* measuredRows(
   cut: number,
   signal?: AbortSignal,
 ): AsyncGenerator<Rows> {
-  let toDrop = cut * rungCount(chain);
+  let toDrop = cut * walkersOf(chain);
   for await (const rows of allRows(chain, signal)) {
     const warmup = rows.warmupRows();
     const dropped = Math.min(toDrop, rows.length - warmup);
     toDrop -= dropped;
     const first = warmup + dropped;
     if (first === 0) yield rows;
-    else if (first < rows.length) yield new Rows(rows.batch.slice(first, rows.length), chain);
+    else if (first < rows.length)
+      yield new Rows(rows.batch.slice(first, rows.length), chain, rows.first + first);
   }
 }

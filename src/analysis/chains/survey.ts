@@ -1,10 +1,12 @@
 // The first pass over a chain: where it has thermalized, and what its rows span.
+import { walkersOf } from '../../mcmc/chain-spec.js';
+import { METHODS } from '../../mcmc/method-list.js';
 import type { StoredChain } from '../../storage/study.js';
 import { InputError } from '../../support/errors.js';
 import { autocorrelationTime } from '../statistics/autocorrelation-time.js';
-import { measuredRows, rungCount } from './rows.js';
 import { Series } from '../statistics/series.js';
 import { findThermalization } from '../statistics/thermalization.js';
+import { measuredRows } from './rows.js';
 
 export interface Survey {
   chain: StoredChain;
@@ -25,7 +27,7 @@ export interface Survey {
 }
 
 async function readActions(chain: StoredChain, cut: number, signal?: AbortSignal) {
-  const rungs = Array.from({ length: rungCount(chain) }, () => ({
+  const rungs = Array.from({ length: walkersOf(chain) }, () => ({
     beta: NaN,
     actionSum: 0,
     exchanges: new Series(64),
@@ -37,13 +39,12 @@ async function readActions(chain: StoredChain, cut: number, signal?: AbortSignal
   for await (const rows of measuredRows(chain, cut, signal)) {
     observables ??= rows.observables();
     const beta = rows.column('beta');
-    const exchanges = chain.method === 'tempering' ? rows.column('exchange_acceptance') : undefined;
+    const exchanges = METHODS[chain.method].exchanges ? rows.column('exchange_acceptance') : undefined;
     for (let row = 0; row < rows.length; row++) {
       const rung = rungs[rows.rung[row]];
       const action = rows.action[row];
-      if (!rung || !Number.isFinite(action)) {
-        throw new InputError(`${chain.file} is damaged: a row has no finite action or no valid rung`);
-      }
+      if (!Number.isFinite(action))
+        throw new InputError(`${chain.file} is damaged: a row has no finite action`);
       rung.beta = beta[row];
       rung.actionSum += action;
       sum += action;
@@ -69,7 +70,7 @@ export async function surveyChain(
   let read = await readActions(chain, cut, signal);
   const found = findThermalization(read.total);
   // A walker has crossed its range during the warm-up. What looks like a transient is a rare visit to one phase.
-  if (cutSweeps === undefined && found.cut > 0 && chain.method !== 'multicanonical') {
+  if (cutSweeps === undefined && found.cut > 0 && !chain.logWeight) {
     cut = found.cut;
     read = await readActions(chain, cut, signal);
   }

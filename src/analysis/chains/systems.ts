@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import type { StoredChain, Study } from '../../storage/study.js';
 import { InputError } from '../../support/errors.js';
+import { ascendingSet, groupBy } from '../../support/lists.js';
 import type { ActionName, SystemKey } from '../tables/results.js';
 
 /** Chains of one N, ε and method, whose rows are the same number of proposals apart. */
@@ -12,20 +13,6 @@ export interface System {
   requestedBetas: number[];
 }
 
-/** Groups stand in the order of their first members. */
-export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string | number): T[][] {
-  const groups = new Map<string | number, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
-}
-
-export function ascendingSet(values: readonly number[]): number[] {
-  return [...new Set(values)].sort((a, b) => a - b);
-}
-
 interface Member {
   study: Study;
   chain: StoredChain;
@@ -33,15 +20,16 @@ interface Member {
 
 /** What must be the same in all chains, for their rows and their sizes to be comparable. */
 function settingOf({ chain }: Member): Record<string, unknown> {
-  const { convention, ensemble, dim, spacetime = null, region = null, customAction = false } = chain;
-  return { convention, ensemble, dim, spacetime, region, customAction };
+  const { convention, ensemble, dim, setting, customAction = false } = chain;
+  return { convention, ensemble, dim, ...setting, customAction };
 }
 
 function refuseMixtures([first, ...others]: Member[]): void {
   const expected = settingOf(first);
   for (const other of others) {
-    for (const [name, value] of Object.entries(settingOf(other))) {
-      const [ours, theirs] = [expected[name], value].map((setting) => JSON.stringify(setting));
+    const found = settingOf(other);
+    for (const name of Object.keys({ ...expected, ...found })) {
+      const [ours, theirs] = [expected, found].map((setting) => JSON.stringify(setting[name] ?? null));
       if (ours === theirs) continue;
       const values = ours.length + theirs.length < 80 ? ` (${ours} and ${theirs})` : '';
       throw new InputError(
@@ -49,17 +37,6 @@ function refuseMixtures([first, ...others]: Member[]): void {
       );
     }
   }
-}
-
-/** Such as `2d-order`, or `sprinkled in de-sitter-slab`. */
-export function ensembleName({
-  ensemble,
-  spacetime,
-}: {
-  ensemble: string;
-  spacetime?: string | null;
-}): string {
-  return spacetime ? `${ensemble} in ${spacetime}` : ensemble;
 }
 
 /** Chains that share their random numbers would pass for independent ones, and shrink the errors. */

@@ -1,11 +1,10 @@
 // The density of states as a table.
+import { groupBy, sumOf } from '../../support/lists.js';
+import { jackknife } from '../statistics/jackknife.js';
+import type { DensityRow, SystemKey } from '../tables/results.js';
 import type { Density } from './density.js';
 import { BINS } from './histogram.js';
-import { jackknife } from '../statistics/jackknife.js';
-import { sumOf } from '../statistics/moments.js';
-import type { DensityRow, SystemKey } from '../tables/results.js';
 import type { Reweighting } from './reweighting.js';
-import { groupBy } from '../chains/systems.js';
 
 const MERGED_BINS = BINS / 256;
 

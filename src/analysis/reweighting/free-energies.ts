@@ -1,6 +1,8 @@
 // The multi-histogram equations (Ferrenberg and Swendsen, PRL 63, 1195), as a convex minimum found by Newton's
 // method: plain iteration takes thousands of steps across a first-order transition.
 
+import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+
 const MAX_ITERATIONS = 200;
 const TOLERANCE = 1e-8;
 /** Keeps the Hessian definite: a common shift of the free energies changes nothing, nor does any across a gap. */
@@ -29,7 +31,7 @@ function evaluate({ logWeights, rows, draws }: Pooled, freeEnergies: Float64Arra
   const offsets = freeEnergies.map((value, k) => value + Math.log(draws[k]));
   const logMixture = new Float64Array(rows.length).fill(Infinity);
   const gradient = draws.map((count) => -count);
-  const hessian = new Float64Array(size * size);
+  const hessian = Array.from(draws, () => new Float64Array(size));
   const shares = new Float64Array(size);
   const present = new Int32Array(size);
   let objective = -draws.reduce((sum, count, k) => sum + count * freeEnergies[k], 0);
@@ -50,34 +52,14 @@ function evaluate({ logWeights, rows, draws }: Pooled, freeEnergies: Float64Arra
     for (let i = 0; i < count; i++) {
       shares[i] /= total;
       const expected = rows[bin] * shares[i];
-      const line = present[i] * size;
+      const line = hessian[present[i]];
       gradient[present[i]] += expected;
-      hessian[line + present[i]] += expected * (1 - shares[i]);
-      for (let j = 0; j < i; j++) hessian[line + present[j]] -= expected * shares[j];
+      line[present[i]] += expected * (1 - shares[i]);
+      for (let j = 0; j < i; j++) hessian[present[j]][present[i]] = line[present[j]] -= expected * shares[j];
     }
   }
-  for (let k = 0; k < size; k++) hessian[k * size + k] += RIDGE * (draws[k] + 1);
+  for (let k = 0; k < size; k++) hessian[k][k] += RIDGE * (draws[k] + 1);
   return { freeEnergies, logMixture, objective, gradient, hessian };
-}
-
-/** Cholesky's method on the lower triangle of `matrix`, which it overwrites. */
-function solveDefinite(matrix: Float64Array, right: Float64Array): Float64Array {
-  const size = right.length;
-  const x = right.slice();
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j <= i; j++) {
-      let sum = matrix[i * size + j];
-      for (let k = 0; k < j; k++) sum -= matrix[i * size + k] * matrix[j * size + k];
-      matrix[i * size + j] = i === j ? Math.sqrt(Math.max(sum, RIDGE)) : sum / matrix[j * size + j];
-    }
-    for (let k = 0; k < i; k++) x[i] -= matrix[i * size + k] * x[k];
-    x[i] /= matrix[i * size + i];
-  }
-  for (let i = size - 1; i >= 0; i--) {
-    for (let k = i + 1; k < size; k++) x[i] -= matrix[k * size + i] * x[k];
-    x[i] /= matrix[i * size + i];
-  }
-  return x;
 }
 
 export function solveFreeEnergies(pooled: Pooled, guess: Float64Array): Solution {
@@ -88,7 +70,9 @@ export function solveFreeEnergies(pooled: Pooled, guess: Float64Array): Solution
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     if (at.gradient.every((slope, k) => Math.abs(slope) <= TOLERANCE * pooled.draws[k])) break;
     const { freeEnergies, objective } = at;
-    const step = solveDefinite(at.hessian, at.gradient);
+    const step = new CholeskyDecomposition(new Matrix(at.hessian))
+      .solve(Matrix.columnVector(at.gradient))
+      .to1DArray();
     let scale = Math.min(1, MAX_STEP / Math.max(...step.map(Math.abs)));
     do {
       const moved = freeEnergies.map((value, k) => value - scale * step[k]);

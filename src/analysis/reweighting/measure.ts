@@ -1,13 +1,13 @@
 // The second pass over a system: plain averages at each β, and the histogram that reweighting needs.
-import { InputError } from '../../support/errors.js';
+import { METHODS } from '../../mcmc/method-list.js';
+import { onlyBeta } from '../../storage/study.js';
+import { groupBy, meanOf, sumOf } from '../../support/lists.js';
 import { Point } from '../chains/averages.js';
-import { Histogram, type Sampled } from './histogram.js';
-import { FINE_BLOCKS } from '../statistics/jackknife.js';
-import { meanOf, sumOf } from '../statistics/moments.js';
-import type { AverageRow, HysteresisRow, SystemKey } from '../tables/results.js';
 import { measuredRows } from '../chains/rows.js';
 import type { Survey } from '../chains/survey.js';
-import { groupBy } from '../chains/systems.js';
+import { FINE_BLOCKS } from '../statistics/jackknife.js';
+import type { AverageRow, HysteresisRow, SystemKey } from '../tables/results.js';
+import { Histogram, type Sampled } from './histogram.js';
 
 /** The histogram has the action itself, and acceptance is no property of a state. */
 const NOT_REWEIGHTED = ['action', 'acceptance'];
@@ -23,18 +23,16 @@ export interface Measurements {
  * to end and cut into jackknife blocks, so that any disagreement between them shows in the errors.
  */
 export function familiesOf(surveys: readonly Survey[]): Survey[][] {
-  return groupBy(surveys, ({ chain, rungs }) => (chain.method === 'independent' ? rungs[0].beta : 0));
+  return groupBy(surveys, ({ chain }) => onlyBeta(chain));
 }
 
 /** One β, or one walker, with the rungs that sampled it. */
 function sourcesOf(surveys: readonly Survey[]) {
   const rungs = surveys.flatMap((survey) => survey.rungs.map((rung, index) => ({ ...rung, survey, index })));
-  return groupBy(rungs, ({ beta, survey }) => (Number.isNaN(beta) ? survey.chain.file : beta)).map(
+  return groupBy(rungs, ({ beta, survey }) => (survey.chain.logWeight ? survey.chain.file : beta)).map(
     (members) => {
       const [{ beta, survey }] = members;
-      const logWeight = Number.isNaN(beta) ? survey.chain.logWeight : (action: number) => -beta * action;
-      if (!logWeight)
-        throw new InputError(`${survey.chain.file} has neither a beta nor multicanonical weights`);
+      const { logWeight = (action: number) => -beta * action } = survey.chain;
       const sampled: Sampled = { logWeight, meanAction: meanOf(members.map((member) => member.meanAction)) };
       return { ...sampled, beta, members, rows: sumOf(members.map((member) => member.survey.rows)) };
     },
@@ -69,7 +67,7 @@ export async function measure(
       const sourceOfRung = survey.rungs.map((_, rung) =>
         sources.findIndex(({ members }) => members.some((m) => m.survey === survey && m.index === rung)),
       );
-      const canonical = key.method === 'multicanonical' ? [] : sourceOfRung.map((source) => sources[source]);
+      const canonical = survey.chain.logWeight ? [] : sourceOfRung.map((source) => sources[source]);
       const points = canonical.map(({ beta, meanAction, rows }) => {
         const point = openPoints.get(beta) ?? new Point(beta, observables, meanAction, rows);
         openPoints.set(beta, point);
@@ -83,7 +81,7 @@ export async function measure(
       canonical.forEach(({ beta, members }, rung) => {
         if (members.at(-1)!.survey !== survey || !openPoints.delete(beta)) return;
         result.averages.push(...points[rung].averages(key));
-        if (key.method === 'independent') result.hysteresis.push(...points[rung].hysteresis(key));
+        if (!METHODS[key.method].exchanges) result.hysteresis.push(...points[rung].hysteresis(key));
       });
     }
   }

@@ -1,9 +1,9 @@
 // Multi-histogram reweighting of canonical and multicanonical rows alike, with jackknife errors.
+import { meanOf, varianceOf } from '../../support/lists.js';
+import { addSums, jackknife, leaveOneOut, type Estimate } from '../statistics/jackknife.js';
 import { Density, rowsIn, type Bins } from './density.js';
 import { solveFreeEnergies, type Solution } from './free-energies.js';
 import { BINS, Slot, type Histogram, type Sampled } from './histogram.js';
-import { addSums, jackknife, leaveOneOut, type Estimate } from '../statistics/jackknife.js';
-import { meanOf, varianceOf } from '../statistics/moments.js';
 
 const MIN_EFFECTIVE_SAMPLES = 20;
 

@@ -1,5 +1,5 @@
 // The integrated autocorrelation time τ = 1 + 2 Σ ρ(t), by Geyer's initial monotone sequence (Stat. Sci. 7, 473).
-import { meanOf } from './moments.js';
+import { meanOf } from '../../support/lists.js';
 import type { Series } from './series.js';
 
 /** Beyond this lag, blocks are merged instead: the cost stays linear, and the error of a mean is the same. */

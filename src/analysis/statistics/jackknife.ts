@@ -1,5 +1,5 @@
 // Errors of derived quantities, from leaving out one block of consecutive rows at a time.
-import { finiteOrNull, varianceOf } from './moments.js';
+import { finiteOrNull, varianceOf } from '../../support/lists.js';
 
 /** Rows are gathered in this many blocks, and neighbours are merged if the blocks prove too short. */
 export const FINE_BLOCKS = 32;

@@ -1,6 +1,6 @@
 // The mean of an observable over chains, with an error that allows for autocorrelation, and whether to trust it.
+import { finiteOrNull, sumOf } from '../../support/lists.js';
 import { autocorrelationTime } from './autocorrelation-time.js';
-import { finiteOrNull, sumOf } from './moments.js';
 import { splitRhat } from './rhat.js';
 import type { Series } from './series.js';
 

@@ -1,6 +1,6 @@
 // Finds the initial transient of a series: the marginal standard error rule (White, Simulation 69, 323), tested.
+import { meanOf } from '../../support/lists.js';
 import { autocorrelationTime } from './autocorrelation-time.js';
-import { meanOf } from './moments.js';
 import { Series } from './series.js';
 
 const MIN_BLOCKS = 20;

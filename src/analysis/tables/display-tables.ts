@@ -1,7 +1,7 @@
 // The tables of an analysis as people read them, for the terminal and for the report.
+import { groupBy } from '../../support/lists.js';
 import { formatEstimate, formatNumber } from '../../support/text-table.js';
 import type { Analysis, AverageRow, ReweightedRow, ScalingFit, SystemKey, Transition } from './results.js';
-import { groupBy } from '../chains/systems.js';
 
 export interface DisplayTable {
   title: string;
@@ -174,8 +174,8 @@ function reweightedTable(rows: ReweightedRow[], { transitions }: Analysis): Disp
 
 function chainTable({ chains }: Analysis): DisplayTable[] {
   // A scan of independent chains has many, so only those that were cut are listed.
-  const many = chains.filter((row) => row.method === 'independent').length > 8;
-  const listed = chains.filter((row) => !many || row.method !== 'independent' || row.cut_sweeps > 0);
+  const many = chains.filter((row) => row.beta !== null).length > 8;
+  const listed = chains.filter((row) => !many || row.beta === null || row.cut_sweeps > 0);
   return displayTable(many ? 'Chains cut for thermalization' : 'Chains', listed, [
     ['file', (row) => row.file],
     ...systemColumns,

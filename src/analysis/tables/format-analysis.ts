@@ -2,8 +2,7 @@
 import { dirname } from 'node:path';
 import { textTable } from '../../support/text-table.js';
 import { detailTables, verdictTables } from './display-tables.js';
-import type { Analysis } from './results.js';
-import { ensembleName } from '../chains/systems.js';
+import { ensembleName, type Analysis } from './results.js';
 
 export function formatAnalysis(analysis: Analysis): string {
   const { sources, dim, warnings } = analysis;

@@ -1,6 +1,6 @@
 // What `analyze` returns: flat tables, the same in JSON, Arrow and CSV. A number that is not known is null.
 import type { Convention, Dimension } from '../../causal-set/benincasa-dowker.js';
-import type { MethodName } from '../../storage/study.js';
+import type { MethodName } from '../../mcmc/method-list.js';
 import type { Summary } from '../statistics/summarize.js';
 
 /** `custom` stands for a user's own action. */
@@ -150,3 +150,12 @@ export interface Analysis extends Tables {
   /** The tables that `out` wrote. */
   files?: string[];
 }
+
+/** Such as `2d-order`, or `sprinkled in de-sitter-slab`. */
+export const ensembleName = ({
+  ensemble,
+  spacetime,
+}: {
+  ensemble: string;
+  spacetime?: string | null;
+}): string => (spacetime ? `${ensemble} in ${spacetime}` : ensemble);

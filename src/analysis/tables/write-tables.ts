@@ -4,12 +4,13 @@ import { join } from 'node:path';
 import * as arrow from 'apache-arrow';
 import { stringify } from 'csv-stringify/sync';
 import { writeArrowFile } from '../../io/arrow-file.js';
-import { writeAtomically } from '../../io/atomic-file.js';
-import { FORMAT_VERSION } from '../../io/file-format.js';
+import { makeFolder, replaceFile } from '../../io/atomic-file.js';
+import { FileFormat } from '../../io/file-format.js';
 import { InputError } from '../../support/errors.js';
 import { VERSION } from '../../support/version.js';
-import { createFolder } from '../create-folder.js';
 import type { Analysis, Tables } from './results.js';
+
+const TABLE_FORMAT = new FileFormat();
 
 const FILE_STEMS: Record<keyof Tables, string> = {
   transitions: 'transitions',
@@ -47,7 +48,7 @@ function writeArrow(path: string, analysis: Analysis, name: keyof Tables): void 
     Object.fromEntries(Object.keys(rows[0]).map((key) => [key, vectorOf(key, columnOf(key))])),
   );
   const { convention, ensemble, spacetime, dim, tau_convention, sources } = analysis;
-  const header = { format: FORMAT_VERSION, version: VERSION, kind: FILE_STEMS[name] };
+  const header = { format: TABLE_FORMAT.version, version: VERSION, kind: FILE_STEMS[name] };
   const seeds = sources.map(({ seed }) => seed);
   table.schema.metadata.set(
     'causet',
@@ -57,7 +58,7 @@ function writeArrow(path: string, analysis: Analysis, name: keyof Tables): void 
 }
 
 function writeCsv(path: string, analysis: Analysis, name: keyof Tables): void {
-  writeAtomically(
+  replaceFile(
     path,
     stringify(analysis[name], { header: true, escape_formulas: true, cast: { boolean: String } }),
   );
@@ -75,7 +76,7 @@ export function checkTableFolder(folder: string, force: boolean): void {
 /** Writes each table that has rows, in both forms, and returns the paths. */
 export function writeTables(analysis: Analysis, folder: string, force: boolean): string[] {
   checkTableFolder(folder, force);
-  createFolder(folder);
+  makeFolder(folder);
   const written: string[] = [];
   for (const { name, file, write } of TABLE_FILES) {
     const path = join(folder, file);

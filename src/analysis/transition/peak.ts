@@ -1,7 +1,8 @@
 // The maximum over β of a reweighted fluctuation, with the jackknife errors of its place and its height.
+import { evenlySpaced } from '../../support/lists.js';
 import type { ActionMoments, Density } from '../reweighting/density.js';
-import { jackknife, type Estimate } from '../statistics/jackknife.js';
 import type { Reweighting } from '../reweighting/reweighting.js';
+import { jackknife, type Estimate } from '../statistics/jackknife.js';
 
 const COARSE_POINTS = 49;
 /** Of (step in β × standard deviation of S)², between neighbours of the grid. */
@@ -13,12 +14,6 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const GOLDEN_STEPS = 26;
 
 export type Range = readonly [number, number];
-
-export function evenlySpaced([from, to]: Range, count: number): number[] {
-  return Array.from({ length: count }, (_, k) =>
-    Number((from + ((to - from) * k) / (count - 1)).toPrecision(14)),
-  );
-}
 
 /** A first-order peak can be narrower than any fixed step, but the fall of the mean action across it cannot hide. */
 function gridFor(density: Density, range: Range): { beta: number; moments: ActionMoments }[] {

@@ -1,8 +1,8 @@
 // The two phases in the distribution of the action at a transition, and the barrier between them.
+import { sumOf } from '../../support/lists.js';
 import type { Density } from '../reweighting/density.js';
-import { jackknife, type Estimate } from '../statistics/jackknife.js';
-import { sumOf } from '../statistics/moments.js';
 import type { Reweighting } from '../reweighting/reweighting.js';
+import { jackknife, type Estimate } from '../statistics/jackknife.js';
 
 const POINTS_PER_BANDWIDTH = 3;
 const KERNEL_REACH = 5;

@@ -1,13 +1,23 @@
 // The finite-size fit β_c = b/N + c/N², by weighted least squares.
-import { sumOf } from '../statistics/moments.js';
-import { hasPublishedFit, publishedCoefficients } from '../../mcmc/ensembles/2d-order/published-fit.js';
-import type { ScalingFit, Transition } from '../tables/results.js';
-import { groupBy } from '../chains/systems.js';
+import { ENSEMBLES, type EnsembleName } from '../../mcmc/ensemble-list.js';
+import type { ScalingCoefficients } from '../../mcmc/ensembles/ensemble.js';
+import { groupBy, sumOf } from '../../support/lists.js';
+import type { ScalingFit, SystemKey, Transition } from '../tables/results.js';
 
 const MAXIMA = [
   ['action_variance', 'beta_c', 'error'],
   ['specific_heat', 'beta_c_specific_heat', 'beta_c_specific_heat_error'],
 ] as const;
+
+/** What the literature says of a study's transition, if anything. */
+export function publishedFitOf(
+  ensemble: string,
+  { epsilon, convention }: Pick<SystemKey, 'epsilon' | 'convention'>,
+): ScalingCoefficients | undefined {
+  return convention === 'custom'
+    ? undefined
+    : ENSEMBLES[ensemble as EnsembleName].publishedFit?.({ epsilon, convention });
+}
 
 function fit(points: { n: number; beta: number; error: number }[]) {
   const weighted = (term: (n: number, beta: number) => number) =>
@@ -38,9 +48,7 @@ export function fitScaling(transitions: readonly Transition[], ensemble: string)
       const sizes = new Set(points.map(({ n }) => n)).size;
       if (sizes < 2) return [];
       const [{ epsilon, convention }] = rows;
-      const published = hasPublishedFit(ensemble, convention)
-        ? publishedCoefficients(epsilon, convention)
-        : undefined;
+      const published = publishedFitOf(ensemble, rows[0]);
       return {
         epsilon,
         convention,

@@ -1,9 +1,10 @@
 // A system's transition, and the verdict on whether its numbers can be trusted.
+import { METHODS } from '../../mcmc/method-list.js';
+import { formatNumber } from '../../support/text-table.js';
+import type { HysteresisRow, SystemKey, Transition } from '../tables/results.js';
 import { Peak, type Range } from './peak.js';
 import { findDoublePeak, type Phases } from './phases.js';
-import { hasPublishedFit, publishedBetaC } from '../../mcmc/ensembles/2d-order/published-fit.js';
-import type { HysteresisRow, SystemKey, Transition } from '../tables/results.js';
-import { formatNumber } from '../../support/text-table.js';
+import { publishedFitOf } from './scaling.js';
 
 const MIN_ROUND_TRIPS = 10;
 /** Under the maximum and its flanks. Ten round trips give about ten independent samples. */
@@ -37,8 +38,7 @@ function whyNoMaximum({ peak, range, roundTrips }: Evidence): string | undefined
 }
 
 function whyNotConverged({ key, peak, phases, roundTrips, hysteresis }: Evidence): string | undefined {
-  const advice =
-    key.method === 'independent' ? 'use tempering or multicanonical sampling' : 'run more sweeps';
+  const advice = METHODS[key.method].crosses ? 'run more sweeps' : 'use tempering or multicanonical sampling';
   if (roundTrips < MIN_ROUND_TRIPS) {
     const trips = `${roundTrips} round trip${roundTrips === 1 ? '' : 's'}`;
     return `not converged: ${trips} between the phases, fewer than ${MIN_ROUND_TRIPS}; ${advice}`;
@@ -67,9 +67,8 @@ export function judgeTransition(evidence: Evidence): Transition {
   const distinct = heatPeak && !heatPeak.atEdge && heatPeak.feet.every((foot) => heatPeak.standsAbove(foot));
   const heat = distinct ? heatPeak.estimate() : undefined;
   const double = converged ? findDoublePeak(peak.reweighting, peak.beta, phases) : undefined;
-  const published = hasPublishedFit(ensemble, key.convention)
-    ? publishedBetaC(key.n, key.epsilon, key.convention)
-    : 0;
+  const { b = 0, c = 0 } = publishedFitOf(ensemble, key) ?? {};
+  const published = b / key.n + c / key.n ** 2;
   return {
     ...key,
     beta_c: noMaximum ? null : peak.beta,

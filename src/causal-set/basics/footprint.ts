@@ -5,7 +5,7 @@ import { formatBytes, requireMemory } from '../../support/memory.js';
 import { checkSize } from './geometry.js';
 
 /** Copies of the points, labels and sort keys. */
-const BYTES_PER_ELEMENT = 250;
+export const BYTES_PER_ELEMENT = 250;
 
 export const planeCountBytes = (n: number, threads: number): number => n * (140 + 28 * threads);
 

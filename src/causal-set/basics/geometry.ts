@@ -1,8 +1,7 @@
 // Points of a spacetime, and the space that decides which of them are related.
 import type { PointArguments } from '../../native/causal-sets.js';
 import { InputError } from '../../support/errors.js';
-import { oneOf, parseValue, positiveNumber } from '../../support/validation.js';
-import { checkIndex } from './check-index.js';
+import { checkIndex, oneOf, parseValue, positiveNumber } from '../../support/validation.js';
 
 /** The causal relation is that of conformal time over this space. `dim` is the dimension of spacetime. */
 export type Geometry =

@@ -1,14 +1,11 @@
+import { describeOpenCl } from '../../causal-set/opencl/devices.js';
 import { textTable } from '../../support/text-table.js';
 import type { Command } from './command.js';
+import { systemInfo } from './system-info.js';
 
-export const info: Command = {
-  name: 'info',
-  summary: 'show versions, kernels and devices',
-  flags: [],
-  examples: ['mcmc info'],
-  async execute() {
-    const { systemInfo } = await import('./system-info.js');
-    const { describeOpenCl } = await import('../../causal-set/opencl/devices.js');
+export const command: Command = {
+  options: {},
+  execute() {
     const json = systemInfo();
     const text = textTable([
       ['causet-mcmc', json.version],
@@ -21,6 +18,6 @@ export const info: Command = {
       ['mpi', json.mpi.library ?? `none: ${json.mpi.missing}`],
       ...describeOpenCl(json.opencl).map((line, k) => [k === 0 ? 'opencl' : '', line]),
     ]);
-    return { json, text };
+    return Promise.resolve({ json, text });
   },
 };

@@ -1,27 +1,18 @@
 // What `run`, `scan` and `resume` print.
-import type { Analysis } from '../../analysis/tables/results.js';
 import { TAU_CONVENTION } from '../../analysis/statistics/summarize.js';
-import type { TaskOptions } from '../../generators/task.js';
-import type { ControlOptions } from '../../studies/workers/controls.js';
+import type { Analysis } from '../../analysis/tables/results.js';
 import type { RunResult } from '../../studies/run-summary.js';
 import type { ScanResult } from '../../studies/scan-summary.js';
+import type { controlOptions } from '../../studies/workers/controls.js';
 import { formatDuration } from '../../support/duration.js';
+import { groupBy } from '../../support/lists.js';
+import type { Given } from '../../support/options.js';
 import { shellWord } from '../../support/shell-word.js';
 import { formatEstimate, formatNumber, textTable } from '../../support/text-table.js';
-import type { Context, Outcome } from './command.js';
-import { STOP_CODES } from './exit-codes.js';
+import { STOP_CODES, type Context, type Outcome } from './command.js';
 
-export function controlsFrom({
-  signal,
-  onProgress,
-  note,
-}: Context): ControlOptions & Pick<TaskOptions, 'onNote'> {
-  return {
-    signal,
-    onProgress,
-    onNote: note,
-    onStart: ({ out, seed }) => note(`writing ${out}, seed ${seed}`),
-  };
+export function controlsFrom(context: Context): Given<typeof controlOptions> {
+  return { ...context, onStart: ({ out, seed }) => context.onNote(`writing ${out}, seed ${seed}`) };
 }
 
 function runText({ parameters, observables, rows, convention }: RunResult): string[] {
@@ -35,17 +26,17 @@ function runText({ parameters, observables, rows, convention }: RunResult): stri
     ...[name, formatEstimate(mean, error), formatNumber(tau, 3)],
     ...[ess === null ? '-' : ess.toFixed(0), rhat === null ? '-' : rhat.toFixed(3)],
   ]);
-  const warnings = new Map<string, string[]>();
-  for (const [name, { warning }] of entries) {
-    if (warning) warnings.set(warning, [...(warnings.get(warning) ?? []), name]);
-  }
+  const warned = groupBy(
+    entries.filter(([, { warning }]) => warning),
+    ([, { warning }]) => warning,
+  );
   return [
     heading,
     '',
     textTable([['observable', 'mean ± error', 'tau', 'ess', 'rhat'], ...table]),
     '',
     `${rows} rows after the warm-up, in ${chains} chain${chains === 1 ? '' : 's'}; ${TAU_CONVENTION}`,
-    ...[...warnings].map(([warning, names]) => `Warning (${names.join(', ')}): ${warning}`),
+    ...warned.map((same) => `Warning (${same.map(([name]) => name).join(', ')}): ${same[0][1].warning}`),
   ];
 }
 
@@ -55,7 +46,10 @@ async function scanText(result: ScanResult): Promise<string[]> {
   return [formatAnalysis(result as Analysis), ''];
 }
 
-export async function studyOutcome(result: RunResult | ScanResult, { note }: Context): Promise<Outcome> {
+export async function studyOutcome(
+  result: RunResult | ScanResult,
+  { onNote: note }: Context,
+): Promise<Outcome> {
   const { out, proposals, seconds, stopped, ranks } = result;
   if (stopped) {
     note(

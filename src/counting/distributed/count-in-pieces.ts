@@ -1,13 +1,13 @@
 // Counts one set on all ranks: each takes pieces until none is left, and the root adds up what they found.
 import type { CountSource } from '../../causal-set/count.js';
-import { workQueue } from '../../parallel/work-queue.js';
 import type { Communicator } from '../../parallel/communicator.js';
+import { workQueue } from '../../parallel/work-queue.js';
 import { InputError } from '../../support/errors.js';
+import { sumOf } from '../../support/lists.js';
 import { serial } from '../../support/serial.js';
-import { VERSION } from '../../support/version.js';
 import type { Ledger } from '../records/checkpoint.js';
 import type { CountStore } from '../records/count-store.js';
-import { cutPieces, runningSums, type Piece } from './cutting.js';
+import { cutPieces, type Piece } from './cutting.js';
 import { fingerprintOf } from './fingerprint.js';
 import { openPieces, type PieceCount, type Site } from './piece-count.js';
 import type { Regime } from './regime.js';
@@ -25,6 +25,9 @@ export interface SharedSet {
   /** Receives the part of the set that this rank has counted; for the root, with what was counted before. */
   onProgress(fraction: number): void;
 }
+
+/** Names the order in which core/ sorts a set into units. Change it with that order: checkpoints hold units. */
+const PIECE_LAYOUT = '1.0.0';
 
 /** Each harvest is as long as the set, so the root must not have all of them at once. */
 const HARVESTS_AT_ONCE = 8;
@@ -50,12 +53,12 @@ async function countPieces(count: PieceCount, pieces: Piece[], topic: string, se
     inTurn(() => {
       const value: Harvest = { abundances: count.harvest(), advances: [...advances] };
       advances.clear();
-      work.relations += value.abundances.reduce((sum, pairs) => sum + pairs, 0);
+      work.relations += sumOf(value.abundances);
       return { value };
     }),
   );
 
-  const total = runningSums(count.costs)[count.costs.length];
+  const total = sumOf(count.costs);
   let done = comm.isRoot ? pieces.reduce((rest, { cost }) => rest - cost, total) : 0;
   const nextTask = workQueue(comm);
   for (let piece; !comm.signal.aborted && (piece = pieces.at(await nextTask())); done += piece.cost) {
@@ -83,7 +86,7 @@ export async function countInPieces(
   const { comm } = site;
   const count = await openPieces(set.source, set.n, site);
   try {
-    const fingerprint = fingerprintOf(set.source, VERSION, count.ends, count.costs.join());
+    const fingerprint = fingerprintOf(set.source, PIECE_LAYOUT, count.ends, count.costs.join());
     const ledgerOf = () => store.ledger(set.number, { fingerprint, n: set.n, units: count.costs.length });
     const reached = await comm.allReduce(fingerprint, (all) => {
       const odd = all.findIndex((other) => other !== fingerprint);

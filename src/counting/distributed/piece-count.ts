@@ -1,20 +1,32 @@
 // One rank's side of a count in pieces, whichever algorithm and regime serve the set.
-import { CausalSet, internalsOf } from '../../causal-set/causal-set.js';
-import { INTERVALS_WRAP, type CountSource } from '../../causal-set/count.js';
 import { pointArguments } from '../../causal-set/basics/geometry.js';
-import { runJob } from '../../native/job.js';
 import { checkedPermutation, permutationPoints } from '../../causal-set/basics/permutation.js';
-import type { RankShare } from '../../parallel/resources.js';
-import type { Communicator } from '../../parallel/communicator.js';
+import { CausalSet, internalsOf } from '../../causal-set/causal-set.js';
+import { INTERVALS_WRAP, type CountAlgorithm, type CountSource } from '../../causal-set/count.js';
+import type { DeviceOptions } from '../../causal-set/opencl/options.js';
 import type { Job, JobArguments } from '../../native/causal-sets.js';
+import { runJob } from '../../native/job.js';
 import { pieceCounts, type PlanePieces, type TilePieces } from '../../native/pieces.js';
-import { InputError } from '../../support/errors.js';
 import type { WorkOptions } from '../../native/work.js';
-import type { Counting } from '../options.js';
+import type { Communicator } from '../../parallel/communicator.js';
+import type { RankShare } from '../../parallel/resources.js';
+import { InputError } from '../../support/errors.js';
 import type { RankWork } from '../records/results.js';
 import { runningSums, type Piece, type PiecePlan } from './cutting.js';
-import { dealBlocks, Exchange } from './exchange.js';
+import { Exchange, dealBlocks } from './exchange.js';
 import { chooseRegime, piecePart, type Regime } from './regime.js';
+
+export interface Counting {
+  algorithm: CountAlgorithm;
+  device: DeviceOptions;
+  mpi?: boolean;
+  /** If the user chose one. */
+  regime?: 'replicated' | 'split';
+  checkpoint?: string;
+  checkpointSeconds: number;
+  /** On the clock of performance.now(). */
+  deadline: number;
+}
 
 /** What a rank brings to a count. */
 export interface Site extends Pick<WorkOptions, 'threads' | 'kernel'> {

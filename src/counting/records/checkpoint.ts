@@ -3,10 +3,10 @@
 import { closeSync, fstatSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
-import { checkNewFile } from '../../io/new-file.js';
-import { writeAtomically } from '../../io/atomic-file.js';
+import { omit } from 'es-toolkit/object';
+import { checkNewFile, replaceFile } from '../../io/atomic-file.js';
 import { openIfPresent, readAt } from '../../io/file-bytes.js';
-import { checkFormat, FORMAT_VERSION } from '../../io/file-format.js';
+import { FileFormat } from '../../io/file-format.js';
 import { openLocked } from '../../io/lock.js';
 import { InputError } from '../../support/errors.js';
 
@@ -33,14 +33,15 @@ export interface Checkpoint {
   begun: Map<number, Ledger>;
 }
 
+const CHECKPOINT_FORMAT = new FileFormat();
 const TITLE = Buffer.from('causet-mcmc action checkpoint\n');
 const HEAD_BYTES = TITLE.length + 4;
 
 export function writeCheckpoint(path: string, checkpoint: Checkpoint): void {
-  const content = serialize({ format: FORMAT_VERSION, ...checkpoint });
+  const content = serialize({ ...checkpoint, format: CHECKPOINT_FORMAT.version });
   const bytes = Buffer.concat([TITLE, Buffer.alloc(4), content]);
   bytes.writeUInt32LE(crc32(content), TITLE.length);
-  writeAtomically(path, bytes);
+  replaceFile(path, bytes);
 }
 
 /** Undefined if there is no such file, and one can be made. */
@@ -55,9 +56,10 @@ export function readCheckpoint(path: string): Checkpoint | undefined {
     if (content.length === 0 || crc32(content) !== bytes.readUInt32LE(TITLE.length)) {
       throw new InputError(`${path} is damaged: delete it to count from the start`);
     }
-    const { format, ...checkpoint } = deserialize(content) as Checkpoint & { format: unknown };
-    checkFormat(format, path);
-    return checkpoint;
+    return omit(
+      CHECKPOINT_FORMAT.upgrade<Checkpoint & { format: number }>(deserialize(content) as object, path),
+      ['format'],
+    );
   } finally {
     closeSync(file);
   }

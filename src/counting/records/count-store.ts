@@ -52,9 +52,7 @@ export class CountStore {
       abundances: new Float64Array(n),
     };
     if (ledger.fingerprint !== fingerprint) {
-      throw new InputError(
-        `${this.#file?.path} was begun with another algorithm or release: go on with that one`,
-      );
+      throw new InputError(`${this.#file?.path} was begun with another algorithm: go on with that one`);
     }
     begun.set(number, ledger);
     return ledger;

@@ -1,4 +1,5 @@
 // `mcmc action`'s results as text.
+import { sumBy } from 'es-toolkit/math';
 import { formatBytes } from '../../support/memory.js';
 import { formatEstimate, formatNumber, textTable } from '../../support/text-table.js';
 import type { ActionMean, ActionResults, MpiReport } from './results.js';
@@ -27,8 +28,7 @@ export function describeParameters(parameters: Record<string, unknown>): string 
 
 function describeRanks({ regimes, ranks }: MpiReport): string {
   const most = (key: 'seconds' | 'matrix_bytes') => Math.max(...ranks.map((rank) => rank[key]));
-  const sum = (key: 'seconds' | 'sent_bytes' | 'threads') =>
-    ranks.reduce((total, rank) => total + rank[key], 0);
+  const sum = (key: 'seconds' | 'sent_bytes' | 'threads') => sumBy(ranks, (rank) => rank[key]);
   const imbalance = (most('seconds') * ranks.length) / sum('seconds') - 1 || 0;
   const rows = [
     ['ranks', `${ranks.length}, with ${sum('threads')} thread${sum('threads') === 1 ? '' : 's'} in all`],

@@ -3,11 +3,12 @@ import { closeSync } from 'node:fs';
 import * as arrow from 'apache-arrow';
 import { readArrowFile, writeArrowFile, type ArrowFile } from '../../io/arrow-file.js';
 import { openIfPresent } from '../../io/file-bytes.js';
-import { checkFormat, FORMAT_VERSION } from '../../io/file-format.js';
+import { FileFormat } from '../../io/file-format.js';
 import { InputError } from '../../support/errors.js';
 import { VERSION } from '../../support/version.js';
 import { collectResults, type ActionResults, type ActionRun, type ActionSample } from './results.js';
 
+const RESULTS_FORMAT = new FileFormat();
 const KIND = 'action-results';
 /** Bounds the memory of writing, and keeps list offsets within 32 bits. */
 const BATCH_VALUES = 1 << 20;
@@ -72,20 +73,19 @@ function runOf({ dim, convention, epsilons, seed, parameters, complete }: Action
 }
 
 export function writeActionResults(path: string, results: ActionResults): void {
-  const about = { format: FORMAT_VERSION, kind: KIND, version: VERSION, ...runOf(results) };
+  const about = { format: RESULTS_FORMAT.version, kind: KIND, version: VERSION, ...runOf(results) };
   const schema = new arrow.Schema(FIELDS, new Map([['causet', JSON.stringify(about)]]));
-  writeArrowFile(path, schema, batchesOf(schema, results));
+  writeArrowFile(path, schema, batchesOf(schema, results), 'new');
 }
 
 type StoredRow = Record<'n' | 'sample' | 'action' | 'local_action', number> &
   Record<'continuum' | 'expected_n', number | null> & { relations: bigint; abundances: Iterable<bigint> };
 
 function resultsOf(file: ArrowFile, path: string): ActionResults {
-  const about = JSON.parse(file.schema.metadata.get('causet') ?? '{}') as ActionRun & Record<string, unknown>;
+  const about = JSON.parse(file.schema.metadata.get('causet') ?? '{}') as Record<string, unknown>;
   if (about.kind !== KIND)
     throw new InputError(`${path} holds no action results: mcmc action did not write it`);
-  checkFormat(about.format, path);
-  const run = runOf(about);
+  const run = runOf(RESULTS_FORMAT.upgrade(about, path));
 
   const rows = [...file.batches()].flatMap((batch) => batch.toArray() as unknown as StoredRow[]);
   const samples: ActionSample[] = [];

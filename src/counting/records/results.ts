@@ -1,5 +1,6 @@
 // What `mcmc action` returns, and the means over its samples.
 import type { Convention, Dimension } from '../../causal-set/benincasa-dowker.js';
+import { finiteOrNull, groupBy, meanOf, varianceOf } from '../../support/lists.js';
 
 /** One causal set. */
 export interface ActionSample {
@@ -85,22 +86,15 @@ export interface ActionResults extends ActionRun {
 }
 
 function estimate(values: number[]): { mean: number; deviation: number | null; error: number | null } {
-  const count = values.length;
-  const mean = values.reduce((sum, x) => sum + x, 0) / count;
-  if (count < 2) return { mean, deviation: null, error: null };
-  const deviation = Math.sqrt(values.reduce((sum, x) => sum + (x - mean) ** 2, 0) / (count - 1));
-  return { mean, deviation, error: deviation / Math.sqrt(count) };
+  const deviation = finiteOrNull(Math.sqrt(varianceOf(values)));
+  return { mean: meanOf(values), deviation, error: deviation && deviation / Math.sqrt(values.length) };
 }
 
 /** Needs at least one sample. */
 export function collectResults(run: ActionRun, samples: ActionSample[]): ActionResults {
-  const bySize = new Map<number, ActionSample[]>();
-  for (const sample of samples) {
-    const size = sample.expected_n ?? sample.n;
-    if (!bySize.has(size)) bySize.set(size, []);
-    bySize.get(size)?.push(sample);
-  }
-  const means = [...bySize].flatMap(([n, group]) => {
+  const sizeOf = (sample: ActionSample) => sample.expected_n ?? sample.n;
+  const means = groupBy(samples, sizeOf).flatMap((group) => {
+    const n = sizeOf(group[0]);
     const local = estimate(group.map((sample) => sample.local_action));
     return run.epsilons.map((epsilon, k): ActionMean => {
       const { mean, error, deviation } = estimate(group.map((sample) => sample.actions[k]));

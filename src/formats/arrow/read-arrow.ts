@@ -1,11 +1,10 @@
 // Opens one of our Arrow files, and hands it to the reader of its kind.
 import { closeSync, fstatSync } from 'node:fs';
-import { readArrowFile } from '../../io/arrow-file.js';
+import { kindOf } from '../../causal-set/source.js';
+import { readArrowFile, type ArrowFile } from '../../io/arrow-file.js';
 import { openIfPresent, readAt } from '../../io/file-bytes.js';
 import type { Reading } from '../reading/messages.js';
 import type { Contents, ReadOptions } from '../reading/read-options.js';
-import { kindOf } from '../../causal-set/source.js';
-import { readChainState } from '../../storage/logged-state.js';
 import { readSetFile } from './set-file.js';
 
 /** Tells a file that is cut short, or is another program's, from one of ours with a wrong checksum. */
@@ -27,22 +26,27 @@ function descriptionOf(text: string | undefined): { kind?: unknown } {
   }
 }
 
-export async function readArrow(reading: Reading, options: ReadOptions): Promise<Contents> {
+export type ArrowReader = (
+  file: ArrowFile,
+  description: object,
+  reading: Reading,
+  options: ReadOptions,
+) => Promise<Contents>;
+
+export async function readArrow(
+  reading: Reading,
+  options: ReadOptions,
+  others: Record<string, ArrowReader>,
+): Promise<Contents> {
   const descriptor = openIfPresent(reading.path);
   if (descriptor === undefined) throw reading.error('there is no such file');
   try {
     checkEnding(descriptor, reading);
     const file = readArrowFile(descriptor, reading.path);
     const description = descriptionOf(file.schema.metadata.get('causet'));
-    const { kind } = description;
-    if (kind !== 'set' && kind !== 'chain')
-      throw reading.error('this Arrow file holds neither a causal set nor a chain');
-    const contents = await (kind === 'set' ? readSetFile : readChainState)(
-      file,
-      description,
-      reading,
-      options,
-    );
+    const read = new Map(Object.entries({ set: readSetFile, ...others })).get(description.kind as string);
+    if (!read) throw reading.error('this Arrow file holds neither a causal set nor a chain');
+    const contents = await read(file, description, reading, options);
     const holds = kindOf(contents.source).replace('relations', 'edges');
     const { format = 'arrow' } = options;
     if (format !== 'arrow' && format !== holds)

@@ -1,18 +1,17 @@
 // A causal set as an Arrow file: a row for each point, each entry of a permutation or each link.
 import { Field, Float64, Int32, RecordBatch, Schema, Struct, makeData, makeVector } from 'apache-arrow';
+import { checkedPermutation } from '../../causal-set/basics/permutation.js';
 import { CausalSet } from '../../causal-set/causal-set.js';
 import type { CountSource } from '../../causal-set/count.js';
-import { checkedPermutation } from '../../causal-set/basics/permutation.js';
-import { type ArrowFile, writeArrowFile } from '../../io/arrow-file.js';
-import { FORMAT_VERSION } from '../../io/file-format.js';
+import { writeArrowFile, type ArrowFile } from '../../io/arrow-file.js';
+import { forEachPaced } from '../../support/pace.js';
 import { VERSION } from '../../support/version.js';
-import { coordinateNames } from '../table/column-names.js';
-import { type Declaration, parseDeclaration } from '../reading/declaration.js';
+import { givenGeometry } from '../points/read-points.js';
+import { SET_FORMAT, parseDeclaration, type Declaration } from '../reading/declaration.js';
 import { GrowingArray } from '../reading/growing-array.js';
 import type { Reading } from '../reading/messages.js';
-import { forEachPaced } from '../../support/pace.js';
 import type { Contents, ReadOptions } from '../reading/read-options.js';
-import { givenGeometry } from '../points/read-points.js';
+import { coordinateNames } from '../table/column-names.js';
 
 const BATCH_ROWS = 1 << 16;
 
@@ -34,7 +33,7 @@ export function writeSetFile(path: string, source: CountSource, about: Omit<Decl
   const { values, ...form } = tableOf(source);
   const names = columnsOf(form);
   const type = values instanceof Int32Array ? new Int32() : new Float64();
-  const description = { format: FORMAT_VERSION, kind: 'set', version: VERSION, ...form, ...about };
+  const description = { format: SET_FORMAT.version, kind: 'set', version: VERSION, ...form, ...about };
   const fields = names.map((name) => new Field(name, type, false));
   const schema = new Schema(fields, new Map([['causet', JSON.stringify(description)]]));
 
@@ -50,7 +49,7 @@ export function writeSetFile(path: string, source: CountSource, about: Omit<Decl
       yield new RecordBatch(schema, makeData({ type: new Struct(fields), length, children }));
     }
   }
-  writeArrowFile(path, schema, batches());
+  writeArrowFile(path, schema, batches(), 'new');
 }
 
 export async function readSetFile(

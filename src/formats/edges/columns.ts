@@ -1,9 +1,8 @@
 // Finds the two ends of an edge among a table's columns.
-import { edgeColumns, isIndexName } from '../table/column-names.js';
-import { isArrowColumn } from '../detect.js';
 import { count, quote } from '../reading/messages.js';
-import { type Table, columnOf } from '../table/table.js';
-import { isCounter, isValue, parseBit } from '../table/values.js';
+import { edgeColumns, isIndexName } from '../table/column-names.js';
+import { columnOf, type Table } from '../table/table.js';
+import { isArrowColumn, isCounter, isValue, parseBit } from '../table/values.js';
 
 export interface EdgeColumns {
   from: number;

@@ -1,11 +1,11 @@
 // Permutations from 0 or from 1: in a row, in a column, in two-line notation or as LaTeX's \pcauset{…}.
-import { isIndexName } from '../table/column-names.js';
-import { GrowingArray } from '../reading/growing-array.js';
-import { MAX_LISTED_ELEMENTS } from '../reading/limits.js';
-import { type Reading, quote } from '../reading/messages.js';
 import { forEachPaced } from '../../support/pace.js';
-import { type Table, cellError, checkWidth } from '../table/table.js';
-import type { Line } from '../table/lines.js';
+import type { Line } from '../reading/declaration.js';
+import { GrowingArray } from '../reading/growing-array.js';
+import { quote, type Reading } from '../reading/messages.js';
+import { MAX_LISTED_ELEMENTS } from '../reading/names.js';
+import { isIndexName } from '../table/column-names.js';
+import { cellError, checkWidth, type Table } from '../table/table.js';
 import { parseNumber } from '../table/values.js';
 
 /** The values read so far, each with its line. */

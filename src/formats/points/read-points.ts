@@ -1,5 +1,10 @@
 // Point tables: a row of coordinates for each element, in any order.
 import type { Geometry, PointSet } from '../../causal-set/basics/geometry.js';
+import { forEachPaced } from '../../support/pace.js';
+import { GrowingArray } from '../reading/growing-array.js';
+import { count, quote, type Reading } from '../reading/messages.js';
+import { MAX_LISTED_ELEMENTS } from '../reading/names.js';
+import type { GeometryChoice } from '../reading/read-options.js';
 import {
   isAngleName,
   isConformalTimeName,
@@ -7,16 +12,11 @@ import {
   isTimeName,
   spatialRank,
 } from '../table/column-names.js';
-import { GrowingArray } from '../reading/growing-array.js';
 import { readLabel } from '../table/labels.js';
-import { MAX_LISTED_ELEMENTS } from '../reading/limits.js';
-import { type Reading, count, quote } from '../reading/messages.js';
 import { findNumericColumns } from '../table/numeric-columns.js';
-import { forEachPaced } from '../../support/pace.js';
-import { type Table, checkWidth, numberAt } from '../table/table.js';
+import { checkWidth, numberAt, type Table } from '../table/table.js';
 
 type Dim = Geometry['dim'];
-export type GeometryChoice = Geometry | ((dim: Dim) => Geometry);
 
 /** Angles rounded for print may pass their bound by this much. */
 const ANGLE_SLACK = 1e-3;

@@ -1,28 +1,34 @@
 // What our own files say about themselves: as JSON in Arrow's metadata, and as comment lines in text.
 import * as v from 'valibot';
-import { FORMAT_VERSION, checkFormat } from '../../io/file-format.js';
-import { MAX_LISTED_ELEMENTS } from './limits.js';
+import { dimSchema } from '../../causal-set/benincasa-dowker.js';
+import { FileFormat } from '../../io/file-format.js';
+import { integerIn, positiveNumber } from '../../support/validation.js';
 import type { Reading } from './messages.js';
-import { MATRIX_DIRECTIONS, TABLE_FORMATS } from './names.js';
-import type { Line } from '../table/lines.js';
+import { MATRIX_DIRECTIONS, MAX_LISTED_ELEMENTS, TABLE_FORMATS } from './names.js';
 
-const whole = (least: number, most: number) =>
-  v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
-export const dimSchema = v.picklist([2, 3, 4]);
-export const sizeSchema = whole(0, MAX_LISTED_ELEMENTS);
+/** Of a set's file, as Arrow or as text. */
+export const SET_FORMAT = new FileFormat();
+
+export interface Line {
+  /** From 1. */
+  line: number;
+  text: string;
+}
+
+export const listedSizeSchema = integerIn(0, MAX_LISTED_ELEMENTS);
 
 export const geometrySchema = v.variant('space', [
   v.object({ space: v.picklist(['flat', 'sphere']), dim: dimSchema }),
   v.object({
     space: v.literal('torus'),
     dim: dimSchema,
-    period: v.pipe(v.number(), v.finite(), v.gtValue(0)),
+    period: positiveNumber,
   }),
 ]);
 
 const declarationSchema = v.object({
   content: v.picklist(TABLE_FORMATS),
-  n: sizeSchema,
+  n: listedSizeSchema,
   dim: v.optional(dimSchema),
   spacetime: v.optional(v.string()),
   geometry: v.optional(geometrySchema),
@@ -39,14 +45,13 @@ const declarationSchema = v.object({
 
 export type Declaration = v.InferOutput<typeof declarationSchema>;
 
-/** Checks a description from one of our files, refusing a newer format before anything else. */
+/** Checks a description from one of our files. */
 export function parseDescription<S extends v.GenericSchema>(
   schema: S,
-  description: { format?: unknown },
+  description: object,
   reading: Reading,
   line?: number,
 ): v.InferOutput<S> {
-  checkFormat(description.format, reading.path);
   const result = v.safeParse(schema, description);
   if (result.success) return result.output;
   const field = result.issues[0].path?.[0].key;
@@ -54,7 +59,7 @@ export function parseDescription<S extends v.GenericSchema>(
 }
 
 export const parseDeclaration = (description: object, reading: Reading, line?: number): Declaration =>
-  parseDescription(declarationSchema, description, reading, line);
+  parseDescription(declarationSchema, SET_FORMAT.upgrade(description, reading.path), reading, line);
 
 // The comments hold key=value pairs without commas or quotes, so that they survive a spreadsheet.
 const encode = (value: string | number) => encodeURIComponent(Buffer.from(String(value)).toString());
@@ -80,7 +85,13 @@ export function commentsOf({
       typeof value === 'string' && parseSetting(value) === value ? value : JSON.stringify(value),
     ] as const;
   const lines = [
-    pairs({ format: FORMAT_VERSION, ...plain, ...geometry, labelled: labelled ? 'yes' : undefined, seed }),
+    pairs({
+      format: SET_FORMAT.version,
+      ...plain,
+      ...geometry,
+      labelled: labelled ? 'yes' : undefined,
+      seed,
+    }),
     ...(isolated ?? []).map((label) => [`isolated=${encode(label)}`]),
   ];
   const settings = pairs(Object.fromEntries(Object.entries(parameters ?? {}).map(flatten)));

@@ -1,5 +1,8 @@
 // The formats' names, and the choices that go with them.
 
+/** The most points, labels or entries of a permutation in a file: what a Map holds, and far more than can be counted. */
+export const MAX_LISTED_ELEMENTS = 2 ** 24 - 1;
+
 export const TABLE_FORMATS = ['points', 'edges', 'matrix', 'permutation'] as const;
 export const INPUT_FORMATS = [...TABLE_FORMATS, 'pcauset', 'arrow'] as const;
 export const OUTPUT_FORMATS = [...INPUT_FORMATS, 'dot'] as const;

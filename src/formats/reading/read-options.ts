@@ -1,25 +1,37 @@
 // What reading a causal set takes and gives.
+import * as v from 'valibot';
+import { MAX_ELEMENTS, type Geometry } from '../../causal-set/basics/geometry.js';
 import type { CountSource } from '../../causal-set/count.js';
-import type { InputFormat, MatrixDirection } from './names.js';
-import type { GeometryChoice } from '../points/read-points.js';
+import { watchOptions } from '../../native/work.js';
+import { option, type Given } from '../../support/options.js';
+import { finiteNumber, integerIn, oneOf, switchSchema } from '../../support/validation.js';
+import { INPUT_FORMATS, MATRIX_DIRECTIONS, type InputFormat } from './names.js';
 
-export interface ReadOptions {
-  /** Default: detected. */
-  format?: InputFormat;
+type Dim = Geometry['dim'];
+export type GeometryChoice = Geometry | ((dim: Dim) => Geometry);
+
+/** How the user says what a file holds. */
+export const fileOptions = {
+  format: option(oneOf(INPUT_FORMATS), 'of the file to read (default: detected)'),
+  matrix: option(oneOf(MATRIX_DIRECTIONS), "what a row of the file's matrix marks"),
+  sweep: option(integerIn(1), "the sweep of a chain's file to read (default: the last)"),
+  beta: option(finiteNumber, "the replica of a tempering ladder's file to read"),
+};
+
+export const readOptions = {
+  ...fileOptions,
   /** The number of elements. An edge list is filled up to it with isolated ones; any other file must match. */
-  n?: number;
-  /** Default: a triangular matrix lists its elements from past to future. */
-  matrix?: MatrixDirection;
-  /** Of a chain's file. Default: the last. */
-  sweep?: number;
-  /** Of a tempering ladder's file: the replica. */
-  beta?: number;
+  n: v.optional(integerIn(0, MAX_ELEMENTS)),
   /** Of points, or a function of their number of coordinates. Default: as the file records, or else flat. */
-  geometry?: GeometryChoice;
+  geometry: v.optional(
+    v.custom<GeometryChoice>((value) => Object(value) === value, 'a geometry, or a function that gives one'),
+  ),
   /** Whether the time-reversed order would do, as it does for abundances and actions. Default: no. */
-  allowDual?: boolean;
-  signal?: AbortSignal;
-}
+  allowDual: v.optional(switchSchema),
+  signal: watchOptions.signal,
+};
+
+export type ReadOptions = Given<typeof readOptions>;
 
 export interface Contents {
   source: CountSource;

@@ -1,7 +1,7 @@
 // Finds a table's separator and cuts its lines into cells.
 import { parse } from 'csv-parse/sync';
+import type { Line } from '../reading/declaration.js';
 import type { Reading } from '../reading/messages.js';
-import type { Line } from './lines.js';
 import { isMissing, isNumber } from './values.js';
 
 export interface Row {

@@ -1,13 +1,8 @@
 // Streams the lines of a text file in one pass, so that pipes and files larger than a string both work.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { encodingOf, readError } from '../../io/text-file.js';
+import type { Line } from '../reading/declaration.js';
 import type { Reading } from '../reading/messages.js';
-
-export interface Line {
-  /** From 1. */
-  line: number;
-  text: string;
-}
 
 const CHUNK_BYTES = 1 << 16;
 const MAX_LINE_LENGTH = 1 << 24;

@@ -1,12 +1,12 @@
 // Opens a text file as a table, however it was saved.
+import { declarationFromComments, type Line } from '../reading/declaration.js';
+import { quote, type Reading } from '../reading/messages.js';
+import { findSeparator, isComment, splitRows, type Row } from './cells.js';
 import { isKnownHeader } from './column-names.js';
-import { declarationFromComments } from '../reading/declaration.js';
-import { type Reading, quote } from '../reading/messages.js';
+import { findLayout, type Layout } from './layout.js';
+import { readLines, sampleOf, type Sampled } from './lines.js';
 import type { Table } from './table.js';
-import { type Row, findSeparator, isComment, splitRows } from './cells.js';
-import { type Layout, findLayout } from './layout.js';
-import { type Line, type Sampled, readLines, sampleOf } from './lines.js';
-import { type DecimalMark, hasDecimalComma, isNumber } from './values.js';
+import { hasDecimalComma, isNumber, type DecimalMark } from './values.js';
 
 const SAMPLE_LINES = 2000;
 const SAMPLE_CHARACTERS = 1 << 20;

@@ -47,3 +47,6 @@ export function isCounter(cells: readonly string[]): boolean {
   const first = cells[0] === '1' ? 1 : 0;
   return cells.every((cell, k) => cell === String(first + k));
 }
+
+export const isArrowColumn = (cells: readonly string[]): boolean =>
+  cells.every((cell) => /^(?:-+>|<|≺|→)$/.test(cell));

@@ -1,14 +1,26 @@
 // What the engine needs to know about a family of causal sets. Its native half is core/mcmc/evaluator.hpp.
-import type * as v from 'valibot';
-import type { CausalSet } from '../../causal-set/causal-set.js';
 import type { Geometry } from '../../causal-set/basics/geometry.js';
+import type { Convention, Dimension } from '../../causal-set/benincasa-dowker.js';
+import type { CausalSet } from '../../causal-set/causal-set.js';
+import type { CountSource } from '../../causal-set/count.js';
+import type { ReadResult } from '../../formats/reading/read-options.js';
 import type { EvaluatorDescription } from '../../native/metropolis.js';
+import type { ObservableDefinition } from '../../observables/observable.js';
+import type { Checked, Declarations, Given } from '../../support/options.js';
 import type { RandomStream } from '../../support/random-stream.js';
-import type { Model } from '../model.js';
 
-/** `random` is the hot start. `layers`, two fully related layers, is the ground state of the cold phase. */
+/** Every ensemble has `random`, the hot start, and `layers`, the cold one: two layers, fully related. */
 export const STARTS = ['random', 'chain', 'antichain', 'layers'] as const;
 export type StartName = (typeof STARTS)[number];
+
+/** The share of the proposals that each move gets, by its name. */
+export type Moves = Record<string, number>;
+
+/** Where a start file is, and who hears what was assumed about it. */
+export interface StartFile extends ReadResult {
+  path: string;
+  note: (line: string) => void;
+}
 
 /** A state is a list of numbers: the one that the `state` column logs. */
 export interface Ensemble {
@@ -18,10 +30,13 @@ export interface Ensemble {
   /** Of the points in a state, if it holds points. */
   readonly geometry?: Geometry;
 
-  start(name: StartName, random: RandomStream): Float64Array;
+  start(name: string, random: RandomStream): Float64Array;
 
   /** Throws an InputError unless the user's numbers are a state. */
   check(state: readonly number[]): void;
+
+  /** The state that a file's causal set is, or an InputError that says why it is none. */
+  fromFile(file: StartFile): Promise<ArrayLike<number>>;
 
   /**
    * Fills a block with `count` proposals: each is `random.variate()` and then a move. The numbers drawn for one
@@ -35,10 +50,50 @@ export interface Ensemble {
   tune?(stepSize: number, tally: Float64Array, sweep: number): number;
 }
 
-export interface EnsembleDefinition {
-  /** The parameters that only this ensemble has. They are stored as JSON. */
-  readonly parameters: v.ObjectEntries;
-  /** Those parameters as plain data, if the user may give them in other forms. */
-  stored?(model: Model): Record<string, unknown>;
-  create(model: Model): Ensemble;
+/** The parameters that all ensembles have. */
+export type Common = {
+  n: number;
+  dim: Dimension;
+  epsilon: number;
+  convention: Convention;
+};
+
+/** β_c = b/N + c/N². */
+export interface ScalingCoefficients {
+  b: number;
+  b_error: number;
+  c: number;
+  c_error: number;
 }
+
+export interface EnsembleDefinition<Options extends Declarations = Declarations> {
+  /** Its own, which are stored with a study. Studies that differ in them are never pooled. */
+  readonly options: Options;
+  /** Those of them that choose only the moves, and may differ. */
+  readonly moveOptions?: readonly string[];
+  readonly starts: readonly string[];
+  /** Logged by its chains, after those of all chains. */
+  readonly observables?: Record<string, ObservableDefinition>;
+  /** Reads the files that its options name, and returns options that need none. */
+  load?(given: Checked<Options> & Pick<Common, 'dim'>): Promise<Given<Options>>;
+  /** Its options as plain data, if the user may give them in other forms. */
+  stored?(given: Checked<Options> & Common): object;
+  /** Every move that it has. A study stores these, and `create` gets them back. */
+  moves(given: Checked<Options> & Common): Moves;
+  create(given: Checked<Options> & Common, moves: Moves): Ensemble;
+  /** The causal set that a logged state stands for; undefined if the numbers are none of `n` elements. */
+  sourceOf(state: Float64Array, n: number, geometry?: Geometry): CountSource | undefined;
+
+  /** For a scan by a method that carries its walkers from phase to phase. */
+  readonly crossingDefaults?: Given<Options>;
+  /** Two β that bracket the transition of the Benincasa-Dowker action, where they are known. */
+  betaRange?(common: Common): number[] | undefined;
+  /** What the literature says of that transition. */
+  publishedFit?(common: Pick<Common, 'epsilon' | 'convention'>): ScalingCoefficients | undefined;
+}
+
+/** For two moves, of which the second has this share. */
+export const twoMoves = (first: string, second: string, share: number): Moves => ({
+  [first]: Number((1 - share).toPrecision(12)),
+  [second]: share,
+});

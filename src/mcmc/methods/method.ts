@@ -1,7 +1,13 @@
 // A way to sample: which weight each walker has, and what happens between sweeps.
-import type { Column } from '../../observables/columns.js';
+import type { Column } from '../../observables/observable.js';
 import type { RandomStream } from '../../support/random-stream.js';
-import type { Walker } from '../walker.js';
+
+/** What a method sees of a walker. */
+export interface Steerable {
+  /** Exchanging these exchanges the walkers' states. */
+  configuration: { readonly action: number; readonly replica: number };
+  restart(start: string): void;
+}
 
 export interface Method {
   /** Each walker's sampling weight, packed as core/mcmc/sampling_weight.hpp describes. */
@@ -9,9 +15,9 @@ export interface Method {
   /** The β values as they stand. */
   readonly betas: readonly number[];
   /** `beta` and the method's own columns, for the row of one walker. */
-  describe(walkers: readonly Walker[], index: number): { beta: number } & Record<string, number>;
+  describe(walkers: readonly Steerable[], index: number): { beta: number } & Record<string, number>;
   /** Runs once the rows of a sweep are taken. It may change the weights during the warm-up only. */
-  afterSweep(walkers: readonly Walker[], sweep: number): void;
+  afterSweep(walkers: readonly Steerable[], sweep: number): void;
   /** JSON that `create` takes back. */
   save(): unknown;
 }
@@ -23,6 +29,21 @@ export interface MethodSetting {
 }
 
 export interface MethodDefinition {
+  /** What one of its chains is called. */
+  readonly noun: string;
+  /** Its own, which describe the sampling and are not averaged. */
   readonly columns: readonly Column[];
+  /** It carries walkers from one phase to the other, and so needs a range of β. */
+  readonly crosses: boolean;
+  /** Its walkers exchange states, which it logs as `replica` and `exchange_acceptance`. */
+  readonly exchanges?: boolean;
+  /** The defaults of a scan. Without `start`, chains start hot and cold in turn. */
+  readonly scan: { sweeps: number; minWarmup?: number; start?: string };
+  /** The chains that sample these ascending β. Each gets its own folder, which `suffix` tells from the others. */
+  plan(betas: number[]): { suffix: string; betas: number[] }[];
+  /** Of one such chain. A logged sweep has a row for each, in turn. */
+  walkers(betas: readonly number[]): number;
+  /** ln of the weight of the rows after the warm-up, from what `save` gave. Without it, that is −`beta` S. */
+  logWeight?(saved: unknown): (action: number) => number;
   create(setting: MethodSetting, saved: unknown): Method;
 }

@@ -1,17 +1,16 @@
 // What figures are called, and what they say of their parameters.
 import type { SystemKey } from '../../analysis/tables/results.js';
+import { OBSERVABLES } from '../../observables/registry.js';
 import { formatNumber } from '../../support/text-table.js';
 
-const OBSERVABLE_LABELS = new Map([
-  ['action', 'mean action S'],
+const FLUCTUATION_LABELS = new Map([
   ['action_variance', 'Var(S)'],
   ['specific_heat', 'specific heat β² Var(S)'],
   ['binder_cumulant', 'Binder cumulant of S'],
-  ['ordering_fraction', 'ordering fraction'],
-  ['dimension', 'Myrheim–Meyer dimension'],
 ]);
 
-export const observableLabel = (name: string): string => OBSERVABLE_LABELS.get(name) ?? name;
+export const observableLabel = (name: string): string =>
+  FLUCTUATION_LABELS.get(name) ?? OBSERVABLES[name]?.label ?? name;
 
 export const numberLabel = (value: number): string => formatNumber(value).replace('-', '−');
 

@@ -1,10 +1,10 @@
 // Interval abundances beside those of flat spacetime.
 import type { Dimension } from '../../causal-set/benincasa-dowker.js';
-import { sumOf } from '../../analysis/statistics/moments.js';
+import { sumOf } from '../../support/lists.js';
 import { COLOURS, type FigureSpec, type LegendEntry } from '../drawing/figure.js';
-import { flatAbundances } from './flat-abundances.js';
 import { spread } from '../drawing/labels.js';
-import { curve, DASHED, points, type Datum } from '../drawing/marks.js';
+import { DASHED, curve, points, type Datum } from '../drawing/marks.js';
+import { flatAbundances } from './flat-abundances.js';
 import { trackGroups, type SystemFigure, type SystemView } from './system-view.js';
 
 /** On linear axes, larger intervals would squeeze the rest into a corner. */
@@ -65,7 +65,7 @@ export function abundancePlot(
 }
 
 export function abundanceFigures(view: SystemView): SystemFigure[] {
-  const canonical = view.key.method === 'multicanonical' ? [] : spread(trackGroups(view), 2);
+  const canonical = view.surveys[0].chain.logWeight ? [] : spread(trackGroups(view), 2);
   const recorded = canonical.flatMap(({ label, colour, tracks }) => {
     const rows = sumOf(tracks.map((track) => track.abundanceRows));
     return rows > 0

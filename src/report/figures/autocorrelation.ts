@@ -1,6 +1,6 @@
 // The normalised autocorrelation function, by Fourier transform.
 import { createRequire } from 'node:module';
-import { meanOf } from '../../analysis/statistics/moments.js';
+import { meanOf } from '../../support/lists.js';
 
 interface Transform {
   createComplexArray(): number[];

@@ -1,11 +1,11 @@
 // The autocorrelation of the action, and its integrated time against β.
 import * as Plot from '@observablehq/plot';
-import { meanOf } from '../../analysis/statistics/moments.js';
-import { autocorrelation } from './autocorrelation.js';
+import { meanOf } from '../../support/lists.js';
 import { COLOURS, type Panel } from '../drawing/figure.js';
 import { curve, points, rings, type Datum } from '../drawing/marks.js';
-import type { Track } from './tracks.js';
+import { autocorrelation } from './autocorrelation.js';
 import { trackGroups, type SystemFigure, type SystemView } from './system-view.js';
+import type { Track } from './tracks.js';
 
 const LAG_GROWTH = 1.08;
 /** The curve goes on to this many times the lag at which it first falls to zero. */

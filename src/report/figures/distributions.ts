@@ -1,10 +1,10 @@
 // Histograms of the action as sampled, its reweighted distribution at the transition, and the density of states.
 import { addSums, jackknifeError } from '../../analysis/statistics/jackknife.js';
-import { sumOf } from '../../analysis/statistics/moments.js';
 import { smoothLogDistribution } from '../../analysis/transition/phases.js';
+import { sumOf } from '../../support/lists.js';
 import { COLOURS, type Panel } from '../drawing/figure.js';
 import { betaLabel } from '../drawing/labels.js';
-import { band, curve, DASHED, points } from '../drawing/marks.js';
+import { DASHED, band, curve, points } from '../drawing/marks.js';
 import { trackGroups, type SystemFigure, type SystemView } from './system-view.js';
 
 /** How far below the valley, or a single peak, ln P is drawn. */

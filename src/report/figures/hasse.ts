@@ -1,7 +1,6 @@
 // Hasse diagrams: an element is a dot, a link is a line, and time runs upwards.
 import * as Plot from '@observablehq/plot';
-import { meanOf } from '../../analysis/statistics/moments.js';
-import { groupBy } from '../../analysis/chains/systems.js';
+import { groupBy, meanOf } from '../../support/lists.js';
 import { COLOURS, type Panel } from '../drawing/figure.js';
 import { numberLabel } from '../drawing/labels.js';
 import { curve, type Datum } from '../drawing/marks.js';

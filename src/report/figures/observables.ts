@@ -1,19 +1,17 @@
 // Observables against β, for all sizes of one ε: reweighted curves with error bands, and plain averages as points.
 import type { SystemAnalysis } from '../../analysis/analyze-system.js';
-import { evenlySpaced } from '../../analysis/transition/peak.js';
-import type { AverageRow, SystemKey } from '../../analysis/tables/results.js';
 import type { Reweighted } from '../../analysis/reweighting/reweighting.js';
-import { ascendingSet } from '../../analysis/chains/systems.js';
+import type { AverageRow, SystemKey } from '../../analysis/tables/results.js';
+import { OBSERVABLES } from '../../observables/registry.js';
+import { ascendingSet, evenlySpaced } from '../../support/lists.js';
 import { orderedColour, type FigureSpec, type Panel } from '../drawing/figure.js';
 import { observableLabel } from '../drawing/labels.js';
-import { band, curve, DASHED, points, rings } from '../drawing/marks.js';
+import { DASHED, band, curve, points, rings } from '../drawing/marks.js';
 
 const POINTS_ACROSS_RANGE = 61;
 const POINTS_ACROSS_PEAK = 41;
 /** Two phases ΔS apart give Var(S) a peak whose half-width in β is 1.8 / ΔS. */
 const PEAK_REACH = 6;
-/** It is the ordering fraction in other units. */
-const LEFT_OUT = ['relations'];
 
 export interface Curves {
   key: SystemKey;
@@ -85,7 +83,7 @@ export function observableFigure(systems: Curves[], ensemble: string): FigureSpe
       colour: orderedColour(k, systems.length),
     })),
     panels: [...names]
-      .filter((name) => !LEFT_OUT.includes(name))
+      .filter((name) => OBSERVABLES[name]?.label !== null)
       .map((name) => observablePanel(name, systems)),
   };
 }

@@ -1,14 +1,10 @@
 // β_c against N, with its fit and the published one, and the growth of the barrier.
-import { evenlySpaced } from '../../analysis/transition/peak.js';
-import {
-  hasPublishedFit,
-  publishedCoefficients,
-  type ScalingCoefficients,
-} from '../../mcmc/ensembles/2d-order/published-fit.js';
-import type { Analysis, Transition } from '../../analysis/tables/results.js';
-import { ensembleName } from '../../analysis/chains/systems.js';
+import { ensembleName, type Analysis, type Transition } from '../../analysis/tables/results.js';
+import { publishedFitOf } from '../../analysis/transition/scaling.js';
+import type { ScalingCoefficients } from '../../mcmc/ensembles/ensemble.js';
+import { evenlySpaced } from '../../support/lists.js';
 import { COLOURS, type FigureSpec, type LegendEntry, type Panel } from '../drawing/figure.js';
-import { band, curve, DASHED, points, rings, type Datum } from '../drawing/marks.js';
+import { DASHED, band, curve, points, rings, type Datum } from '../drawing/marks.js';
 
 function fitCurve(
   { b, c, b_error, c_error }: ScalingCoefficients,
@@ -44,14 +40,13 @@ export function scalingFigure(rows: Transition[], analysis: Analysis): FigureSpe
     60,
   );
   const fit = scaling.find((row) => row.epsilon === epsilon && row.maximum_of === 'action_variance');
-  const hasPublished =
-    hasPublishedFit(ensemble, convention) && rows.some((row) => row.published_beta_c !== null);
+  const published = rows.some((row) => row.published_beta_c !== null) && publishedFitOf(ensemble, rows[0]);
   const measured = (converged: boolean) =>
     rows
       .filter((row) => row.converged === converged)
       .map((row) => ({ x: row.n, y: row.beta_c!, error: row.error }));
   const data = {
-    published: hasPublished ? fitCurve(publishedCoefficients(epsilon, convention), 0, sizes) : [],
+    published: published ? fitCurve(published, 0, sizes) : [],
     fitted: fit ? fitCurve(fit, fit.covariance, sizes) : [],
     converged: measured(true),
     rough: measured(false),
@@ -74,7 +69,7 @@ export function scalingFigure(rows: Transition[], analysis: Analysis): FigureSpe
     name: `scaling-eps${epsilon}`,
     title: `Finite-size scaling at ε = ${epsilon}`,
     subject: `${ensembleName(analysis)}, ε = ${epsilon}, ${convention} convention`,
-    caption: `In the second panel the form b/N + c/N² is a straight line that meets the axis at b.${hasPublished ? ' The published fit is for ε from 0.1 to 0.5 and N up to 90; its band treats the errors of its coefficients as independent.' : ''}`,
+    caption: `In the second panel the form b/N + c/N² is a straight line that meets the axis at b.${published ? ' The published fit is for ε from 0.1 to 0.5 and N up to 90; its band treats the errors of its coefficients as independent.' : ''}`,
     legend: entries.filter(([drawn]) => drawn.length > 0).map(([, entry]) => entry),
     panels: [
       { axes: { x: { label: 'N' }, y: { label: 'β_{c}' } }, marks: marksWith((datum) => datum) },

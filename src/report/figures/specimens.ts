@@ -1,8 +1,11 @@
 // Picks, from the states that a system's chains have stored, one of each phase.
-import { actionOf } from '../../causal-set/benincasa-dowker.js';
 import type { SystemAnalysis } from '../../analysis/analyze-system.js';
+import { actionOf } from '../../causal-set/benincasa-dowker.js';
 import { CausalSet } from '../../causal-set/causal-set.js';
+import { toCausalSet } from '../../causal-set/source.js';
+import { ENSEMBLES } from '../../mcmc/ensemble-list.js';
 import type { StoredChain } from '../../storage/study.js';
+import { InputError } from '../../support/errors.js';
 import { spread } from '../drawing/labels.js';
 
 /** Counting one candidate's intervals takes n³ steps. */
@@ -17,17 +20,16 @@ export interface Specimen {
   abundances: number[];
   /** NaN for the latest state under a user's own action. */
   action: number;
-  /** 2D orders only. */
+  /** If the state is one. */
   permutation?: number[];
 }
 
 async function specimenOf(chain: StoredChain, state: number[], knownAction?: number): Promise<Specimen> {
   const { n, dim, epsilon, convention, geometry, ensemble } = chain;
-  const permutation = ensemble === '2d-order' ? state : undefined;
-  let set: CausalSet;
-  if (permutation) set = CausalSet.fromPermutation(permutation);
-  else if (geometry) set = await CausalSet.fromPoints({ geometry, n, coordinates: Float64Array.from(state) });
-  else set = CausalSet.fromEdges(n, state);
+  const source = ENSEMBLES[ensemble].sourceOf(Float64Array.from(state), n, geometry);
+  if (!source) throw new InputError(`${chain.file} is damaged: a state does not describe ${n} elements`);
+  const permutation = 'permutation' in source ? Array.from(source.permutation) : undefined;
+  const set = await toCausalSet(source);
   const abundances = set.abundances();
   const action =
     knownAction ?? (chain.customAction ? NaN : actionOf(n, abundances, { dim, epsilon, convention }));

@@ -1,22 +1,24 @@
 // The action against time: thermalization from hot and cold starts, and passages between the phases.
 import * as Plot from '@observablehq/plot';
 import { temperatureOf } from '../../analysis/chains/averages.js';
-import { groupBy } from '../../analysis/chains/systems.js';
+import { METHODS } from '../../mcmc/method-list.js';
+import { groupBy } from '../../support/lists.js';
 import { COLOURS, type LegendEntry, type Panel } from '../drawing/figure.js';
 import { betaLabel } from '../drawing/labels.js';
-import { curve, DASHED } from '../drawing/marks.js';
-import type { Trace } from './tracks.js';
+import { DASHED, curve } from '../drawing/marks.js';
 import type { SystemFigure, SystemView } from './system-view.js';
+import type { Trace } from './tracks.js';
 
 function colourOf({ survey: { chain } }: Trace): string {
-  return chain.method === 'independent' ? COLOURS[temperatureOf(chain) ?? 'green'] : COLOURS.cold;
+  return METHODS[chain.method].crosses ? COLOURS.cold : COLOURS[temperatureOf(chain) ?? 'green'];
 }
 
 function titleOf({ survey: { chain }, replica }: Trace): string {
-  if (chain.method === 'independent') return betaLabel(chain.betas[0]);
-  return chain.method === 'tempering'
-    ? `ladder ${chain.index}, replica ${replica}`
-    : `walker ${chain.index}, from the ${chain.start} start`;
+  const { noun, exchanges } = METHODS[chain.method];
+  if (exchanges) return `${noun} ${chain.index}, replica ${replica}`;
+  return chain.logWeight
+    ? `${noun} ${chain.index}, from the ${chain.start} start`
+    : betaLabel(chain.betas[replica]);
 }
 
 function tracePanel(traces: Trace[], time: 'even' | 'logarithmic', levels: number[]): Panel {
@@ -51,7 +53,7 @@ export function traceFigures({ key, traces, tables }: SystemView): SystemFigure[
     titleOf,
   );
   if (groups.length === 0) return [];
-  const independent = key.method === 'independent';
+  const independent = !METHODS[key.method].crosses;
   const starts = groupBy(independent ? traces : [], (trace) => trace.survey.chain.start).map(([trace]) => {
     const { chain } = trace.survey;
     const temperature = temperatureOf(chain);

@@ -3,7 +3,8 @@ import type { Vector } from 'apache-arrow';
 import type { SystemAnalysis } from '../../analysis/analyze-system.js';
 import { allRows, measuredRows } from '../../analysis/chains/rows.js';
 import type { Survey } from '../../analysis/chains/survey.js';
-import { ascendingSet, groupBy } from '../../analysis/chains/systems.js';
+import { onlyBeta } from '../../storage/study.js';
+import { ascendingSet, groupBy } from '../../support/lists.js';
 import { spread } from '../drawing/labels.js';
 import type { Datum } from '../drawing/marks.js';
 
@@ -92,14 +93,13 @@ function chooseBetas(betas: number[], betaC: number | null | undefined): number[
 
 /** The chains to draw, with the replicas to trace and the rungs to track in each. */
 function choose({
-  key,
   surveys,
   tables,
 }: SystemAnalysis): { survey: Survey; replicas: number[]; rungs: number[] }[] {
   const betaC = tables.transitions.at(0)?.beta_c;
   const whole = (survey: Survey) => ({ survey, replicas: [0], rungs: survey.rows > 0 ? [0] : [] });
-  if (key.method === 'multicanonical') return surveys.slice(0, MAX_WALKERS).map(whole);
-  if (key.method === 'independent') {
+  if (surveys[0].chain.logWeight) return surveys.slice(0, MAX_WALKERS).map(whole);
+  if (onlyBeta(surveys[0].chain) !== null) {
     const betas = chooseBetas(ascendingSet(surveys.map(({ chain }) => chain.betas[0])), betaC);
     return betas.flatMap((beta) => {
       const byStart = groupBy(

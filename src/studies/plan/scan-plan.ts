@@ -1,114 +1,126 @@
-// Turns the options of a scan into its points, with their lengths and β values.
-import * as v from 'valibot';
-import type { MethodName } from '../../mcmc/method-list.js';
-import { MIN_MULTICANONICAL_WARMUP } from '../../mcmc/methods/multicanonical/multicanonical.js';
-import type { UserCode } from '../../mcmc/options.js';
-import { sizeSchema, sweepsSchema, type Model } from '../../mcmc/model.js';
-import { drawSeed } from '../../support/random-stream.js';
+// Turns the options of a scan into its points, with their lengths, β values and chains.
+import { range, sumBy } from 'es-toolkit/math';
+import { omit, pickBy } from 'es-toolkit/object';
+import { columnsOf } from '../../mcmc/columns.js';
+import { METHODS, SCAN_METHOD } from '../../mcmc/method-list.js';
 import {
-  MAX_BETAS,
-  MAX_SCAN_CHAINS,
-  chainsSchema,
-  methodSchema,
-  type ScanManifest,
-} from '../../storage/manifest.js';
+  START_NAMES,
+  ensembleIn,
+  modelOf,
+  modelOptions,
+  movesOf,
+  sizeSchema,
+  sweepsSchema,
+  warmupSchema,
+  type Model,
+} from '../../mcmc/model.js';
+import type { UserCode } from '../../mcmc/user-code.js';
+import type { Column } from '../../observables/observable.js';
+import { MAX_BETAS, chainsSchema, type ScanManifest, type ScanPoint } from '../../storage/manifest.js';
 import { InputError } from '../../support/errors.js';
-import { epsilonSchema, finiteNumber, parseOptions } from '../../support/validation.js';
-import { BETA_COUNT, chooseBetas } from './beta-range.js';
+import { ascendingSet } from '../../support/lists.js';
+import { option, splitOptions, type Given } from '../../support/options.js';
+import { drawSeed } from '../../support/random-stream.js';
+import { epsilonSchema, finiteNumber, listOf, nameIn } from '../../support/validation.js';
 import type { Controls } from '../workers/controls.js';
-import { resolveModel, type StudyModelOptions } from './model-options.js';
-import { withStartRead } from './start-file.js';
+import { BETA_COUNT, chooseBetas } from './beta-range.js';
+import { studyModelOptions, withFilesRead } from './model-files.js';
 
-export interface ScanPlanOptions extends Omit<StudyModelOptions, 'n' | 'epsilon' | 'out'> {
-  n?: number | readonly number[];
-  epsilon?: number | readonly number[];
-  /** Default: a range around the transition, from the published fit or a pilot run. */
-  beta?: number | readonly number[];
-  /** Default `multicanonical`. */
-  method?: MethodName;
-  /** Independent chains, ladders or walkers for each point. Default 2. */
-  chains?: number;
-}
-
-/** Sorted, without repeats. */
-const listOf = (item: v.GenericSchema<number>) =>
-  v.pipe(
-    v.unknown(),
-    v.transform((value) => [value].flat()),
-    v.array(item),
-    v.nonEmpty('a list that is not empty'),
-    v.maxLength(MAX_BETAS, `a list of at most ${MAX_BETAS} values`),
-    v.transform((values) => [...new Set(values)].sort((a, b) => a - b)),
-  );
-
-export const scanEntries = {
-  n: v.optional(listOf(sizeSchema), 50),
-  epsilon: v.optional(listOf(epsilonSchema), 0.12),
-  beta: v.optional(listOf(finiteNumber)),
-  method: v.optional(methodSchema, 'multicanonical'),
-  chains: v.optional(chainsSchema, 2),
-  sweeps: v.optional(sweepsSchema),
-};
-
-/** For each chain. A ladder or an independent scan makes these sweeps at every β. */
-const DEFAULT_SWEEPS = { independent: 40_000, tempering: 80_000, multicanonical: 800_000 };
+const MAX_SCAN_CHAINS = 100_000;
 const WARMUP_PART = 1 / 4;
 const ROWS_PER_CHAIN = 100_000;
-/** The cold phase rejects nearly all far swaps, so a method that must cross it mostly swaps neighbours. */
-const CROSSING_MOVES = { localFraction: 0.9 };
+
+const most = { most: MAX_BETAS };
+const defaultSweeps = Object.entries(METHODS).map(([name, { scan }]) => `${scan.sweeps} ${name}`);
+
+const listOptions = {
+  n: option(listOf(sizeSchema, most), 'sizes, such as 30,50', modelOptions.n.default),
+  epsilon: option(listOf(epsilonSchema, most), 'smearings', modelOptions.epsilon.default),
+  beta: option(listOf(finiteNumber, most), 'values, or FROM:TO:COUNT (default: around the transition)'),
+  method: option(nameIn(METHODS), 'how to sample', SCAN_METHOD),
+  chains: option(chainsSchema, 'walkers, ladders, or chains at each beta', 2),
+  sweeps: option(sweepsSchema, `after the warm-up (default ${defaultSweeps.join(', ')})`),
+};
+
+export const planOptions = {
+  ...listOptions,
+  ...omit(studyModelOptions, ['n', 'epsilon', 'sweeps']),
+  warmup: option(warmupSchema, 'sweeps to learn weights or the ladder (default: sweeps / 4)'),
+  thin: option(sweepsSchema, `sweeps between rows (default: about ${ROWS_PER_CHAIN} rows a chain)`),
+  start: option(
+    modelOptions.start.wrapped,
+    `${START_NAMES.join(', ')}, or a file (default: as the method needs)`,
+  ),
+};
+
+export type ScanPlanOptions = Given<typeof planOptions>;
 
 /** A scan that is checked, but whose β values may still have to be chosen. */
 export interface ScanRequest {
   parameters: ScanManifest['parameters'] & { beta?: number[] };
   models: Model[];
+  columns: Column[];
 }
 
-export async function requestScan(options: ScanPlanOptions): Promise<ScanRequest> {
-  const { n, epsilon, beta, method, chains, sweeps, ...common } = await withStartRead(options);
-  const own = parseOptions(scanEntries, { n, epsilon, beta, method, chains, sweeps });
-  const betas = own.beta?.length ?? BETA_COUNT;
-  const muca = own.method === 'multicanonical';
-  if (betas < 2 && own.method !== 'independent') {
+export async function requestScan(
+  options: ScanPlanOptions,
+  note: (line: string) => void,
+): Promise<ScanRequest> {
+  const [lists, common] = splitOptions(listOptions, await withFilesRead(options, note));
+  const own = {
+    ...lists,
+    n: ascendingSet(lists.n),
+    epsilon: ascendingSet(lists.epsilon),
+    beta: lists.beta && ascendingSet(lists.beta),
+  };
+  const method = METHODS[own.method];
+  const betas = own.beta ?? range(BETA_COUNT);
+  if (betas.length < 2 && method.crosses) {
     throw new InputError(`the method ${own.method} needs at least two values of beta, such as 0.2:0.4:11`);
   }
-  const count = own.n.length * own.epsilon.length * own.chains * (own.method === 'independent' ? betas : 1);
+  const groups = method.plan(betas);
+  const count = own.n.length * own.epsilon.length * own.chains * groups.length;
   if (count > MAX_SCAN_CHAINS)
     throw new InputError(`this scan has ${count} chains; the limit is ${MAX_SCAN_CHAINS}`);
 
-  const length = own.sweeps ?? DEFAULT_SWEEPS[own.method];
-  const crosses = own.method !== 'independent' && (common.ensemble ?? '2d-order') === '2d-order';
-  const shared = {
-    ...(crosses && CROSSING_MOVES),
-    ...common,
-    sweeps: length,
-    warmup: common.warmup ?? Math.max(Math.ceil(length * WARMUP_PART), muca ? MIN_MULTICANONICAL_WARMUP : 0),
-    thin: common.thin ?? Math.ceil((length * (muca ? 1 : betas)) / ROWS_PER_CHAIN),
-    start: common.start ?? (muca ? 'layers' : 'random'),
-    seed: common.seed ?? drawSeed(),
+  const { sweeps = method.scan.sweeps } = own;
+  const { minWarmup = 0, start = 'random' } = method.scan;
+  const defaults = {
+    ...(method.crosses && ensembleIn(common)[0].crossingDefaults),
+    warmup: Math.max(Math.ceil(sweeps * WARMUP_PART), minWarmup),
+    thin: Math.ceil((sweeps * sumBy(groups, (group) => method.walkers(group.betas))) / ROWS_PER_CHAIN),
+    start,
+    seed: drawSeed(),
   };
-  const models: Model[] = [];
-  for (const n of own.n)
-    for (const epsilon of own.epsilon) models.push(await resolveModel({ ...shared, n, epsilon }));
+  const shared = { ...defaults, ...pickBy(common, (value) => value !== undefined), sweeps };
+  const models = own.n.flatMap((n) => own.epsilon.map((epsilon) => modelOf({ ...shared, n, epsilon })));
   const [first] = models;
-  if (muca && first.warmup < MIN_MULTICANONICAL_WARMUP) {
+  if (first.warmup < minWarmup) {
     throw new InputError(
-      `multicanonical weights are learned in the warm-up: give it ${MIN_MULTICANONICAL_WARMUP} sweeps or more`,
+      `${own.method} weights are learned in the warm-up: give it ${minWarmup} sweeps or more`,
     );
   }
-  const alternate = common.start === undefined && !muca;
-  return {
-    parameters: { ...first, stepsPerSweep: common.stepsPerSweep, ...own, sweeps: length, alternate },
-    models,
-  };
+  const alternate = (common.start ?? method.scan.start) === undefined;
+  const parameters = { ...first, stepsPerSweep: common.stepsPerSweep, ...own, sweeps, alternate };
+  return { parameters, models, columns: columnsOf(first, own.method) };
 }
 
 export async function planScan(
-  { parameters, models }: ScanRequest,
+  { parameters, models, columns }: ScanRequest,
   code: UserCode,
   controls: Controls,
 ): Promise<ScanManifest> {
-  const points = [];
-  for (const model of models)
-    points.push({ model, betas: parameters.beta ?? (await chooseBetas(model, code, controls)) });
-  return { kind: 'scan', parameters, points };
+  const { method } = parameters;
+  const points: ScanPoint[] = [];
+  for (const model of models) {
+    const betas = parameters.beta ?? (await chooseBetas(model, code, controls));
+    const groups = METHODS[method].plan(betas).map(({ suffix, betas }) => ({
+      folder: `n${model.n}-eps${model.epsilon}${suffix}`,
+      // Every seeded scan changes with this name. The folder's is free.
+      stream: `${method}/n${model.n}-eps${model.epsilon}${suffix}`,
+      betas,
+    }));
+    points.push({ model, betas, moves: movesOf(model), groups });
+  }
+  return { kind: 'scan', parameters, columns, points };
 }

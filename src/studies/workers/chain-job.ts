@@ -1,11 +1,12 @@
 // Runs one chain from wherever its files end, until it is finished or told to stop.
 import { dirname } from 'node:path';
+import { makeFolder } from '../../io/atomic-file.js';
+import type { ChainSpec } from '../../mcmc/chain-spec.js';
 import { sampleStream } from '../../mcmc/engine.js';
-import type { UserCode } from '../../mcmc/options.js';
-import { Simulation, type ChainSpec } from '../../mcmc/simulation.js';
+import { Simulation } from '../../mcmc/simulation.js';
+import type { UserCode } from '../../mcmc/user-code.js';
 import type { Kernel } from '../../native/addon.js';
 import { ChainWriter } from '../../storage/chain-writer.js';
-import { makeFolder } from '../../storage/study-folder.js';
 
 /** Plain data and shared memory, so that it can go to a worker thread. */
 export interface ChainJob {

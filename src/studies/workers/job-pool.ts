@@ -1,7 +1,7 @@
 // Runs chain jobs side by side. Chains share nothing, so where and when one runs cannot change it.
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import type { UserCode } from '../../mcmc/options.js';
+import type { UserCode } from '../../mcmc/user-code.js';
 import { InputError } from '../../support/errors.js';
 import { runChainJob, type ChainJob } from './chain-job.js';
 import type { JobReply } from './chain-worker.js';

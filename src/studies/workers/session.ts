@@ -1,11 +1,13 @@
 // One stretch of work on a study: advances its chains until they are finished, time is up, or it is interrupted.
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import type { UserCode } from '../../mcmc/options.js';
-import type { ChainSpec, Checkpoint } from '../../mcmc/simulation.js';
-import { workQueue, progressSum } from '../../parallel/work-queue.js';
+import { sumBy } from 'es-toolkit/math';
+import { walkersOf, type ChainSpec } from '../../mcmc/chain-spec.js';
+import type { Checkpoint } from '../../mcmc/simulation.js';
+import type { UserCode } from '../../mcmc/user-code.js';
 import { Communicator, type StopReason } from '../../parallel/communicator.js';
 import { SINGLE_PROCESS } from '../../parallel/transport.js';
+import { progressSum, workQueue } from '../../parallel/work-queue.js';
 import { withChainReader } from '../../storage/chain-reader.js';
 import { modelsOf, plannedChains, type Manifest } from '../../storage/manifest.js';
 import { requireMemory } from '../../support/memory.js';
@@ -30,8 +32,6 @@ type Job = ChainJob & { start: number };
 
 const POLL_MILLISECONDS = 25;
 
-const walkersOf = ({ method, betas }: ChainSpec) => (method === 'tempering' ? betas.length : 1);
-
 function proposalsAt(spec: ChainSpec, at?: Pick<Checkpoint, 'sweep' | 'step'>): number {
   return at ? at.sweep * walkersOf(spec) * spec.model.stepsPerSweep + at.step : 0;
 }
@@ -39,7 +39,7 @@ function proposalsAt(spec: ChainSpec, at?: Pick<Checkpoint, 'sweep' | 'step'>): 
 /** A walker keeps two bytes for each pair, and little else. The costliest jobs come first, and run together. */
 function requireMemoryFor(jobs: Job[], threads: number): void {
   const together = jobs.slice(0, threads);
-  const bytes = sumOver(together, ({ spec }) => walkersOf(spec) * 2.5 * spec.model.n ** 2);
+  const bytes = sumBy(together, ({ spec }) => walkersOf(spec) * 2.5 * spec.model.n ** 2);
   requireMemory(
     bytes,
     together.length > 1 ? `sampling on ${together.length} threads` : 'one chain or ladder',
@@ -51,7 +51,6 @@ const totalOf = (spec: ChainSpec) =>
 /** Roughly; it orders the jobs and weighs their progress. */
 const costOf = ({ model: { n } }: ChainSpec, proposals: number) => proposals * n * (100 + n);
 const madeBy = ({ progress, start }: Job) => progress[0] - start;
-const sumOver = (jobs: Job[], term: (job: Job) => number) => jobs.reduce((sum, job) => sum + term(job), 0);
 
 /** Collective. The root reads every chain first, so that a damaged one is refused before any work is done. */
 async function jobsOf(
@@ -61,7 +60,7 @@ async function jobsOf(
   stop: Int32Array,
   comm: Communicator,
 ) {
-  const { shard, kernel, checkpointSeconds } = controls;
+  const { shard, kernel, checkpointEvery: checkpointSeconds } = controls;
   // Longest first, so that the threads end together.
   const chains = plannedChains(manifest)
     .sort((a, b) => costOf(b.spec, totalOf(b.spec)) - costOf(a.spec, totalOf(a.spec)))
@@ -94,15 +93,15 @@ export async function runSession(
   const jobs = await jobsOf(dir, manifest, controls, stopFlag, comm);
   requireMemoryFor(jobs, controls.threads);
   if (comm.isRoot) controls.onStart?.({ out: dir, seed: modelsOf(manifest)[0].seed });
-  const costBefore = sumOver(jobs, ({ spec, start }) => costOf(spec, start));
-  const totalCost = sumOver(jobs, ({ spec }) => costOf(spec, totalOf(spec)));
+  const costBefore = sumBy(jobs, ({ spec, start }) => costOf(spec, start));
+  const totalCost = sumBy(jobs, ({ spec }) => costOf(spec, totalOf(spec)));
   const [nextTask, overRanks] = [workQueue(comm), progressSum(comm)];
   const taken: Job[] = [];
 
   const poll = () => {
     if (controls.signal?.aborted) comm.stop('signal');
     if (performance.now() >= controls.deadline) comm.stop('max-time');
-    const cost = costBefore + overRanks(sumOver(taken, (job) => costOf(job.spec, madeBy(job))));
+    const cost = costBefore + overRanks(sumBy(taken, (job) => costOf(job.spec, madeBy(job))));
     try {
       if (comm.isRoot) controls.onProgress?.(cost / totalCost || 0);
     } catch (error) {
@@ -122,10 +121,10 @@ export async function runSession(
     poll();
     await drainJobs(next, threads, code, stop);
     if (comm.failure) throw comm.failure.error;
-    const own = { host: hostname(), threads, chains: taken.length, proposals: sumOver(taken, madeBy) };
+    const own = { host: hostname(), threads, chains: taken.length, proposals: sumBy(taken, madeBy) };
     return await comm.allReduce(own, (ranks) => {
-      const proposals = ranks.reduce((sum, rank) => sum + rank.proposals, 0);
-      const finished = proposals >= sumOver(jobs, ({ spec, start }) => totalOf(spec) - start);
+      const proposals = sumBy(ranks, (rank) => rank.proposals);
+      const finished = proposals >= sumBy(jobs, ({ spec, start }) => totalOf(spec) - start);
       const seconds = (performance.now() - started) / 1000;
       return {
         out: dir,

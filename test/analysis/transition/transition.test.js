@@ -160,7 +160,7 @@ test('folders are pooled, but not across conventions or with the same random num
     await refusal([a, changed({ convention: 'surya' })]),
     /^InputError.*convention .*"bd".*"surya"/,
   );
-  assert.match(await refusal([a, changed({ region: '[1]' })]), /^InputError.*differ in region/);
+  assert.match(await refusal([a, changed({ setting: { etaMax: 1 } })]), /^InputError.*differ in etaMax/);
   assert.match(await refusal([a, { ...a, dir: 'copy' }]), /^InputError.*same seed/);
 });
 

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import * as assert from 'uvu/assert';
 import { CausalSet, countIntervals } from '../../../dist/causal-set/index.js';
-import { SPACETIME_NAMES } from '../../../dist/spacetimes/families.js';
+import { FAMILIES } from '../../../dist/spacetimes/families.js';
 import { abundancesOf, assertFails, pointSet, range } from '../model.js';
 import { suite } from '../../helpers/suite.js';
 import { diamond, missing, onDevice, randomStream, sprinkled } from './support.js';
@@ -25,7 +25,7 @@ async function assertAsProcessor(points, options, label) {
 test('every spacetime in every dimension, in small tiles that do not divide N', async () => {
   // The last two wrap around their space.
   const regions = [
-    ...SPACETIME_NAMES.map((spacetime) => ({ spacetime })),
+    ...Object.keys(FAMILIES).map((spacetime) => ({ spacetime })),
     { spacetime: 'minkowski-torus', aspect: 0.5 },
     { spacetime: 'flrw-slab', scaleFactor: () => 1, eta0: 2.5 },
   ];

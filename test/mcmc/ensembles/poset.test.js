@@ -2,8 +2,7 @@ import { readFileSync } from 'node:fs';
 import * as assert from 'uvu/assert';
 import { MarkovChain } from '../../../dist/index.js';
 import { linearActionOf } from '../../../dist/mcmc/configuration.js';
-import { ENSEMBLES } from '../../../dist/mcmc/ensemble-list.js';
-import { parseModel } from '../../../dist/mcmc/model.js';
+import { createEnsemble, parseModel } from '../../../dist/mcmc/model.js';
 import { addon, resolveKernel } from '../../../dist/native/addon.js';
 import { fixture } from '../../helpers/cli.js';
 import { action2d } from '../../helpers/enumeration.js';
@@ -48,7 +47,7 @@ function allProposals(posets) {
 function transitions(n, epsilon, beta) {
   const model = parseModel({ ensemble, n, epsilon });
   const { weights, constant } = linearActionOf(model);
-  const posets = ENSEMBLES.poset.create(model);
+  const posets = createEnsemble(model);
   const states = allPosets(n);
   const indexOf = new Map(states.map(({ state }, index) => [state.join(), index]));
   const proposals = allProposals(posets);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import * as assert from 'uvu/assert';
 import { CausalSet, MarkovChain, createSpacetime } from '../../../dist/index.js';
+import { plainChain } from '../../../dist/mcmc/chain-spec.js';
 import { parseModel } from '../../../dist/mcmc/model.js';
 import { sampleStream } from '../../../dist/mcmc/engine.js';
 import { Simulation } from '../../../dist/mcmc/simulation.js';
@@ -133,10 +134,7 @@ test('the step shrinks in the warm-up only, so that the cold phase moves, howeve
     const cold = { ensemble, n: 30, dim: 4, epsilon: 0.5, start: 'layers', localFraction: 1, seed: 'cold' };
     const acceptanceAfter = async (warmup) => {
       const model = parseModel({ ...cold, stepsPerSweep, warmup, sweeps, thin: sweeps });
-      const simulation = new Simulation(
-        { model, method: 'independent', betas: [5], purpose: 'test', index: 0 },
-        {},
-      );
+      const simulation = new Simulation(plainChain(model, 5, 'test'), {});
       const sizes = [];
       const stream = sampleStream(simulation, {});
       await stream.forEach(({ acceptance }) =>

@@ -4,7 +4,8 @@ import * as assert from 'uvu/assert';
 import { CausalSet, InputError, MarkovChain, resume, run, scan } from '../../../dist/index.js';
 import { realiser } from '../../../dist/mcmc/ensembles/2d-order/realiser.js';
 import { RandomStream } from '../../../dist/support/random-stream.js';
-import { resolveModel } from '../../../dist/studies/plan/model-options.js';
+import { modelOf } from '../../../dist/mcmc/model.js';
+import { withFilesRead } from '../../../dist/studies/plan/model-files.js';
 import { tableOf } from '../../helpers/chain-files.js';
 import { assertRefused, fixture, mcmc, scratch } from '../../helpers/cli.js';
 import { countPermutation, permutations } from '../../helpers/enumeration.js';
@@ -14,6 +15,8 @@ import { allPosets } from '../../helpers/all-posets.js';
 const test = suite('a file as the start');
 const sampleFile = (name) => fixture(`samples/${name}`);
 const expected = JSON.parse(readFileSync(sampleFile('expected.json')));
+
+const resolveModel = async (options) => modelOf(await withFilesRead(options, () => {}));
 
 function fileOf(name, text) {
   const path = scratch(name);

@@ -1,18 +1,6 @@
 // The finite-size fit of Glaser, O'Connor and Surya (arXiv:1706.06432) for 2D orders: β_c = b/N + c/N².
 import type { Convention } from '../../../causal-set/benincasa-dowker.js';
-import type { ActionName } from '../../../analysis/tables/results.js';
-
-export interface ScalingCoefficients {
-  b: number;
-  b_error: number;
-  c: number;
-  c_error: number;
-}
-
-/** Whether the fit describes a study. */
-export function hasPublishedFit(ensemble: string, convention: ActionName): convention is Convention {
-  return ensemble === '2d-order' && convention !== 'custom';
-}
+import type { Common, ScalingCoefficients } from '../ensemble.js';
 
 /** They use `surya`, whose action is twice as large, so β is twice as large in `bd`. */
 export function publishedCoefficients(epsilon: number, convention: Convention): ScalingCoefficients {
@@ -29,4 +17,14 @@ export function publishedCoefficients(epsilon: number, convention: Convention): 
 export function publishedBetaC(n: number, epsilon: number, convention: Convention = 'bd'): number {
   const { b, c } = publishedCoefficients(epsilon, convention);
   return b / n + c / n ** 2;
+}
+
+/**
+ * Tight on the cold side, which is slow to sample. Below N = 30 the fit's 1/N² term takes over. Past N = 90 the
+ * transition rises above the fit: the entropy that the cold phase gives up grows as N ln N.
+ */
+export function rangeAroundFit({ n, dim, epsilon, convention }: Common): number[] | undefined {
+  if (dim !== 2 || n < 30 || epsilon < 0.1 || epsilon > 0.5) return undefined;
+  const factors = [0.75, (1.2 + 3 / n) * Math.max(1, Math.log(n) / Math.log(90))];
+  return factors.map((factor) => factor * publishedBetaC(n, epsilon, convention));
 }

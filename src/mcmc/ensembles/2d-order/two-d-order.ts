@@ -1,10 +1,21 @@
 // 2D orders: permutations, with the swap move of Surya, arXiv:1110.6244.
-import * as v from 'valibot';
+import { checkedPermutation } from '../../../causal-set/basics/permutation.js';
 import { CausalSet } from '../../../causal-set/causal-set.js';
-import type { RandomStream } from '../../../support/random-stream.js';
+import { toCausalSet } from '../../../causal-set/source.js';
 import { InputError } from '../../../support/errors.js';
+import { option } from '../../../support/options.js';
+import type { RandomStream } from '../../../support/random-stream.js';
 import { fractionSchema } from '../../../support/validation.js';
-import type { Ensemble, EnsembleDefinition, StartName } from '../ensemble.js';
+import {
+  STARTS,
+  twoMoves,
+  type Ensemble,
+  type EnsembleDefinition,
+  type StartFile,
+  type StartName,
+} from '../ensemble.js';
+import { publishedCoefficients, rangeAroundFit } from './published-fit.js';
+import { realiser } from './realiser.js';
 
 // Every swap flips the permutation's parity, so a chain that accepted them all would be periodic. Both moves
 // therefore propose to hold about as often as they propose any one swap.
@@ -32,7 +43,7 @@ class TwoDOrders implements Ensemble {
 
   constructor(
     private readonly n: number,
-    private readonly localFraction: number,
+    private readonly neighbourShare: number,
   ) {}
 
   start(name: StartName, random: RandomStream): Float64Array {
@@ -57,11 +68,19 @@ class TwoDOrders implements Ensemble {
     }
   }
 
+  async fromFile({ source, path }: StartFile): Promise<Int32Array> {
+    const permutation = 'permutation' in source ? source.permutation : realiser(await toCausalSet(source));
+    if (permutation) return permutation;
+    throw new InputError(
+      `${path} is not a 2D order: no two linear orders have it as their intersection; --ensemble poset takes any causal set`,
+    );
+  }
+
   draw(random: RandomStream, block: Float64Array, count: number): void {
-    const { n, localFraction } = this;
+    const { n, neighbourShare } = this;
     for (let at = 0; at < 3 * count; at += 3) {
       block[at] = random.variate();
-      if (localFraction > 0 && random.variate() < localFraction) drawNeighbours(random, n, block, at + 1);
+      if (neighbourShare > 0 && random.variate() < neighbourShare) drawNeighbours(random, n, block, at + 1);
       else drawPair(random, n, block, at + 1);
     }
   }
@@ -71,7 +90,23 @@ class TwoDOrders implements Ensemble {
   }
 }
 
-export const twoDOrders: EnsembleDefinition = {
-  parameters: { localFraction: v.optional(fractionSchema, 0) },
-  create: ({ n, localFraction }) => new TwoDOrders(n, localFraction as number),
+const options = {
+  localFraction: option(
+    fractionSchema,
+    'the share of neighbour swaps, 0.9 in scans that cross the transition',
+    0,
+  ),
+};
+
+export const twoDOrders: EnsembleDefinition<typeof options> = {
+  options,
+  moveOptions: ['localFraction'],
+  starts: STARTS,
+  moves: ({ localFraction }) => twoMoves('swap', 'neighbour-swap', localFraction),
+  create: ({ n }, moves) => new TwoDOrders(n, moves['neighbour-swap']),
+  sourceOf: (state, n) => (state.length === n ? { permutation: checkedPermutation(state) } : undefined),
+  // The cold phase rejects nearly all far swaps.
+  crossingDefaults: { localFraction: 0.9 },
+  betaRange: rangeAroundFit,
+  publishedFit: ({ epsilon, convention }) => publishedCoefficients(epsilon, convention),
 };

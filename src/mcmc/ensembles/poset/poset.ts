@@ -1,10 +1,18 @@
 // All naturally labelled posets, with the relation and link moves of Henson, Rideout, Sorkin and Surya,
 // arXiv:1504.05902. core/mcmc/poset/poset.hpp defines the two.
 import { CausalSet } from '../../../causal-set/causal-set.js';
+import { toCausalSet } from '../../../causal-set/source.js';
 import type { EvaluatorDescription } from '../../../native/metropolis.js';
-import type { RandomStream } from '../../../support/random-stream.js';
 import { InputError } from '../../../support/errors.js';
-import type { Ensemble, EnsembleDefinition, StartName } from '../ensemble.js';
+import type { RandomStream } from '../../../support/random-stream.js';
+import {
+  STARTS,
+  twoMoves,
+  type Ensemble,
+  type EnsembleDefinition,
+  type StartFile,
+  type StartName,
+} from '../ensemble.js';
 
 /** A state holds up to n²/4 links, and is part of every checkpoint. */
 export const MAX_POSET_ELEMENTS = 1024;
@@ -52,6 +60,16 @@ class Posets implements Ensemble {
     }
   }
 
+  /** Elements are renumbered only if the file's numbering is not natural. */
+  async fromFile({ source }: StartFile): Promise<Int32Array> {
+    const set = await toCausalSet(source);
+    const links = set.links();
+    if (links.every((from, at) => at % 2 === 1 || from < links[at + 1])) return links;
+    const labels = new Int32Array(set.n);
+    set.linearExtension().forEach((element, label) => (labels[element] = label));
+    return links.map((element) => labels[element]);
+  }
+
   /**
    * Either move, on any pair. The two elements are drawn independently, and the chain holds if they are the
    * same: at n = 2 every other proposal changes the state, which would make the chain periodic.
@@ -74,7 +92,10 @@ class Posets implements Ensemble {
   }
 }
 
-export const posets: EnsembleDefinition = {
-  parameters: {},
+export const posets: EnsembleDefinition<Record<never, never>> = {
+  options: {},
+  starts: STARTS,
+  moves: () => twoMoves('relation', 'link', 1 / 2),
   create: ({ n }) => new Posets(n),
+  sourceOf: (state, n) => CausalSet.fromEdges(n, state),
 };

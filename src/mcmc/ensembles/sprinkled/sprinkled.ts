@@ -1,18 +1,30 @@
 // N points in a region of spacetime, with the metric's volume as their measure. A move redraws one point, or
 // shifts it by a local step, whose Hastings factor core/mcmc/point/ supplies.
-import * as v from 'valibot';
-import { CausalSet } from '../../../causal-set/causal-set.js';
 import type { Geometry } from '../../../causal-set/basics/geometry.js';
+import { CausalSet } from '../../../causal-set/causal-set.js';
 import { addon, resolveKernel } from '../../../native/addon.js';
 import type { PointMovesBinding, RegionDescription } from '../../../native/point-moves.js';
-import type { RandomStream } from '../../../support/random-stream.js';
-import { createSpacetime } from '../../../spacetimes/create.js';
-import { spacetimeEntries, type SpacetimeOptions } from '../../../spacetimes/options.js';
-import type { Spacetime } from '../../../spacetimes/spacetime.js';
+import {
+  createSpacetime,
+  loadSpacetime,
+  spacetimeOptions,
+  type Spacetime,
+  type SpacetimeOptions,
+} from '../../../spacetimes/create.js';
 import { InputError } from '../../../support/errors.js';
+import { option, splitOptions, type Checked } from '../../../support/options.js';
+import type { RandomStream } from '../../../support/random-stream.js';
 import { fractionSchema } from '../../../support/validation.js';
-import type { Ensemble, EnsembleDefinition, StartName } from '../ensemble.js';
-import type { Model } from '../../model.js';
+import {
+  STARTS,
+  twoMoves,
+  type Common,
+  type Ensemble,
+  type EnsembleDefinition,
+  type StartFile,
+  type StartName,
+} from '../ensemble.js';
+import { pointsOf } from './from-file.js';
 import { checkStart, namedStart } from './starts.js';
 
 /** Each local step takes one of these parts of the step size, so that one size serves both phases of a scan. */
@@ -73,6 +85,10 @@ class Sprinkled implements Ensemble {
     checkStart(this.spacetime, this.n, state);
   }
 
+  fromFile(file: StartFile): Promise<Float64Array> {
+    return pointsOf(file, this);
+  }
+
   /** A step is uniform in a cube of side `stepSize` times the region's widest span, cut to each narrower span. */
   draw(random: RandomStream, block: Float64Array, count: number, stepSize: number): void {
     const { n, spacetime, localFraction } = this;
@@ -111,20 +127,30 @@ class Sprinkled implements Ensemble {
   }
 }
 
-/** Every option of a spacetime but `dim`, which all ensembles have. */
-const regionEntries = v.omit(v.object(spacetimeEntries), ['dim']).entries;
+const options = {
+  ...spacetimeOptions,
+  localFraction: option(fractionSchema, 'the share of local steps', 0.5),
+};
 
-/** The options that choose a spacetime, from among others. */
-export const spacetimeOptionsIn = (options: object): SpacetimeOptions =>
-  Object.fromEntries(Object.entries(options).filter(([key]) => Object.hasOwn(spacetimeEntries, key)));
+const regionIn = (given: Checked<typeof options> & Pick<Common, 'dim'>): SpacetimeOptions => ({
+  ...splitOptions(spacetimeOptions, given)[0],
+  dim: given.dim,
+});
 
-const spacetimeOf = (model: Model) => createSpacetime(spacetimeOptionsIn(model));
-
-export const sprinkled: EnsembleDefinition = {
-  parameters: {
-    ...regionEntries,
-    localFraction: v.optional(fractionSchema, 0.5),
-  },
-  stored: (model) => ({ ...spacetimeOf(model).description, localFraction: model.localFraction }),
-  create: (model) => new Sprinkled(spacetimeOf(model), model.n, model.localFraction as number),
+export const sprinkled: EnsembleDefinition<typeof options> = {
+  options,
+  moveOptions: ['localFraction'],
+  starts: STARTS,
+  load: async (given) => ({
+    ...(await loadSpacetime(regionIn(given))).description,
+    localFraction: given.localFraction,
+  }),
+  stored: (given) => ({
+    ...createSpacetime(regionIn(given)).description,
+    localFraction: given.localFraction,
+  }),
+  moves: ({ localFraction }) => twoMoves('redraw', 'local-step', localFraction),
+  create: (given, moves) => new Sprinkled(createSpacetime(regionIn(given)), given.n, moves['local-step']),
+  sourceOf: (coordinates, n, geometry) =>
+    geometry && coordinates.length === n * geometry.dim ? { geometry, n, coordinates } : undefined,
 };

@@ -1,8 +1,8 @@
 // The states that a sprinkled chain can start from.
-import type { RandomStream } from '../../../support/random-stream.js';
-import type { Spacetime } from '../../../spacetimes/spacetime.js';
+import type { Spacetime } from '../../../spacetimes/create.js';
 import { sprinkle } from '../../../spacetimes/sprinkle.js';
 import { InputError } from '../../../support/errors.js';
+import type { RandomStream } from '../../../support/random-stream.js';
 import type { StartName } from '../ensemble.js';
 
 /** How much of the room that they have the ordered starts fill. */

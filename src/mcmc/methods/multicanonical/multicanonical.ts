@@ -5,11 +5,10 @@
 // wherever the walker is (Wang and Landau, cond-mat/0011174). The step halves at each passage from end to end, but
 // stays above a multiple of 1/t, without which the error stops falling (Belardinelli and Pereyra,
 // cond-mat/0701672). The frozen weight is the mean over the last part of the warm-up.
-import type { Method, MethodDefinition, MethodSetting } from '../method.js';
-import type { Walker } from '../../walker.js';
+import type { Method, MethodDefinition, MethodSetting, Steerable } from '../method.js';
 import { KNOTS_START, logWeightOf, placeOf } from './log-weight.js';
 
-export const MIN_MULTICANONICAL_WARMUP = 200;
+const MIN_WARMUP = 200;
 const PILOT_PART = 0.01;
 const AVERAGED_PART = 0.4;
 const FIRST_STEP = 0.5;
@@ -22,7 +21,7 @@ interface Pilot {
   squares: number;
 }
 
-export interface Learning {
+interface Learning {
   weight: number[];
   pilots: [cold: Pilot, hot: Pilot];
   step: number;
@@ -53,15 +52,15 @@ class Multicanonical implements Method {
     };
     this.weights = [Float64Array.from(this.#learning.weight)];
     this.#warmup = warmup;
-    this.#pilotSweeps = Math.max(Math.ceil(PILOT_PART * warmup), MIN_MULTICANONICAL_WARMUP / 10);
+    this.#pilotSweeps = Math.max(Math.ceil(PILOT_PART * warmup), MIN_WARMUP / 10);
     this.#averagedSweeps = Math.ceil(AVERAGED_PART * warmup);
   }
 
-  describe([walker]: readonly Walker[]): ReturnType<Method['describe']> {
+  describe([walker]: readonly Steerable[]): ReturnType<Method['describe']> {
     return { beta: NaN, log_weight: logWeightOf(this.weights[0], walker.configuration.action) };
   }
 
-  afterSweep([walker]: readonly Walker[], sweep: number): void {
+  afterSweep([walker]: readonly Steerable[], sweep: number): void {
     if (sweep > this.#warmup) return;
     const learned = sweep - 2 * this.#pilotSweeps;
     if (learned <= 0) return this.#pilot(walker, sweep);
@@ -73,7 +72,7 @@ class Multicanonical implements Method {
     return { ...this.#learning, weight: Array.from(this.weights[0]) };
   }
 
-  #pilot(walker: Walker, sweep: number): void {
+  #pilot(walker: Steerable, sweep: number): void {
     const length = this.#pilotSweeps;
     const pilot = this.#learning.pilots[sweep <= length ? 0 : 1];
     if ((sweep - 1) % length >= length / 2) {
@@ -134,6 +133,12 @@ class Multicanonical implements Method {
 }
 
 export const multicanonical: MethodDefinition = {
+  noun: 'walker',
   columns: [{ name: 'log_weight', type: 'float64' }],
+  crosses: true,
+  scan: { sweeps: 800_000, minWarmup: MIN_WARMUP, start: 'layers' },
+  plan: (betas) => [{ suffix: '', betas: [betas[0], betas[betas.length - 1]] }],
+  walkers: () => 1,
+  logWeight: (saved) => (action) => logWeightOf((saved as Learning).weight, action),
   create: (setting, saved) => new Multicanonical(setting, saved as Learning | undefined),
 };

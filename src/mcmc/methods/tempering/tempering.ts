@@ -1,7 +1,7 @@
 // Replica exchange. Even and odd neighbours swap in turn, and the warm-up moves the inner rungs until all gaps
 // reject alike: the non-reversible scheme of Syed, Bouchard-Côté, Deligiannidis and Doucet, arXiv:1905.02939.
-import type { Method, MethodDefinition, MethodSetting } from '../method.js';
-import type { Walker } from '../../walker.js';
+import { sumOf } from '../../../support/lists.js';
+import type { Method, MethodDefinition, MethodSetting, Steerable } from '../method.js';
 
 interface Ladder {
   betas: number[];
@@ -20,7 +20,7 @@ const FLOOR = 0.02;
 
 /** The betas that split the cumulative rejection into equal parts. */
 function equalise(betas: readonly number[], rejection: readonly number[]): number[] {
-  const total = rejection.reduce((sum, part) => sum + part, 0);
+  const total = sumOf(rejection);
   if (!(total > 0)) return [...betas];
   const gaps = rejection.length;
   const lengths = rejection.map((part) => ((1 - FLOOR) * gaps * part) / total + FLOOR);
@@ -59,7 +59,7 @@ class Tempering implements Method {
     return this.#ladder.betas;
   }
 
-  describe(walkers: readonly Walker[], rung: number): ReturnType<Method['describe']> {
+  describe(walkers: readonly Steerable[], rung: number): ReturnType<Method['describe']> {
     const { betas, tried, exchanged } = this.#ladder;
     const acceptance = exchanged[rung] / tried[rung];
     if (rung < tried.length) tried[rung] = exchanged[rung] = 0;
@@ -68,7 +68,7 @@ class Tempering implements Method {
     return { beta: betas[rung], rung, replica, exchange_acceptance: acceptance >= 0 ? acceptance : NaN };
   }
 
-  afterSweep(walkers: readonly Walker[], sweep: number): void {
+  afterSweep(walkers: readonly Steerable[], sweep: number): void {
     const { betas, rejection, tried, exchanged } = this.#ladder;
     for (let gap = sweep % 2; gap < rejection.length; gap += 2) {
       const hot = walkers[gap].configuration;
@@ -95,10 +95,16 @@ class Tempering implements Method {
 }
 
 export const tempering: MethodDefinition = {
+  noun: 'ladder',
   columns: [
     { name: 'rung', type: 'int32' },
     { name: 'replica', type: 'int32' },
     { name: 'exchange_acceptance', type: 'float64' },
   ],
+  crosses: true,
+  exchanges: true,
+  scan: { sweeps: 80_000 },
+  plan: (betas) => [{ suffix: '', betas }],
+  walkers: (betas) => betas.length,
   create: (setting, saved) => new Tempering(setting, saved as Ladder | undefined),
 };

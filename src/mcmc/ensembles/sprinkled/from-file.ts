@@ -1,42 +1,11 @@
-// Turns a causal set, in any form that a file can hold, into a state of each ensemble.
-import { CausalSet } from '../causal-set/causal-set.js';
-import { circumference, type PointSet } from '../causal-set/basics/geometry.js';
-import type { ReadResult } from '../formats/reading/read-options.js';
-import { toCausalSet } from '../causal-set/source.js';
-import type { Ensemble } from '../mcmc/ensembles/ensemble.js';
-import type { EnsembleName } from '../mcmc/ensemble-list.js';
-import { realiser } from '../mcmc/ensembles/2d-order/realiser.js';
-import { InputError } from '../support/errors.js';
-
-interface Destination {
-  path: string;
-  ensemble: Ensemble;
-  note: (line: string) => void;
-}
-
-type Converter = (file: ReadResult, destination: Destination) => Promise<ArrayLike<number>>;
+// A file's points as the start of a sprinkled chain.
+import { circumference, type PointSet } from '../../../causal-set/basics/geometry.js';
+import { CausalSet } from '../../../causal-set/causal-set.js';
+import { InputError } from '../../../support/errors.js';
+import type { Ensemble, StartFile } from '../ensemble.js';
 
 /** Far above the rounding of the relation test, and far below any distance that matters. */
 const SQUEEZE = 1e-10;
-
-const permutationOf: Converter = async ({ source }, { path }) => {
-  if ('permutation' in source) return source.permutation;
-  const permutation = realiser(await toCausalSet(source));
-  if (permutation) return permutation;
-  throw new InputError(
-    `${path} is not a 2D order: no two linear orders have it as their intersection; --ensemble poset takes any causal set`,
-  );
-};
-
-/** Elements are renumbered only if the file's numbering is not natural. */
-const linksOf: Converter = async ({ source }) => {
-  const set = await toCausalSet(source);
-  const links = set.links();
-  if (links.every((from, at) => at % 2 === 1 || from < links[at + 1])) return links;
-  const labels = new Int32Array(set.n);
-  set.linearExtension().forEach((element, label) => (labels[element] = label));
-  return links.map((element) => labels[element]);
-};
 
 /** With each periodic coordinate between 0 and its period. */
 function wrapped({ geometry, coordinates }: PointSet): Float64Array {
@@ -48,7 +17,10 @@ function wrapped({ geometry, coordinates }: PointSet): Float64Array {
   );
 }
 
-const pointsOf: Converter = async ({ source, format, spacetime }, { path, ensemble, note }) => {
+export async function pointsOf(
+  { source, format, spacetime, path, note }: StartFile,
+  ensemble: Ensemble,
+): Promise<Float64Array> {
   if (!('geometry' in source)) {
     throw new InputError(
       `the sprinkled ensemble starts from points, and ${path} (${format}) has no coordinates`,
@@ -82,10 +54,4 @@ const pointsOf: Converter = async ({ source, format, spacetime }, { path, ensemb
   // Towards a time at which every place is inside the region.
   const centre = space === 'sphere' ? state[0] : 0;
   return state.map((value, at) => (at % dim === 0 ? value - SQUEEZE * (value - centre) : value));
-};
-
-export const START_STATES: Record<EnsembleName, Converter> = {
-  '2d-order': permutationOf,
-  sprinkled: pointsOf,
-  poset: linksOf,
-};
+}

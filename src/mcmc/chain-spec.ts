@@ -1,0 +1,47 @@
+// What fixes every row of a chain. It is plain data, so that it can go to a thread or into a file.
+import type { Column } from '../observables/observable.js';
+import { InputError } from '../support/errors.js';
+import { columnsOf, unknownColumns } from './columns.js';
+import type { Moves } from './ensembles/ensemble.js';
+import { METHODS, PLAIN_METHOD, type MethodName } from './method-list.js';
+import { movesOf, type Model } from './model.js';
+
+export interface ChainSpec {
+  model: Model;
+  method: MethodName;
+  betas: number[];
+  columns: Column[];
+  moves: Moves;
+  /** With the seed and the index, names the random streams. */
+  stream: string;
+  index: number;
+}
+
+/** Shared by `run` and `MarkovChain`, so that chain k of a run can be made again in memory. */
+export const RUN_STREAM = 'run';
+
+/** A new chain at one β. */
+export function plainChain(model: Model, beta: number, stream: string, index = 0): ChainSpec {
+  const method = PLAIN_METHOD;
+  return {
+    model,
+    method,
+    betas: [beta],
+    columns: columnsOf(model, method),
+    moves: movesOf(model),
+    stream,
+    index,
+  };
+}
+
+export const walkersOf = ({ method, betas }: Pick<ChainSpec, 'method' | 'betas'>): number =>
+  METHODS[method].walkers(betas);
+
+/** Refuses a stored chain that a later release began with columns or moves of its own. */
+export function checkRunnable({ model, method, columns, moves }: ChainSpec): void {
+  const [column] = unknownColumns(columns, model, method);
+  const move = Object.keys(moves).find((name) => !(name in movesOf(model)));
+  const unknown = column === undefined ? move && `move "${move}"` : `column "${column}"`;
+  if (unknown)
+    throw new InputError(`this study has the ${unknown}, which this release lacks: update causet-mcmc`);
+}

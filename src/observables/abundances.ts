@@ -1,0 +1,8 @@
+// The number of intervals of each size.
+import type { ObservableDefinition } from './observable.js';
+
+export const abundances: ObservableDefinition = {
+  type: 'int32[]',
+  onRequest: true,
+  measure: (snapshot) => snapshot.abundances.slice(),
+};

@@ -1,0 +1,8 @@
+// The number of related pairs. A figure shows the ordering fraction instead.
+import type { ObservableDefinition } from './observable.js';
+
+export const relations: ObservableDefinition = {
+  type: 'int32',
+  label: null,
+  measure: (snapshot) => snapshot.relations,
+};

@@ -1,0 +1,8 @@
+// The causal set itself, in its ensemble's form.
+import type { ObservableDefinition } from './observable.js';
+
+export const state: ObservableDefinition = {
+  type: 'float64[]',
+  onRequest: true,
+  measure: (snapshot) => snapshot.state.slice(),
+};

@@ -1,0 +1,31 @@
+// Short lists of numbers. NaN spreads through these sums, which is how a missing value shows.
+import { group } from 'd3-array';
+import { mean, sum } from 'es-toolkit/math';
+
+export const sumOf = sum as (values: ArrayLike<number>) => number;
+export const meanOf = mean as (values: ArrayLike<number>) => number;
+
+/** The unbiased estimate. */
+export function varianceOf(values: ArrayLike<number>): number {
+  const centre = meanOf(values);
+  return sumOf(Array.from(values, (value) => (value - centre) ** 2)) / (values.length - 1);
+}
+
+/** Results hold null where there is no number, as JSON does. */
+export const finiteOrNull = (value: number | undefined): number | null =>
+  value !== undefined && Number.isFinite(value) ? value : null;
+
+/** Groups stand in the order of their first members. */
+export const groupBy = <T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[][] => [
+  ...group(items, keyOf).values(),
+];
+
+export const ascendingSet = (values: readonly number[]): number[] =>
+  [...new Set(values)].sort((a, b) => a - b);
+
+/** Rounded, so that 11 values from 0.2 to 0.4 hold 0.3 rather than 0.30000000000000004. */
+export function evenlySpaced([from, to]: readonly number[], count: number, digits = 14): number[] {
+  return Array.from({ length: count }, (_, k) =>
+    Number((from + ((to - from) * k) / (count - 1)).toPrecision(digits)),
+  );
+}
