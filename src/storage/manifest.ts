@@ -1,10 +1,10 @@
 // run.json and scan.json: the parameters of a study, and the chains that follow from them.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { range } from 'es-toolkit/math';
 import { omit } from 'es-toolkit/object';
 import * as v from 'valibot';
-import { replaceFile } from '../io/atomic-file.js';
+import { writeAtomically, type WriteMode } from '../io/atomic-file.js';
 import { FileFormat } from '../io/file-format.js';
 import { RUN_STREAM, type ChainSpec } from '../mcmc/chain-spec.js';
 import { format1Columns, format1Groups, format1Moves } from '../mcmc/format-1.js';
@@ -112,10 +112,11 @@ export function manifestPathIn(dir: string): string | undefined {
   return ['run.json', 'scan.json'].map((name) => join(dir, name)).find((path) => existsSync(path));
 }
 
-export function writeManifest(dir: string, manifest: Manifest): void {
+export function writeManifest(dir: string, manifest: Manifest, mode?: WriteMode): void {
   const [{ seed, convention }] = modelsOf(manifest);
   const content = { format: MANIFEST_FORMAT.version, version: VERSION, seed, convention, ...manifest };
-  replaceFile(join(dir, `${manifest.kind}.json`), `${JSON.stringify(content, null, 2)}\n`);
+  const text = `${JSON.stringify(content, null, 2)}\n`;
+  writeAtomically(join(dir, `${manifest.kind}.json`), (file) => writeFileSync(file, text), mode);
 }
 
 const filled = <S extends v.GenericSchema>(item: S) => v.pipe(v.array(item), v.nonEmpty('a list'));

@@ -34,7 +34,7 @@ export async function run(options: RunOptions): Promise<RunResult> {
   const unlock = lockFolder(dir, false);
   try {
     refuseExistingStudy(dir);
-    writeManifest(dir, manifest);
+    writeManifest(dir, manifest, 'new');
     return summarizeRun(await runSession(dir, manifest, controls, asked), manifest);
   } finally {
     unlock();
