@@ -1,6 +1,7 @@
 // The class Metropolis; src/native/metropolis.ts declares its methods.
 #include "core/mcmc/metropolis.hpp"
 
+#include <optional>
 #include <vector>
 
 #include "native/arguments.hpp"
@@ -36,58 +37,65 @@ class MetropolisObject : public Napi::ObjectWrap<MetropolisObject> {
       : ObjectWrap(info), chain_(metropolis_from(info)) {}
 
   static void define(Napi::Env env, Napi::Object exports) {
-    exports.Set("Metropolis",
-                DefineClass(env, "Metropolis",
-                            {InstanceMethod<&MetropolisObject::advance>("advance"),
-                             InstanceMethod<&MetropolisObject::propose>("propose"),
-                             InstanceMethod<&MetropolisObject::decide>("decide"),
-                             InstanceMethod<&MetropolisObject::action>("action"),
-                             InstanceMethod<&MetropolisObject::measure>("measure"),
-                             InstanceMethod<&MetropolisObject::state>("state"),
-                             InstanceMethod<&MetropolisObject::proposed_state>("proposedState")}));
+    exports.Set("Metropolis", DefineClass(env, "Metropolis",
+                                          {InstanceMethod<&MetropolisObject::advance>("advance"),
+                                           InstanceMethod<&MetropolisObject::propose>("propose"),
+                                           InstanceMethod<&MetropolisObject::decide>("decide"),
+                                           InstanceMethod<&MetropolisObject::action>("action"),
+                                           InstanceMethod<&MetropolisObject::measure>("measure"),
+                                           InstanceMethod<&MetropolisObject::state>("state"),
+                                           InstanceMethod<&MetropolisObject::proposed_state>("proposedState"),
+                                           InstanceMethod<&MetropolisObject::close>("close")}));
   }
 
  private:
   void advance(const Napi::CallbackInfo& info) {
     const auto numbers = span_from<double>(info[0], "proposals");
-    const std::size_t width = 1 + chain_.evaluator().move_width();
+    const std::size_t width = 1 + chain().evaluator().move_width();
     const std::size_t count = integer_from(info[1], "count", 0, numbers.size() / width);
-    chain_.advance(numbers.first(count * width), weight_from(info[2]), tally_from(info[3]));
+    chain().advance(numbers.first(count * width), weight_from(info[2]), tally_from(info[3]));
   }
 
   Napi::Value propose(const Napi::CallbackInfo& info) {
-    const auto change = chain_.propose(span_from<double>(info[0], "proposal"));
+    const auto change = chain().propose(span_from<double>(info[0], "proposal"));
     return change ? Napi::Number::New(info.Env(), *change) : info.Env().Null();
   }
 
   Napi::Value decide(const Napi::CallbackInfo& info) {
     return Napi::Boolean::New(info.Env(),
-                              chain_.decide(number_from(info[0], "action"), number_from(info[1], "change"),
-                                            weight_from(info[2]), tally_from(info[3])));
+                              chain().decide(number_from(info[0], "action"), number_from(info[1], "change"),
+                                             weight_from(info[2]), tally_from(info[3])));
   }
 
   Napi::Value action(const Napi::CallbackInfo& info) {
-    return Napi::Number::New(info.Env(), chain_.action());
+    return Napi::Number::New(info.Env(), chain().action());
   }
 
   Napi::Value measure(const Napi::CallbackInfo& info) {
     const auto out = span_from<std::int32_t>(info[0], "abundances");
-    const auto abundances = chain_.evaluator().abundances();
+    const auto abundances = chain().evaluator().abundances();
     if (out.size() != abundances.size())
       throw Napi::RangeError::New(info.Env(), "abundances has the wrong length");
     std::copy(abundances.begin(), abundances.end(), out.begin());
-    return Napi::Number::New(info.Env(), static_cast<double>(chain_.evaluator().height()));
+    return Napi::Number::New(info.Env(), static_cast<double>(chain().evaluator().height()));
   }
 
   Napi::Value state(const Napi::CallbackInfo& info) {
-    return to_typed_array<double>(info.Env(), chain_.evaluator().state());
+    return to_typed_array<double>(info.Env(), chain().evaluator().state());
   }
 
   Napi::Value proposed_state(const Napi::CallbackInfo& info) {
-    return to_typed_array<double>(info.Env(), chain_.proposed_state());
+    return to_typed_array<double>(info.Env(), chain().proposed_state());
   }
 
-  Metropolis chain_;
+  void close(const Napi::CallbackInfo& /*info*/) { chain_.reset(); }
+
+  Metropolis& chain() {
+    if (!chain_) throw std::logic_error("the chain is closed");
+    return *chain_;
+  }
+
+  std::optional<Metropolis> chain_;
 };
 
 const Export metropolis_export(MetropolisObject::define);

@@ -4,6 +4,7 @@ import { InputError } from '../support/errors.js';
 import { columnsOf, unknownColumns } from './columns.js';
 import type { Moves } from './ensembles/ensemble.js';
 import { METHODS, PLAIN_METHOD, type MethodName } from './method-list.js';
+import type { Tuning } from './methods/method.js';
 import { movesOf, type Model } from './model.js';
 
 export interface ChainSpec {
@@ -12,6 +13,7 @@ export interface ChainSpec {
   betas: number[];
   columns: Column[];
   moves: Moves;
+  tuning?: Tuning;
   /** With the seed and the index, names the random streams. */
   stream: string;
   index: number;

@@ -1,13 +1,15 @@
 // One causal set under Metropolis moves, with its action. Tempering passes these between temperatures.
 import { benincasaDowker, evaluateLinear, type LinearAction } from '../causal-set/benincasa-dowker.js';
 import type { CausalSet } from '../causal-set/causal-set.js';
-import { addon, type Kernel } from '../native/addon.js';
+import { addon, resolveKernel, type Kernel } from '../native/addon.js';
 import type { MetropolisBinding, NativeMetropolis } from '../native/metropolis.js';
 import type { Snapshot } from '../observables/observable.js';
 import { InputError } from '../support/errors.js';
-import type { Ensemble } from './ensembles/ensemble.js';
-import type { Model } from './model.js';
-import type { ActionFunction } from './user-code.js';
+import { RandomStream } from '../support/random-stream.js';
+import { ENSEMBLES } from './ensemble-list.js';
+import type { Ensemble, Moves } from './ensembles/ensemble.js';
+import { createEnsemble, type Model } from './model.js';
+import type { ActionFunction, UserCode } from './user-code.js';
 
 export interface Verdict {
   /** The change of action that the move would cause; 0 for a move that holds or leaves the ensemble. */
@@ -28,6 +30,22 @@ export interface Setting {
   linear: LinearAction;
   actionFunction?: ActionFunction;
   kernel: Kernel;
+  starts: readonly string[];
+}
+
+export function settingOf(
+  model: Model,
+  moves: Moves,
+  { action, kernel }: UserCode & { kernel?: Kernel },
+): Setting {
+  return {
+    n: model.n,
+    ensemble: createEnsemble(model, moves),
+    linear: linearActionOf(model),
+    actionFunction: typeof action === 'function' ? action : undefined,
+    kernel: resolveKernel(kernel),
+    starts: ENSEMBLES[model.ensemble].starts,
+  };
 }
 
 class LazySnapshot implements Snapshot {
@@ -88,6 +106,10 @@ export class Configuration {
     return this.#native.state();
   }
 
+  close(): void {
+    this.#native.close();
+  }
+
   /** Valid until the next move. */
   snapshot(): Snapshot {
     return new LazySnapshot(this.setting, this.#native, this.#abundances, this.#functionValue);
@@ -115,3 +137,23 @@ export class Configuration {
     throw new InputError(`the action function must return a finite number, not ${String(value)}`);
   }
 }
+
+/** The action of each ordered start, with `layers` first. */
+export function orderedStarts(setting: Setting): { name: string; action: number }[] {
+  const names = new Set(['layers', ...setting.starts.filter((name) => name !== 'random')]);
+  return [...names].map((name) => {
+    const configuration = new Configuration(
+      setting,
+      setting.ensemble.start(name, RandomStream.derive('', 'starts')),
+      0,
+    );
+    const { action } = configuration.snapshot();
+    configuration.close();
+    return { name, action };
+  });
+}
+
+/** The ordered start of the greatest weight at this β: `layers`, for the Benincasa-Dowker action at β ≥ 0. */
+export const favouredStart = (setting: Setting, beta: number): string =>
+  orderedStarts(setting).reduce((best, start) => (beta * start.action < beta * best.action ? start : best))
+    .name;

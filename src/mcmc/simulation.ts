@@ -1,13 +1,12 @@
 // The state of a chain, ladder or multicanonical walker, which can be saved between any two blocks of proposals.
-import { resolveKernel, type Kernel } from '../native/addon.js';
+import type { Kernel } from '../native/addon.js';
 import type { Sample, Snapshot } from '../observables/observable.js';
 import { RandomStream, type RandomState } from '../support/random-stream.js';
 import type { ChainSpec } from './chain-spec.js';
 import { measurer } from './columns.js';
-import { linearActionOf, type Setting, type Verdict } from './configuration.js';
+import { favouredStart, settingOf, type Setting, type Verdict } from './configuration.js';
 import { METHODS } from './method-list.js';
 import type { Method } from './methods/method.js';
-import { createEnsemble } from './model.js';
 import type { UserCode } from './user-code.js';
 import { Walker, type WalkerState } from './walker.js';
 
@@ -55,9 +54,7 @@ export class Simulation {
     saved?: Checkpoint,
   ) {
     const { model, betas, columns, moves, index } = spec;
-    const ensemble = createEnsemble(model, moves);
-    const actionFunction = typeof code.action === 'function' ? code.action : undefined;
-    const kernel = resolveKernel(code.kernel);
+    const { ensemble } = (this.#setting = settingOf(model, moves, code));
     const stream = (use: string) => RandomStream.derive(model.seed, `${spec.stream}/${use}`, index);
     const initialState = (_: unknown, replica: number) => {
       const { start } = model;
@@ -65,10 +62,16 @@ export class Simulation {
       return Walker.initialState(state, replica, stream(`proposals/${replica}`));
     };
 
-    this.#setting = { n: model.n, ensemble, linear: linearActionOf(model), actionFunction, kernel };
     this.#random = saved ? new RandomStream(saved.random) : stream('method');
     this.#method = METHODS[spec.method].create(
-      { betas, warmup: model.warmup, random: this.#random },
+      {
+        n: model.n,
+        betas,
+        warmup: model.warmup,
+        tuning: spec.tuning,
+        random: this.#random,
+        favouredStart: (beta) => favouredStart(this.#setting, beta),
+      },
       saved?.method,
     );
     this.#walkers = (saved?.walkers ?? this.#method.weights.map(initialState)).map(
@@ -133,14 +136,21 @@ export class Simulation {
 
   /** Call after each evaluation. If that finished a sweep, closes it and returns its rows, if any. */
   settle(): readonly Sample[] {
-    const { stepsPerSweep, warmup, thin } = this.spec.model;
+    const { stepsPerSweep, thin } = this.spec.model;
     if (this.#step < stepsPerSweep * this.#walkers.length) return NO_SAMPLES;
     const sweep = ++this.#sweep;
     this.#step = 0;
-    for (const walker of this.#walkers) walker.endSweep(sweep, sweep <= warmup);
-    const samples = sweep % thin === 0 ? this.#walkers.map((_, index) => this.#sample(index)) : NO_SAMPLES;
+    const warmup = sweep <= this.spec.model.warmup || this.#method.learning === true;
+    for (const walker of this.#walkers) walker.endSweep(sweep, warmup);
+    const samples =
+      sweep % thin === 0 ? this.#walkers.map((_, index) => this.#sample(index, warmup)) : NO_SAMPLES;
     this.#method.afterSweep(this.#walkers, sweep);
     return samples;
+  }
+
+  /** Frees the native memory now, which the garbage collector does not see. Nothing works afterwards. */
+  close(): void {
+    for (const walker of this.#walkers) walker.configuration.close();
   }
 
   save(): Checkpoint {
@@ -155,10 +165,9 @@ export class Simulation {
     };
   }
 
-  #sample(index: number): Sample {
+  #sample(index: number, warmup: boolean): Sample {
     const walker = this.#walkers[index];
     const snapshot = walker.configuration.snapshot();
-    const warmup = this.#sweep <= this.spec.model.warmup;
     if (!warmup) this.#trackExtremes(snapshot);
     const sample = { sweep: this.#sweep, warmup, acceptance: walker.takeAcceptance() } as Sample;
     Object.assign(sample, this.#method.describe(this.#walkers, index));

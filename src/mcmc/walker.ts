@@ -42,6 +42,7 @@ export class Walker {
 
   restart(name: string): void {
     const state = this.setting.ensemble.start(name, this.random);
+    this.configuration.close();
     this.configuration = new Configuration(this.setting, state, this.configuration.replica);
   }
 

@@ -18,6 +18,8 @@ export interface NativeMetropolis {
   measure(abundances: Int32Array): number;
   state(): Float64Array;
   proposedState(): Float64Array;
+  /** Frees the memory now. */
+  close(): void;
 }
 
 export interface MetropolisBinding {

@@ -41,7 +41,7 @@ function fingerprintOf(spec: ChainSpec, { keys, parts }: Pick<StoredCommit, 'key
 export function commitMetadata(spec: ChainSpec, commit: Commit): Map<string, string> {
   // The length is left out, as a run can be extended.
   const keys = Object.keys(spec.model).filter((key) => key !== 'sweeps' && spec.model[key] !== undefined);
-  const covered = { keys, parts: [...FORMAT_1_PARTS, 'columns' as const, 'moves' as const] };
+  const covered = { keys, parts: [...FORMAT_1_PARTS, ...(['columns', 'moves', 'tuning'] as const)] };
   const stored = {
     format: CHAIN_FORMAT.version,
     ...covered,

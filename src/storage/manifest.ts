@@ -26,7 +26,7 @@ export interface RunManifest extends Pick<ChainSpec, 'columns' | 'moves'> {
 }
 
 /** One (N, ε) of a scan. */
-export interface ScanPoint extends Pick<ChainSpec, 'model' | 'moves'> {
+export interface ScanPoint extends Pick<ChainSpec, 'model' | 'moves' | 'tuning'> {
   /** Ascending. */
   betas: number[];
   /** Each has `chains` chains. */
@@ -95,13 +95,13 @@ export function plannedChains(manifest: Manifest): PlannedChain[] {
     }));
   }
   const { method, alternate } = manifest.parameters;
-  return manifest.points.flatMap(({ model, moves, groups }) =>
+  return manifest.points.flatMap(({ model, moves, tuning, groups }) =>
     groups.flatMap(({ folder, stream, betas }) =>
       indices.map((index) => {
         const started = alternate && index % 2 === 1 ? { ...model, start: 'layers' } : model;
         return {
           file: `${folder}/chain-${index}.arrow`,
-          spec: { model: started, method, betas, columns, moves, stream, index },
+          spec: { model: started, method, betas, columns, moves, tuning, stream, index },
         };
       }),
     ),
@@ -138,7 +138,15 @@ const manifestSchema = v.variant('kind', [
     kind: v.literal('scan'),
     parameters: v.looseObject({ method: nameIn(METHODS), chains: chainsSchema, alternate: v.boolean() }),
     columns,
-    points: filled(v.object({ model: v.looseObject(storedModel), betas, moves, groups })),
+    points: filled(
+      v.object({
+        model: v.looseObject(storedModel),
+        betas,
+        moves,
+        tuning: v.optional(v.record(v.string(), finiteNumber)),
+        groups,
+      }),
+    ),
   }),
 ]);
 

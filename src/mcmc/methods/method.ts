@@ -14,6 +14,8 @@ export interface Method {
   readonly weights: readonly Float64Array[];
   /** The β values as they stand. */
   readonly betas: readonly number[];
+  /** While this holds, the warm-up goes on past its length, into the sweeps. */
+  readonly learning?: boolean;
   /** `beta` and the method's own columns, for the row of one walker. */
   describe(walkers: readonly Steerable[], index: number): { beta: number } & Record<string, number>;
   /** Runs once the rows of a sweep are taken. It may change the weights during the warm-up only. */
@@ -22,7 +24,20 @@ export interface Method {
   save(): unknown;
 }
 
+/** What a method has fixed for a study when it was planned. Studies of format 1 have none. */
+export type Tuning = Record<string, number>;
+
+/** An action that is typical of a β. */
+export interface Landmark {
+  beta: number;
+  action: number;
+}
+
 export interface MethodSetting {
+  n: number;
+  tuning?: Tuning;
+  /** The ordered start that this β favours most. */
+  favouredStart(beta: number): string;
   betas: readonly number[];
   warmup: number;
   random: RandomStream;
@@ -39,11 +54,14 @@ export interface MethodDefinition {
   readonly exchanges?: boolean;
   /** The defaults of a scan. Without `start`, chains start hot and cold in turn. */
   readonly scan: { sweeps: number; minWarmup?: number; start?: string };
+  tuning?(lengths: { warmup: number; sweeps: number }): Tuning;
   /** The chains that sample these ascending β. Each gets its own folder, which `suffix` tells from the others. */
   plan(betas: number[]): { suffix: string; betas: number[] }[];
   /** Of one such chain. A logged sweep has a row for each, in turn. */
   walkers(betas: readonly number[]): number;
   /** ln of the weight of the rows after the warm-up, from what `save` gave. Without it, that is −`beta` S. */
   logWeight?(saved: unknown): (action: number) => number;
+  /** Levels that its walkers must reach, found without their rows. */
+  landmarks?(saved: unknown, betas: readonly number[]): Landmark[];
   create(setting: MethodSetting, saved: unknown): Method;
 }

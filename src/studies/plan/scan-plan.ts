@@ -120,7 +120,7 @@ export async function planScan(
       stream: `${method}/n${model.n}-eps${model.epsilon}${suffix}`,
       betas,
     }));
-    points.push({ model, betas, moves: movesOf(model), groups });
+    points.push({ model, betas, moves: movesOf(model), tuning: METHODS[method].tuning?.(model), groups });
   }
   return { kind: 'scan', parameters, columns, points };
 }

@@ -26,8 +26,9 @@ const FIRST_CHECKPOINT_SECONDS = 1;
 export async function runChainJob(job: ChainJob, code: UserCode = {}): Promise<void> {
   makeFolder(dirname(job.path));
   const writer = new ChainWriter(job.path, job.spec);
+  let opened: Simulation | undefined;
   try {
-    const simulation = new Simulation(job.spec, { ...code, kernel: job.kernel }, writer.recovered);
+    const simulation = (opened = new Simulation(job.spec, { ...code, kernel: job.kernel }, writer.recovered));
     const signal = {
       get aborted() {
         return Atomics.load(job.stop, 0) !== 0;
@@ -52,6 +53,7 @@ export async function runChainJob(job: ChainJob, code: UserCode = {}): Promise<v
     writer.publish(simulation.save());
     job.progress[0] = simulation.proposals;
   } finally {
+    opened?.close();
     writer.close();
   }
 }

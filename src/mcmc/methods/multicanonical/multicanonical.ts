@@ -1,144 +1,38 @@
-// Multicanonical sampling (Berg and Neuhaus, hep-lat/9202004): a weight that makes every action between the two
-// phases equally likely, so that the walker crosses the barrier. The warm-up learns it, and then it is frozen.
-//
-// Two short canonical pilots find the actions of the coldest and the hottest β. Between them, ln W is lowered
-// wherever the walker is (Wang and Landau, cond-mat/0011174). The step halves at each passage from end to end, but
-// stays above a multiple of 1/t, without which the error stops falling (Belardinelli and Pereyra,
-// cond-mat/0701672). The frozen weight is the mean over the last part of the warm-up.
-import type { Method, MethodDefinition, MethodSetting, Steerable } from '../method.js';
-import { KNOTS_START, logWeightOf, placeOf } from './log-weight.js';
+// Multicanonical sampling (Berg and Neuhaus, hep-lat/9202004): a weight under which the walker visits every action
+// between the phases, and so crosses the barrier.
+import { ascendingSet } from '../../../support/lists.js';
+import type { MethodDefinition } from '../method.js';
+import { Format1Learner, type Format1Learning } from './format-1-learner.js';
+import { Learner, MIN_WARMUP, bestPilot, type Learning } from './learner.js';
+import { logWeightOf } from './log-weight.js';
+import type { Pilot } from './weight-shape.js';
 
-const MIN_WARMUP = 200;
-const PILOT_PART = 0.01;
-const AVERAGED_PART = 0.4;
-const FIRST_STEP = 0.5;
-const GAIN = 2;
-const [MIN_KNOTS, MAX_KNOTS] = [16, 96];
-
-interface Pilot {
-  count: number;
-  mean: number;
-  squares: number;
-}
-
-interface Learning {
-  weight: number[];
-  pilots: [cold: Pilot, hot: Pilot];
-  step: number;
-  /** The end that the walker reached last: 0 for the cold one. */
-  side: number;
-  sums: number[];
-}
-
-const deviationOf = ({ squares, count }: Pilot) => Math.sqrt(squares / count);
-
-class Multicanonical implements Method {
-  readonly weights: [Float64Array];
-  readonly betas: readonly number[];
-  readonly #learning: Learning;
-  readonly #warmup: number;
-  readonly #pilotSweeps: number;
-  readonly #averagedSweeps: number;
-
-  constructor({ betas, warmup }: MethodSetting, saved?: Learning) {
-    const pilot = () => ({ count: 0, mean: 0, squares: 0 });
-    this.betas = betas;
-    this.#learning = saved ?? {
-      weight: [betas[1]],
-      pilots: [pilot(), pilot()],
-      step: FIRST_STEP,
-      side: 1,
-      sums: [],
-    };
-    this.weights = [Float64Array.from(this.#learning.weight)];
-    this.#warmup = warmup;
-    this.#pilotSweeps = Math.max(Math.ceil(PILOT_PART * warmup), MIN_WARMUP / 10);
-    this.#averagedSweeps = Math.ceil(AVERAGED_PART * warmup);
-  }
-
-  describe([walker]: readonly Steerable[]): ReturnType<Method['describe']> {
-    return { beta: NaN, log_weight: logWeightOf(this.weights[0], walker.configuration.action) };
-  }
-
-  afterSweep([walker]: readonly Steerable[], sweep: number): void {
-    if (sweep > this.#warmup) return;
-    const learned = sweep - 2 * this.#pilotSweeps;
-    if (learned <= 0) return this.#pilot(walker, sweep);
-    this.#lowerAt(walker.configuration.action, learned);
-    if (sweep > this.#warmup - this.#averagedSweeps) this.#average(sweep === this.#warmup);
-  }
-
-  save(): Learning {
-    return { ...this.#learning, weight: Array.from(this.weights[0]) };
-  }
-
-  #pilot(walker: Steerable, sweep: number): void {
-    const length = this.#pilotSweeps;
-    const pilot = this.#learning.pilots[sweep <= length ? 0 : 1];
-    if ((sweep - 1) % length >= length / 2) {
-      const { action } = walker.configuration;
-      const offset = action - pilot.mean;
-      pilot.mean += offset / ++pilot.count;
-      pilot.squares += offset * (action - pilot.mean);
-    }
-    if (sweep === length) {
-      walker.restart('random');
-      this.weights[0] = Float64Array.of(this.betas[0]);
-    }
-    if (sweep === 2 * length) this.#layKnots();
-  }
-
-  #layKnots(): void {
-    const [hotBeta, coldBeta] = this.betas;
-    const ends = this.#learning.pilots.flatMap((pilot) =>
-      [-0.5, 0.5].map((side) => pilot.mean + side * deviationOf(pilot)),
-    );
-    const first = Math.min(...ends);
-    // A constant action leaves nothing to learn, and any span will do.
-    const span = Math.max(...ends) - first || 1;
-    const steepest = Math.max(Math.abs(hotBeta), Math.abs(coldBeta));
-    const knots = Math.min(Math.max(Math.ceil((span * steepest) / 2), MIN_KNOTS), MAX_KNOTS);
-    const spacing = span / (knots - 1);
-    const guess = Array.from({ length: knots }, (_, knot) => (-(hotBeta + coldBeta) / 2) * spacing * knot);
-    this.weights[0] = Float64Array.of(coldBeta, hotBeta, first, spacing, ...guess);
-    this.#learning.sums = guess.map(() => 0);
-  }
-
-  #lowerAt(action: number, sweeps: number): void {
-    const learning = this.#learning;
-    const [weight] = this.weights;
-    const last = learning.sums.length - 1;
-    const place = placeOf(weight, action);
-    const step = Math.min(FIRST_STEP, Math.max(learning.step, (GAIN * last) / sweeps));
-    if (place > 0 && place < last) {
-      const knot = KNOTS_START + Math.floor(place);
-      weight[knot] -= step * (1 - (place % 1));
-      weight[knot + 1] -= step * (place % 1);
-    } else {
-      // An end knot carries a whole canonical tail, which should be visited for its width.
-      const side = place <= 0 ? 0 : 1;
-      weight[KNOTS_START + side * last] -= step / (1 + deviationOf(learning.pilots[side]) / weight[3]);
-      if (side !== learning.side) learning.step /= 2;
-      learning.side = side;
-    }
-  }
-
-  #average(freeze: boolean): void {
-    const { sums } = this.#learning;
-    const [weight] = this.weights;
-    for (let knot = 0; knot < sums.length; knot++)
-      sums[knot] += weight[KNOTS_START + knot] - weight[KNOTS_START];
-    if (freeze) sums.forEach((sum, knot) => (weight[KNOTS_START + knot] = sum / this.#averagedSweeps));
-  }
-}
+/** The most of the sweeps that a weight which is not yet good may take for more learning. */
+const SPARE_PART = 1 / 2;
 
 export const multicanonical: MethodDefinition = {
   noun: 'walker',
   columns: [{ name: 'log_weight', type: 'float64' }],
   crosses: true,
   scan: { sweeps: 800_000, minWarmup: MIN_WARMUP, start: 'layers' },
+  tuning: ({ warmup, sweeps }) => ({ maxWarmup: warmup + Math.floor(SPARE_PART * sweeps) }),
   plan: (betas) => [{ suffix: '', betas: [betas[0], betas[betas.length - 1]] }],
   walkers: () => 1,
-  logWeight: (saved) => (action) => logWeightOf((saved as Learning).weight, action),
-  create: (setting, saved) => new Multicanonical(setting, saved as Learning | undefined),
+  logWeight: (saved) => logWeightOf((saved as Learning).weight),
+  landmarks(saved, betas) {
+    const { pilots } = saved as Learning | Format1Learning;
+    if (!('frozen' in (saved as object))) {
+      return (pilots as Format1Learning['pilots']).map(({ mean }, k) => ({
+        beta: betas[1 - k],
+        action: mean,
+      }));
+    }
+    return ascendingSet((pilots as Pilot[]).map(({ beta }) => beta)).map((beta) =>
+      bestPilot(pilots as Pilot[], beta),
+    );
+  },
+  create: (setting, saved) =>
+    setting.tuning
+      ? new Learner(setting, setting.tuning.maxWarmup, saved as Learning | undefined)
+      : new Format1Learner(setting, saved as Format1Learning | undefined),
 };
