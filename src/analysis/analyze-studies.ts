@@ -1,10 +1,11 @@
 // Analyses opened studies, a system at a time, and joins the tables.
 import type { Study } from '../storage/study.js';
+import { groupBy } from '../support/lists.js';
 import { analyzeSystem, type SystemAnalysis, type SystemOptions } from './analyze-system.js';
-import type { Analysis, AverageRow, ChainRow } from './tables/results.js';
-import { fitScaling } from './transition/scaling.js';
-import { TAU_CONVENTION } from './statistics/summarize.js';
 import { systemsOf } from './chains/systems.js';
+import { TAU_CONVENTION } from './statistics/summarize.js';
+import type { Analysis, AverageRow, ChainRow, StartCheck } from './tables/results.js';
+import { fitScaling } from './transition/scaling.js';
 
 const MAX_FILES_NAMED = 4;
 
@@ -15,16 +16,26 @@ export interface StudyOptions extends SystemOptions {
 }
 
 function chainWarnings(chains: readonly ChainRow[]): string[] {
-  const about = (rows: ChainRow[], problem: string) => {
+  return groupBy(
+    chains.filter((row) => row.warning),
+    (row) => row.warning,
+  ).map((rows) => {
     const files = rows.slice(0, MAX_FILES_NAMED).map((row) => row.file);
     const more = rows.length > files.length ? ` and ${rows.length - files.length} more` : '';
-    return rows.length > 0 ? [`${files.join(', ')}${more}: ${problem}`] : [];
-  };
-  const empty = chains.filter((row) => row.rows === 0);
-  const drifting = chains.filter((row) => row.rows > 0 && !row.thermalized);
+    return `${files.join(', ')}${more}: ${rows[0].warning}`;
+  });
+}
+
+/** A function is not stored, so it can be neither compared nor probed with. */
+function functionWarnings(studies: readonly Study[], startCheck: StartCheck): string[] {
+  if (studies[0].chains.at(0)?.origin?.spec.model.action !== 'function') return [];
   return [
-    ...about(empty, 'no rows after the warm-up and the cut'),
-    ...about(drifting, 'not thermalized: the action still drifts in the second half; run longer'),
+    ...(studies.length > 1
+      ? ['these studies have action functions, which are taken to be the same one']
+      : []),
+    ...(startCheck === 'unchecked'
+      ? ['the starts are unchecked, as that needs the action function; resume(dir, { action }) checks them']
+      : []),
   ];
 }
 
@@ -44,17 +55,21 @@ export async function analyzeStudies(
 ): Promise<Analysis> {
   const systems = systemsOf(studies);
   const parts: SystemAnalysis['tables'][] = [];
+  const checks = new Set<StartCheck>();
   for (const system of systems) {
     options.onProgress?.(parts.length / systems.length);
     const analysed = await analyzeSystem(system, options);
     await options.onSystem?.(analysed);
+    options.signal?.throwIfAborted();
     parts.push(analysed.tables);
+    for (const check of analysed.startChecks) checks.add(check);
   }
   const { ensemble, dim, spacetime = null } = systems[0].chains[0];
   const { convention } = systems[0].key;
   const transitions = parts.flatMap((part) => part.transitions);
   const averages = parts.flatMap((part) => part.averages);
   const chains = parts.flatMap((part) => part.chains);
+  const startCheck = (['disagrees', 'unchecked'] as const).find((check) => checks.has(check)) ?? 'agrees';
   const unfinished = studies.filter((study) => !study.complete);
   return {
     sources: studies.map(({ dir, kind, seed, complete }) => ({ dir, kind, seed, complete })),
@@ -64,12 +79,14 @@ export async function analyzeStudies(
     convention,
     tau_convention: TAU_CONVENTION,
     ...runSummary(averages),
+    start_check: startCheck,
     warnings: [
       ...unfinished.map(({ dir }) => `${dir} is not finished; these are the rows stored so far`),
       ...chainWarnings(chains),
+      ...functionWarnings(studies, startCheck),
     ],
     transitions,
-    scaling: fitScaling(transitions, ensemble),
+    scaling: fitScaling(transitions, { ensemble, dim }),
     averages,
     reweighted: parts.flatMap((part) => part.reweighted),
     hysteresis: parts.flatMap((part) => part.hysteresis),

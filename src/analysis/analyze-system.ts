@@ -1,50 +1,49 @@
 // The whole analysis of one system.
 import { METHODS } from '../mcmc/method-list.js';
-import { onlyBeta } from '../storage/study.js';
-import { ascendingSet, evenlySpaced, finiteOrNull, sumOf } from '../support/lists.js';
-import { countRoundTrips } from './chains/round-trips.js';
+import { onlyBeta, type StoredChain } from '../storage/study.js';
+import { ascendingSet, evenlySpaced, finiteOrNull } from '../support/lists.js';
+import { plainAverages, type Averages } from './chains/averages.js';
+import { crossingsOf, tooFewTrips, whyNotReached } from './chains/crossings.js';
+import { knownOf } from './chains/known.js';
+import { MIN_ROUND_TRIPS, countRoundTrips } from './chains/round-trips.js';
+import type { BetaRange } from './chains/sources.js';
+import { differ, type Probing } from './chains/start-check.js';
 import { surveyChain, type Survey } from './chains/survey.js';
 import type { System } from './chains/systems.js';
+import { moveInStep } from './chains/twins.js';
 import { densityOfStates } from './reweighting/density-of-states.js';
-import { familiesOf, measure } from './reweighting/measure.js';
-import { Reweighting } from './reweighting/reweighting.js';
-import { blockCount } from './statistics/jackknife.js';
-import type { ChainRow, ReweightedRow, SystemKey, Tables } from './tables/results.js';
-import { Peak, type Range } from './transition/peak.js';
-import { phasesAt, type Phases } from './transition/phases.js';
-import { judgeTransition } from './transition/transition.js';
+import { reweightingsOf } from './reweighting/reweighting.js';
+import { partAt, reweightTo, whyFaulty, type Evidence } from './reweighting/trust.js';
+import type { AverageRow, ChainRow, ReweightedRow, StartCheck, SystemKey, Tables } from './tables/results.js';
+import { findCandidate, judgeTransition, type Candidate } from './transition/transition.js';
 
 const DEFAULT_BETA_COUNT = 11;
-/** For a system that flips between two phases, a round trip lasts two τ. */
-const TAUS_PER_ROUND_TRIP = 2;
+/** In standard errors of a plain average, from the one that all rows give. */
+const MAX_DISCORD = 3.5;
 
 export interface SystemOptions {
   beta?: number[];
   cut?: number;
   signal?: AbortSignal;
+  probing?: Probing;
 }
 
 /** The tables, and what a report needs to draw more. */
 export interface SystemAnalysis {
   key: SystemKey;
   tables: Omit<Tables, 'scaling'>;
+  startChecks: StartCheck[];
   surveys: Survey[];
   /** Absent while every chain is warming up. */
-  sampled?: { reweighting: Reweighting; range: Range; phases?: Phases };
+  sampled?: { evidence: Evidence; range: BetaRange; candidate?: Candidate };
 }
 
-/** Looks past the sampled β only where the user asks for β there, and the maximum is not inside. */
-function findPeak(reweighting: Reweighting, sampled: number[], asked: readonly number[] = []) {
-  const over = (betas: number[]): { range: Range; peak?: Peak } => {
-    const range: Range = [Math.min(...betas), Math.max(...betas)];
-    return { range, peak: range[0] < range[1] ? new Peak(reweighting, 'action_variance', range) : undefined };
-  };
-  const inside = over(sampled);
-  return inside.peak?.atEdge && asked.length > 0 ? over([...sampled, ...asked]) : inside;
-}
-
-function chainRow(key: SystemKey, survey: Survey, ladderTrips?: number): ChainRow {
+function chainRow(key: SystemKey, survey: Survey, doubt?: string, ladderTrips = 0): ChainRow {
   const { file, start, thin } = survey.chain;
+  const drifts = survey.thermalized
+    ? undefined
+    : 'not thermalized: the action still drifts in the second half; run longer';
+  const warning = doubt ?? (survey.rows === 0 ? 'no rows after the warm-up and the cut' : drifts) ?? null;
   return {
     ...key,
     file,
@@ -53,75 +52,123 @@ function chainRow(key: SystemKey, survey: Survey, ladderTrips?: number): ChainRo
     thin,
     rows: survey.rows,
     cut_sweeps: survey.cut * thin,
-    thermalized: survey.thermalized,
+    thermalized: warning === null,
     tau: finiteOrNull(survey.tau),
-    ladder_trips: METHODS[key.method].exchanges ? (ladderTrips ?? 0) : null,
+    ladder_trips: METHODS[key.method].exchanges ? ladderTrips : null,
     exchange_acceptance: finiteOrNull(survey.exchangeAcceptance),
+    warning,
   };
 }
 
-function reweightedRows(key: SystemKey, reweighting: Reweighting, beta: number): ReweightedRow[] {
-  const { estimates, effectiveSamples, extrapolated } = reweighting.at(beta);
-  const support = { effective_samples: effectiveSamples, extrapolated };
-  return [...estimates].map(([observable, estimate]) => ({
-    ...key,
-    beta,
-    observable,
-    ...estimate,
-    ...support,
-  }));
+function reweightedRows(key: SystemKey, evidence: Evidence, beta: number): ReweightedRow[] {
+  return [...reweightTo(evidence, beta)].map(([observable, { mean, error, samples, warning }]) => {
+    return {
+      ...key,
+      beta,
+      observable,
+      mean,
+      error,
+      effective_samples: samples,
+      extrapolated: warning !== null,
+      warning,
+    };
+  });
 }
 
-/** The length of the shortest family of chains, in units of τ. */
-function independentStretches(surveys: Survey[]): number {
-  const length = (family: Survey[]) => sumOf(family.map(({ rows, tau }) => rows / (tau || 1)));
-  return Math.min(...familiesOf(surveys).map(length));
+/** The rows at one β may have missed a rare phase that the other β have seen. */
+function checkedAgainstAll({ beta, rows }: Averages, evidence: Evidence): AverageRow[] {
+  const action = rows.find((row) => row.observable === 'action')!;
+  const pooled = partAt(evidence, beta).sources.length > 1 ? reweightTo(evidence, beta) : undefined;
+  const discordant = rows.some((row) => {
+    const other = pooled?.get(row.observable);
+    return (
+      other?.warning === null &&
+      row.error !== null &&
+      differ(row, { ...other, error: other.error! > row.error ? other.error : 0 }, MAX_DISCORD)
+    );
+  });
+  const warning =
+    evidence.fault ??
+    whyNotReached(evidence.crossings, beta, action.mean!) ??
+    (discordant
+      ? 'contradicts the rows at other beta, so it has missed rare states; use the reweighted value'
+      : null);
+  return rows.map((row) => ({ ...row, warning: row.warning ?? warning }));
+}
+
+/** The chains that only repeat another, each with the reason. */
+async function repeatsAmong({ twins }: System, signal?: AbortSignal): Promise<Map<StoredChain, string>> {
+  const repeats = new Map<StoredChain, string>();
+  for (const group of twins) {
+    for (const [k, chain] of group.entries()) {
+      for (const earlier of group.slice(0, k).filter((other) => !repeats.has(other))) {
+        if (await moveInStep(earlier, chain, signal))
+          repeats.set(
+            chain,
+            `left out of the averages: it has the seed of ${earlier.file}, and moves in step with it`,
+          );
+      }
+    }
+  }
+  return repeats;
 }
 
 export async function analyzeSystem(system: System, options: SystemOptions): Promise<SystemAnalysis> {
   const { key, chains, requestedBetas } = system;
-  const { signal } = options;
+  const { signal, probing = { until: signal } } = options;
   const surveys: Survey[] = [];
   for (const chain of chains) surveys.push(await surveyChain(chain, options.cut, signal));
-  const used = surveys.filter((survey) => survey.rows > 0);
+  const repeats = await repeatsAmong(system, signal);
+  const used = surveys.filter((survey) => survey.rows > 0 && !repeats.has(survey.chain));
   if (used.length === 0) {
     const empty = { transitions: [], averages: [], reweighted: [], hysteresis: [], density_of_states: [] };
-    return { key, surveys, tables: { ...empty, chains: surveys.map((survey) => chainRow(key, survey)) } };
+    return {
+      key,
+      surveys,
+      startChecks: ['unchecked'],
+      tables: { ...empty, chains: surveys.map((survey) => chainRow(key, survey)) },
+    };
   }
 
-  const { histogram, averages, hysteresis } = await measure(key, used, signal);
-  const reweighting = new Reweighting(histogram);
-  const sampledBetas = used.flatMap(({ chain, rungs }) =>
-    chain.logWeight ? chain.betas : rungs.map((rung) => rung.beta),
-  );
-  const { range, peak } = findPeak(reweighting, sampledBetas, options.beta);
-  const phases = peak && phasesAt(reweighting, peak.beta);
+  const known = knownOf(chains[0], probing);
+  const points = await plainAverages(key, used, known, probing, signal);
+  const parts = await reweightingsOf(used, signal);
+  const crossings = await crossingsOf(used, known, probing);
+  const candidate = findCandidate(parts, crossings, options.beta);
+  const counters = [...crossings, candidate ?? []].flat().map(({ counter }) => counter);
+  const ladderTrips = await countRoundTrips(used, counters, signal);
+  const doubts = new Map(points.flatMap(({ beta, doubt }) => (doubt ? [[beta, doubt]] : [])));
+  const evidence: Evidence = { parts, known, crossings, doubts };
+  evidence.fault = whyFaulty(evidence);
 
-  const trips = new Map<Survey, { phases: number; ladder: number }>();
-  if (phases) for (const survey of used) trips.set(survey, await countRoundTrips(survey, phases, signal));
-  const roundTrips = sumOf([...trips.values()].map((count) => count.phases));
-  // Chains that are stuck in one phase have a short τ, so the round trips also bound the blocks.
-  reweighting.resample(
-    blockCount(Math.min(independentStretches(used), phases ? TAUS_PER_ROUND_TRIP * roundTrips : Infinity)),
-  );
-
+  const uncrossed = crossings.find(({ counter }) => counter.trips < MIN_ROUND_TRIPS)?.counter;
+  const rowOf = (survey: Survey) => {
+    const ofRungs = survey.rungs.map(({ beta }) => doubts.get(beta)).find(Boolean);
+    const doubt =
+      survey.rows > 0
+        ? (evidence.fault ?? (uncrossed && `not converged: ${tooFewTrips(uncrossed)}`) ?? ofRungs)
+        : undefined;
+    const row = chainRow(key, survey, doubt, ladderTrips.get(survey));
+    return { ...row, warning: row.warning ?? repeats.get(survey.chain) ?? null };
+  };
+  const ends = [...parts.map((part) => part.range), candidate?.range ?? []].flat();
+  const range: BetaRange = [Math.min(...ends), Math.max(...ends)];
   const asked = ascendingSet([...requestedBetas, ...(options.beta ?? [])]);
-  const betas = asked.length === 0 && peak ? evenlySpaced(range, DEFAULT_BETA_COUNT) : asked;
-  const { ensemble } = chains[0];
+  const betas = asked.length === 0 && candidate ? evenlySpaced(range, DEFAULT_BETA_COUNT) : asked;
+  const hysteresis = points.flatMap((point) => point.hysteresis);
+  const crossed = crossings.length > 0 && !uncrossed ? 'agrees' : 'unchecked';
   return {
     key,
     surveys,
-    sampled: { reweighting, range, phases },
+    startChecks: METHODS[key.method].crosses ? [crossed] : points.map((point) => point.startCheck),
+    sampled: { evidence, range, candidate },
     tables: {
-      transitions:
-        peak && phases
-          ? [judgeTransition({ key, ensemble, range, peak, phases, roundTrips, hysteresis })]
-          : [],
-      averages,
-      reweighted: betas.flatMap((beta) => reweightedRows(key, reweighting, beta)),
+      transitions: candidate ? [judgeTransition(key, chains[0], evidence, candidate, hysteresis)] : [],
+      averages: points.flatMap((point) => checkedAgainstAll(point, evidence)),
+      reweighted: betas.flatMap((beta) => reweightedRows(key, evidence, beta)),
       hysteresis,
-      chains: surveys.map((survey) => chainRow(key, survey, trips.get(survey)?.ladder)),
-      density_of_states: densityOfStates(key, reweighting, peak?.beta ?? range[0]),
+      chains: surveys.map(rowOf),
+      density_of_states: densityOfStates(key, evidence, candidate?.peak.beta ?? range[0]),
     },
   };
 }

@@ -9,6 +9,7 @@ export type {
   HysteresisRow,
   ReweightedRow,
   ScalingFit,
+  StartCheck,
   Transition,
 } from './tables/results.js';
 export { Series } from './statistics/series.js';

@@ -6,6 +6,7 @@ import type { Moves } from './ensembles/ensemble.js';
 import { METHODS, PLAIN_METHOD, type MethodName } from './method-list.js';
 import type { Tuning } from './methods/method.js';
 import { movesOf, type Model } from './model.js';
+import { refuseRounding } from './rounding.js';
 
 export interface ChainSpec {
   model: Model;
@@ -24,6 +25,7 @@ export const RUN_STREAM = 'run';
 
 /** A new chain at one β. */
 export function plainChain(model: Model, beta: number, stream: string, index = 0): ChainSpec {
+  refuseRounding(model, [beta]);
   const method = PLAIN_METHOD;
   return {
     model,

@@ -34,13 +34,27 @@ const MAX_COUNT = 1e12;
 export const sweepsSchema = integerIn(1, MAX_COUNT);
 export const warmupSchema = integerIn(0, MAX_COUNT);
 
-export const START_NAMES = [...new Set(Object.values(ENSEMBLES).flatMap(({ starts }) => starts))];
+const START_ALIASES = new Map([
+  ['hot', 'random'],
+  ['cold', 'layers'],
+]);
+export const START_NAMES = [
+  ...new Set(Object.values(ENSEMBLES).flatMap(({ starts }) => starts)),
+  ...START_ALIASES.keys(),
+];
+export const startNamed = (name: string): string => START_ALIASES.get(name) ?? name;
 const RECORDABLE = Object.keys(OBSERVABLES).filter((name) => OBSERVABLES[name].onRequest);
 
 /** A name, or a state as the `state` column logs it. */
 const startSchema = v.pipe(
   v.custom<StartName | (string & {}) | ArrayLike<number>>(() => true),
-  v.transform((start): unknown => (ArrayBuffer.isView(start) ? Array.from(start as Float64Array) : start)),
+  v.transform((start): unknown =>
+    ArrayBuffer.isView(start)
+      ? Array.from(start as Float64Array)
+      : typeof start === 'string'
+        ? startNamed(start)
+        : start,
+  ),
   v.lazy((start) => (Array.isArray(start) ? v.array(finiteNumber) : oneOf(START_NAMES))),
 );
 const recordSchema = v.array(oneOf(RECORDABLE), 'a list') as v.GenericSchema<readonly string[], string[]>;
@@ -55,7 +69,7 @@ const commonOptions = {
   thin: option(sweepsSchema, 'sweeps from one row to the next', 1),
   start: option(
     spelled(startSchema, { syntax: 'path', options: START_NAMES }),
-    `${START_NAMES.join(', ')}, or a file that \`mcmc action\` reads; random is hot, and layers cold`,
+    `${START_NAMES.join(', ')}, or a file that \`mcmc action\` reads. hot is random, and cold is layers. Chains take a list of names in turn`,
     'random',
   ),
   seed: seedOption,

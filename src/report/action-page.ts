@@ -53,8 +53,9 @@ function convergenceFigure({ means, epsilons }: ActionResults, sizes: number[], 
     name: 'convergence',
     title: 'The action against the number of elements',
     subject,
-    caption:
-      'Thin bars are the standard deviation of one causal set, and thick bars the standard error of the mean.',
+    caption: means.some((mean) => mean.samples > 1)
+      ? 'Thin bars are the standard deviation of one causal set, and thick bars the standard error of the mean.'
+      : 'Each point is one causal set.',
     legend,
     panels: [
       {

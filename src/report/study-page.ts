@@ -63,7 +63,9 @@ export async function studyPage(studies: readonly Study[], options: StudyOptions
   const located = transitions.filter((row) => row.beta_c !== null);
   const overview = [
     ...groupBy(curves, ({ key }) => key.epsilon).map((systems) => observableFigure(systems, ensemble)),
-    ...groupBy(located, (row) => row.epsilon).map((rows) => scalingFigure(rows, analysis)),
+    ...groupBy(located, (row) => row.epsilon)
+      .filter((rows) => rows.some(({ n }) => n !== rows[0].n))
+      .map((rows) => scalingFigure(rows, analysis)),
   ];
   const verdicts = verdictTables(analysis);
   const details = detailTables(analysis);

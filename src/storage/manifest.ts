@@ -9,7 +9,7 @@ import { FileFormat } from '../io/file-format.js';
 import { RUN_STREAM, type ChainSpec } from '../mcmc/chain-spec.js';
 import { format1Columns, format1Groups, format1Moves } from '../mcmc/format-1.js';
 import { METHODS, PLAIN_METHOD, type MethodName } from '../mcmc/method-list.js';
-import { parseModel, type Model } from '../mcmc/model.js';
+import { START_NAMES, parseModel, type Model } from '../mcmc/model.js';
 import { COLUMN_TYPES } from '../observables/observable.js';
 import { InputError, messageOf } from '../support/errors.js';
 import { finiteNumber, fractionSchema, integerIn, nameIn, oneOf, parseValue } from '../support/validation.js';
@@ -20,7 +20,12 @@ export const MAX_BETAS = 1024;
 
 // A manifest holds the whole plan, so that later defaults, columns and moves cannot change a study that has begun.
 
-export interface RunManifest extends Pick<ChainSpec, 'columns' | 'moves'> {
+interface Plan extends Pick<ChainSpec, 'columns'> {
+  /** Chains take these in turn, in place of the model's start. */
+  starts?: string[];
+}
+
+export interface RunManifest extends Plan, Pick<ChainSpec, 'moves'> {
   kind: 'run';
   parameters: Model & { beta: number; chains: number };
 }
@@ -33,9 +38,9 @@ export interface ScanPoint extends Pick<ChainSpec, 'model' | 'moves' | 'tuning'>
   groups: (Pick<ChainSpec, 'stream' | 'betas'> & { folder: string })[];
 }
 
-export interface ScanManifest extends Pick<ChainSpec, 'columns'> {
+export interface ScanManifest extends Plan {
   kind: 'scan';
-  /** What was asked for. With `alternate`, odd chains start from layers. */
+  /** What was asked for. `alternate` says that chains start hot and cold in turn, by default. */
   parameters: { method: MethodName; chains: number; alternate: boolean; [option: string]: unknown };
   points: ScanPoint[];
 }
@@ -69,7 +74,8 @@ function storePlan(content: Manifest): object {
       groups: format1Groups(method, model.n, model.epsilon, betas),
     };
   });
-  return { ...content, columns: columnsFor(method, points[0].model), points };
+  const starts = content.parameters.alternate ? ['random', 'layers'] : undefined;
+  return { ...content, columns: columnsFor(method, points[0].model), starts, points };
 }
 
 const MANIFEST_FORMAT = new FileFormat([storePlan]);
@@ -78,12 +84,13 @@ export const modelsOf = (manifest: Manifest): Model[] =>
   manifest.kind === 'run' ? [manifest.parameters] : manifest.points.map(({ model }) => model);
 
 export function plannedChains(manifest: Manifest): PlannedChain[] {
-  const { columns } = manifest;
+  const { columns, starts } = manifest;
+  const started = (model: Model, index: number) =>
+    starts ? { ...model, start: starts[index % starts.length] } : model;
   const indices = range(manifest.parameters.chains);
   if (manifest.kind === 'run') {
     const model = omit(manifest.parameters, ['beta', 'chains']) as Model;
     const shared = {
-      model,
       method: PLAIN_METHOD,
       betas: [manifest.parameters.beta],
       columns,
@@ -91,17 +98,16 @@ export function plannedChains(manifest: Manifest): PlannedChain[] {
     };
     return indices.map((index) => ({
       file: `chain-${index}.arrow`,
-      spec: { ...shared, stream: RUN_STREAM, index },
+      spec: { ...shared, model: started(model, index), stream: RUN_STREAM, index },
     }));
   }
-  const { method, alternate } = manifest.parameters;
+  const { method } = manifest.parameters;
   return manifest.points.flatMap(({ model, moves, tuning, groups }) =>
     groups.flatMap(({ folder, stream, betas }) =>
       indices.map((index) => {
-        const started = alternate && index % 2 === 1 ? { ...model, start: 'layers' } : model;
         return {
           file: `${folder}/chain-${index}.arrow`,
-          spec: { model: started, method, betas, columns, moves, tuning, stream, index },
+          spec: { model: started(model, index), method, betas, columns, moves, tuning, stream, index },
         };
       }),
     ),
@@ -123,6 +129,7 @@ const filled = <S extends v.GenericSchema>(item: S) => v.pipe(v.array(item), v.n
 /** A missing length or seed must not fall back to a default. */
 const storedModel = { seed: v.string(), warmup: v.number(), sweeps: v.number() };
 const columns = filled(v.object({ name: v.string(), type: oneOf(COLUMN_TYPES) }));
+const starts = v.optional(filled(oneOf(START_NAMES)));
 const moves = v.record(v.string(), fractionSchema);
 const betas = v.pipe(filled(finiteNumber), v.maxLength(MAX_BETAS, 'a shorter list'));
 const folder = v.pipe(v.string(), v.regex(/^\w[\w.+-]*$/, 'a plain name'));
@@ -132,12 +139,12 @@ const manifestSchema = v.variant('kind', [
   v.object({
     kind: v.literal('run'),
     parameters: v.looseObject({ ...storedModel, beta: finiteNumber, chains: chainsSchema }),
-    ...{ columns, moves },
+    ...{ columns, starts, moves },
   }),
   v.object({
     kind: v.literal('scan'),
     parameters: v.looseObject({ method: nameIn(METHODS), chains: chainsSchema, alternate: v.boolean() }),
-    columns,
+    ...{ columns, starts },
     points: filled(
       v.object({
         model: v.looseObject(storedModel),

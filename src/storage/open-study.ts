@@ -8,6 +8,7 @@ import { METHODS } from '../mcmc/method-list.js';
 import { createEnsemble } from '../mcmc/model.js';
 import { ChainReader, withChainReader } from './chain-reader.js';
 import { modelsOf, plannedChains, readManifest, type PlannedChain } from './manifest.js';
+import { readProbes, type Probes } from './probe-file.js';
 import type { StoredChain, Study } from './study.js';
 
 function* batchesThrough(path: string, spec: ChainSpec, lastSweep: number): Generator<RecordBatch> {
@@ -23,7 +24,7 @@ function* batchesThrough(path: string, spec: ChainSpec, lastSweep: number): Gene
   }
 }
 
-function storedChain(dir: string, { file, spec }: PlannedChain): StoredChain[] {
+function storedChain(dir: string, { file, spec }: PlannedChain, probes: Probes): StoredChain[] {
   const path = join(dir, file);
   const checkpoint = withChainReader(path, spec, (reader) => reader.checkpoint);
   if (!checkpoint) return [];
@@ -42,6 +43,8 @@ function storedChain(dir: string, { file, spec }: PlannedChain): StoredChain[] {
     spacetime: model.spacetime as string | undefined,
     setting: omit(pick(model, Object.keys(options)), moveOptions),
     customAction: model.action !== undefined,
+    landmarks: METHODS[method].landmarks?.(checkpoint.method, spec.betas),
+    origin: { spec, sweeps: checkpoint.sweep, probes },
     batches: () => batchesThrough(path, spec, checkpoint.sweep),
   };
   return [chain];
@@ -50,13 +53,15 @@ function storedChain(dir: string, { file, spec }: PlannedChain): StoredChain[] {
 export function openStudy(dir: string): Study {
   const manifest = readManifest(dir);
   const planned = plannedChains(manifest);
-  const chains = planned.flatMap((chain) => storedChain(dir, chain));
+  const probes = readProbes(dir);
+  const chains = planned.flatMap((chain) => storedChain(dir, chain, probes));
   return {
     dir,
     kind: manifest.kind,
     seed: modelsOf(manifest)[0].seed,
     parameters: manifest.parameters,
     chains,
+    probes,
     complete: chains.length === planned.length && chains.every((chain) => chain.complete),
   };
 }

@@ -2,8 +2,11 @@
 import type { RecordBatch } from 'apache-arrow';
 import type { Geometry } from '../causal-set/basics/geometry.js';
 import type { Convention, Dimension } from '../causal-set/benincasa-dowker.js';
+import type { ChainSpec } from '../mcmc/chain-spec.js';
 import type { EnsembleName } from '../mcmc/ensemble-list.js';
 import type { MethodName } from '../mcmc/method-list.js';
+import type { Landmark } from '../mcmc/methods/method.js';
+import type { Probes } from './probe-file.js';
 
 /** One Arrow file: a canonical chain, a whole tempering ladder or a multicanonical walker. */
 export interface StoredChain {
@@ -39,6 +42,10 @@ export interface StoredChain {
   setting?: Record<string, unknown>;
   /** The user's own action replaces the Benincasa-Dowker one, so ε and the convention mean nothing. */
   customAction?: boolean;
+  /** Levels that a walker must reach, found without its rows. */
+  landmarks?: Landmark[];
+  /** What is needed to run more of the same model, and the probes that its study has run. */
+  origin?: { spec: ChainSpec; sweeps: number; probes: Probes };
   /** Streams the rows stored when the study was opened, in order; may be called again. */
   batches(): Iterable<RecordBatch>;
 }
@@ -51,6 +58,7 @@ export interface Study {
   parameters: Record<string, unknown>;
   /** Chains that have not begun are left out. */
   chains: StoredChain[];
+  probes: Probes;
   complete: boolean;
 }
 

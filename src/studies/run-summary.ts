@@ -1,10 +1,17 @@
 // The means of a run's observables, from its files.
+import { knownOf } from '../analysis/chains/known.js';
+import { summarizePoint } from '../analysis/chains/point-summary.js';
+import type { Probing } from '../analysis/chains/start-check.js';
 import { Series } from '../analysis/statistics/series.js';
-import { summarize, type Summary } from '../analysis/statistics/summarize.js';
+import type { Summary } from '../analysis/statistics/summarize.js';
+import type { StartCheck } from '../analysis/tables/results.js';
 import { samplingColumns } from '../mcmc/columns.js';
 import { PLAIN_METHOD } from '../mcmc/method-list.js';
+import type { UserCode } from '../mcmc/user-code.js';
 import type { RunManifest } from '../storage/manifest.js';
 import { openStudy } from '../storage/open-study.js';
+import { writeProbes } from '../storage/probe-file.js';
+import type { Controls } from './workers/controls.js';
 import type { SessionResult } from './workers/session.js';
 
 export interface RunResult extends SessionResult {
@@ -16,15 +23,31 @@ export interface RunResult extends SessionResult {
   /** The rows after the warm-up, over all chains. */
   rows: number;
   observables: Record<string, Summary>;
+  /** Whether a chain from the opposite start comes to the same means. */
+  start_check: StartCheck;
 }
 
-export function summarizeRun(session: SessionResult, { parameters, columns }: RunManifest): RunResult {
-  const study = openStudy(session.out);
+/** Probes end with the session, at a signal or when time is up. */
+export function probingOf({ kernel, signal, deadline }: Controls, { action }: UserCode): Probing {
+  const left = Math.ceil(Math.max(deadline - performance.now(), 0));
+  return {
+    kernel,
+    action,
+    until: AbortSignal.any([signal ?? [], left < 2 ** 31 ? AbortSignal.timeout(left) : []].flat()),
+  };
+}
+
+export async function summarizeRun(
+  session: SessionResult,
+  { parameters, columns }: RunManifest,
+  probing: Probing,
+): Promise<RunResult> {
+  const { chains, complete, probes } = openStudy(session.out);
   const numbers = columns.filter(({ type }) => !type.endsWith('[]')).map(({ name }) => name);
   const names = numbers.filter((name) => !samplingColumns(PLAIN_METHOD).includes(name));
-  const series = names.map(() => study.chains.map(() => new Series()));
   let rows = 0;
-  study.chains.forEach((chain, k) => {
+  const members = chains.map((chain) => {
+    const series = names.map(() => new Series());
     let warmupRows = Math.floor(parameters.warmup / parameters.thin);
     for (const batch of chain.batches()) {
       const first = Math.min(warmupRows, batch.numRows);
@@ -32,23 +55,28 @@ export function summarizeRun(session: SessionResult, { parameters, columns }: Ru
       rows += batch.numRows - first;
       names.forEach((name, column) => {
         const values = batch.getChild(name)?.toArray() as ArrayLike<number>;
-        for (let row = first; row < batch.numRows; row++) series[column][k].push(values[row]);
+        for (let row = first; row < batch.numRows; row++) series[column].push(values[row]);
       });
     }
+    return { chain, series };
   });
 
-  const observables = Object.fromEntries(names.map((name, column) => [name, summarize(series[column])]));
-  // A chain that accepts every move is the opposite of frozen.
-  if (observables.acceptance.mean === 1) delete observables.acceptance.warning;
-  const { seed, convention } = parameters;
+  const { seed, convention, beta } = parameters;
+  const { observables, startCheck } = await summarizePoint(
+    { beta, names, members },
+    knownOf(chains[0], probing),
+    probing,
+  );
+  writeProbes(session.out, probes);
   return {
     kind: 'run',
     ...session,
-    complete: study.complete,
+    complete,
     seed,
     convention,
     parameters,
     rows,
     observables,
+    start_check: startCheck,
   };
 }

@@ -7,7 +7,8 @@ import { lockFolder, makeDefaultFolder, refuseExistingStudy } from '../storage/s
 import { option, required, splitOptions, type Given } from '../support/options.js';
 import { finiteNumber, pathSchema, refuseUnknownKeys } from '../support/validation.js';
 import { studyModelOptions, withFilesRead } from './plan/model-files.js';
-import { summarizeRun, type RunResult } from './run-summary.js';
+import { takeStartList, type WithStartList } from './plan/start-list.js';
+import { probingOf, summarizeRun, type RunResult } from './run-summary.js';
 import { controlOptions, takeControls } from './workers/controls.js';
 import { runSession } from './workers/session.js';
 
@@ -18,16 +19,17 @@ const ofRun = {
 };
 
 export const runOptions = { ...ofRun, ...studyModelOptions, ...controlOptions };
-export type RunOptions = Given<typeof runOptions>;
+export type RunOptions = WithStartList<Given<typeof runOptions>>;
 
 /** Resolves when the run is finished, and also when `signal` or `maxTime` stops it: see `stopped`. */
 export async function run(options: RunOptions): Promise<RunResult> {
   refuseUnknownKeys({ ...options }, runOptions);
-  const [controls, rest] = takeControls({ ...options });
+  const [given, starts] = takeStartList<Given<typeof runOptions>>({ ...options });
+  const [controls, rest] = takeControls(given);
   const [{ out: folder, ...own }, asked] = splitOptions(ofRun, rest);
   const model = modelOf(await withFilesRead(asked, controls.note));
   const { columns, moves } = plainChain(model, own.beta, RUN_STREAM);
-  const manifest: RunManifest = { kind: 'run', parameters: { ...model, ...own }, columns, moves };
+  const manifest: RunManifest = { kind: 'run', parameters: { ...model, ...own }, columns, starts, moves };
 
   const dir = folder ?? makeDefaultFolder(`${model.ensemble}-n${model.n}-beta${own.beta}`);
   makeFolder(dir);
@@ -35,7 +37,11 @@ export async function run(options: RunOptions): Promise<RunResult> {
   try {
     refuseExistingStudy(dir);
     writeManifest(dir, manifest, 'new');
-    return summarizeRun(await runSession(dir, manifest, controls, asked), manifest);
+    return await summarizeRun(
+      await runSession(dir, manifest, controls, asked),
+      manifest,
+      probingOf(controls, asked),
+    );
   } finally {
     unlock();
   }

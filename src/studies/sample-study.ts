@@ -3,7 +3,7 @@ import type { UserCode } from '../mcmc/user-code.js';
 import type { Communicator } from '../parallel/communicator.js';
 import { manifestPathIn, type Manifest } from '../storage/manifest.js';
 import { InputError } from '../support/errors.js';
-import { summarizeRun, type RunResult } from './run-summary.js';
+import { probingOf, summarizeRun, type RunResult } from './run-summary.js';
 import { summarizeScan, type ScanResult } from './scan-summary.js';
 import type { Controls } from './workers/controls.js';
 import { runSession } from './workers/session.js';
@@ -24,6 +24,8 @@ export async function sampleStudy(
   if (!manifestPathIn(dir)) throw new InputError(`${dir} must be on a file system that all ranks share`);
   const session = await runSession(dir, manifest, controls, code, comm);
   return comm.broadcast<RunResult | ScanResult>(() =>
-    manifest.kind === 'run' ? summarizeRun(session, manifest) : summarizeScan(session, manifest, controls),
+    manifest.kind === 'run'
+      ? summarizeRun(session, manifest, probingOf(controls, code))
+      : summarizeScan(session, manifest, controls, code),
   );
 }

@@ -29,3 +29,6 @@ export function evenlySpaced([from, to]: readonly number[], count: number, digit
     Number((from + ((to - from) * k) / (count - 1)).toPrecision(digits)),
   );
 }
+
+export const logFactorial = (n: number): number =>
+  sumOf(Array.from({ length: n }, (_, k) => Math.log(k + 1)));

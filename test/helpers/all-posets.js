@@ -1,4 +1,5 @@
 // Every naturally labelled poset of a few elements, by brute force.
+// @ts-nocheck: the calibration in bench/ imports it.
 import { countOrder } from './enumeration.js';
 
 /** `relations` and `links` are sets of "x,y"; `state` is the links as the `state` column logs them. */

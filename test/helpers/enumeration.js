@@ -1,4 +1,5 @@
 // Plain, slow and independent of the product: the yardstick for what is right.
+// @ts-nocheck: the calibration in bench/ imports it.
 
 export function* permutations(n, prefix = []) {
   if (prefix.length === n) yield prefix;

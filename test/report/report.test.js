@@ -25,7 +25,6 @@ const test = suite('report');
 
 const COMMON = [
   'observables',
-  'scaling',
   'traces',
   'autocorrelation',
   'histograms',
@@ -36,7 +35,7 @@ const COMMON = [
 for (const [method, n, more] of [
   ['independent', [10], ['thermalization', 'hysteresis']],
   ['tempering', [10], []],
-  ['multicanonical', [9, 12], []],
+  ['multicanonical', [9, 12], ['scaling']],
 ]) {
   test(`a scan by the ${method} method gets all its figures`, async () => {
     const out = scratch(HOSTILE);

@@ -1,97 +1,156 @@
-// Plain averages over the chains or rungs at one β, and the difference between hot and cold starts.
+// Plain averages over the chains or rungs at each β.
 import { walkersOf } from '../../mcmc/chain-spec.js';
 import { METHODS } from '../../mcmc/method-list.js';
-import type { StoredChain } from '../../storage/study.js';
-import { FLUCTUATIONS, fluctuationsOf } from '../statistics/fluctuations.js';
-import { FINE_BLOCKS, addSums, blockCount, jackknife, leaveOneOut } from '../statistics/jackknife.js';
+import { FLUCTUATIONS, fluctuationsOf, whyVarianceIsUnsure } from '../statistics/fluctuations.js';
+import {
+  BLOCKS,
+  FINE_BLOCKS,
+  MIN_EFFECTIVE_SAMPLES,
+  addSums,
+  jackknife,
+  leaveOneOut,
+  mixingOf,
+} from '../statistics/jackknife.js';
 import { Series } from '../statistics/series.js';
-import { summarize } from '../statistics/summarize.js';
+import type { Summary } from '../statistics/summarize.js';
 import type { AverageRow, HysteresisRow, SystemKey } from '../tables/results.js';
-import type { Rows } from './rows.js';
+import type { Known } from './known.js';
+import { summarizePoint, type PointRows, type PointSummary } from './point-summary.js';
+import { measuredRows, type Rows } from './rows.js';
+import { familiesOf, sharedObservables, sourcesOf, type Source } from './sources.js';
+import { differ, type Probing } from './start-check.js';
 import type { Survey } from './survey.js';
 
-const HYSTERESIS_SIGNIFICANCE = 4;
 /** A ladder keeps a series for every rung and column at once, so each is coarser. */
 const LADDER_BLOCKS = 2048;
 
-export function temperatureOf({ start }: StoredChain): 'hot' | 'cold' | undefined {
-  if (start === 'file') return undefined;
-  return start === 'random' ? 'hot' : 'cold';
+export interface Averages extends Omit<PointSummary, 'observables' | 'byStart'> {
+  beta: number;
+  rows: AverageRow[];
+  hysteresis: HysteresisRow[];
 }
 
 /** Collects the rows at one β. */
-export class Point {
-  readonly #chains: { chain: StoredChain; series: Series[] }[] = [];
+class Point implements PointRows {
+  readonly members: PointRows['members'] = [];
+  ladderTau = 0;
   /** For each block, Σ (S − origin)^k. */
   readonly #powers = Array.from({ length: FINE_BLOCKS }, () => new Float64Array(5));
   #pushed = 0;
-  /** Exchanges make a rung look fast, yet it follows the slow drift of its whole ladder. */
-  #ladderTau = 0;
 
   constructor(
-    readonly beta: number,
-    readonly observables: readonly string[],
-    /** A typical action. */
-    readonly origin: number,
-    readonly expectedRows: number,
+    readonly source: Source,
+    readonly names: readonly string[],
+    readonly beta = source.beta,
   ) {}
 
   /** The rows that follow belong to this chain. */
   begin({ chain, tau }: Survey): void {
-    if (METHODS[chain.method].exchanges) this.#ladderTau = Math.max(this.#ladderTau, tau || 0);
+    if (METHODS[chain.method].exchanges) this.ladderTau = Math.max(this.ladderTau, tau || 0);
     const maxBlocks = walkersOf(chain) > 1 ? LADDER_BLOCKS : undefined;
-    this.#chains.push({ chain, series: this.observables.map(() => new Series(maxBlocks)) });
+    this.members.push({ chain, series: this.names.map(() => new Series(maxBlocks)) });
   }
 
   /** Takes the rows of one rung. */
   add(rows: Rows, rung: number): void {
     const own: number[] = [];
     for (let row = 0; row < rows.length; row++) if (rows.rung[row] === rung) own.push(row);
-    this.#chains.at(-1)!.series.forEach((series, k) => {
-      const column = rows.column(this.observables[k]);
+    this.members.at(-1)!.series.forEach((series, k) => {
+      const column = rows.column(this.names[k]);
       for (const row of own) series.push(column[row]);
     });
     for (const row of own) {
-      const block = Math.min(Math.floor((FINE_BLOCKS * this.#pushed++) / this.expectedRows), FINE_BLOCKS - 1);
-      const powers = this.#powers[block];
-      const x = rows.action[row] - this.origin;
+      const powers =
+        this.#powers[
+          Math.min(Math.floor((FINE_BLOCKS * this.#pushed++) / this.source.rows), FINE_BLOCKS - 1)
+        ];
+      const x = rows.action[row] - this.source.meanAction;
       for (let k = 0, power = 1; k < powers.length; k++, power *= x) powers[k] += power;
     }
   }
 
-  #summarize(observable: string, chains = this.#chains) {
-    const column = chains.map(({ series }) => series[this.observables.indexOf(observable)]);
-    return summarize(column, { slowestTau: this.#ladderTau });
+  fluctuations({ ess, warning }: Summary): (Summary & { observable: string })[] {
+    const of = (sums: Float64Array) => fluctuationsOf(sums, this.source.meanAction, this.beta);
+    const [replicates, fine] = [BLOCKS, FINE_BLOCKS].map((blocks) =>
+      ess === null ? [] : leaveOneOut(this.#powers, blocks).map(of),
+    );
+    const whole = of(addSums(this.#powers));
+    const estimates = FLUCTUATIONS.map((observable) => {
+      const { widening, independent } = mixingOf(fine.map((replicate) => replicate[observable]));
+      return {
+        observable,
+        independent,
+        ...jackknife(
+          whole[observable],
+          replicates.map((replicate) => replicate[observable]),
+          widening,
+        ),
+      };
+    });
+    return estimates.map(({ independent, ...estimate }) => {
+      const slow = independent < MIN_EFFECTIVE_SAMPLES ? 'too short for its error; run longer' : undefined;
+      return {
+        ...estimate,
+        tau: null,
+        ess: null,
+        rhat: null,
+        warning: warning ?? slow ?? whyVarianceIsUnsure(estimates[0]),
+      };
+    });
   }
+}
 
-  averages(key: SystemKey): AverageRow[] {
-    const { beta, origin } = this;
-    const measured = this.observables.map((observable) => {
-      const { warning = null, ...summary } = this.#summarize(observable);
-      return { ...key, beta, observable, ...summary, warning };
-    });
-    const { ess, warning } = measured[this.observables.indexOf('action')];
-    const whole = fluctuationsOf(addSums(this.#powers), origin, beta);
-    const blocks = blockCount(Math.min(ess ?? 0, this.expectedRows / this.#ladderTau));
-    const replicates = leaveOneOut(this.#powers, blocks).map((sums) => fluctuationsOf(sums, origin, beta));
-    const derived = FLUCTUATIONS.map((observable) => {
-      const values = ess === null ? [] : replicates.map((replicate) => replicate[observable]);
-      const estimate = jackknife(whole[observable], values);
-      return { ...key, beta, observable, ...estimate, tau: null, ess: null, rhat: null, warning };
-    });
-    return [...measured, ...derived];
-  }
+async function finish(point: Point, key: SystemKey, known: Known, probing: Probing): Promise<Averages> {
+  const { beta } = point;
+  const { observables, byStart, ...verdict } = await summarizePoint(point, known, probing);
+  const measured = Object.entries(observables).map(([observable, summary]) => ({ observable, ...summary }));
+  const rows = [...measured, ...point.fluctuations(observables.action)].map(({ warning = null, ...row }) => ({
+    ...key,
+    beta,
+    ...row,
+    warning,
+  }));
+  const hysteresis = [byStart ?? []].flat().map(({ hot, cold }) => {
+    return {
+      ...key,
+      beta,
+      hot: hot.mean!,
+      hot_error: hot.error,
+      cold: cold.mean!,
+      cold_error: cold.error,
+      differs: differ(hot, cold),
+    };
+  });
+  return { ...verdict, beta, rows, hysteresis };
+}
 
-  /** Empty unless there are chains from both kinds of start. */
-  hysteresis(key: SystemKey): HysteresisRow[] {
-    const [hot, cold] = ['hot', 'cold'].map((temperature) => {
-      const chains = this.#chains.filter(({ chain }) => temperatureOf(chain) === temperature);
-      return this.#summarize('action', chains);
+/** In ascending order of β. Every survey must have rows. */
+export async function plainAverages(
+  key: SystemKey,
+  surveys: readonly Survey[],
+  known: Known,
+  probing: Probing,
+  signal?: AbortSignal,
+): Promise<Averages[]> {
+  const canonical = surveys.filter(({ chain }) => !chain.logWeight);
+  const sources = new Map(sourcesOf(canonical).map((source) => [source.beta, source]));
+  const names = sharedObservables(surveys);
+  const finished: Averages[] = [];
+  // A point is dropped after its last chain, so that memory does not grow with the number of files.
+  const open = new Map<number, Point>();
+  for (const survey of familiesOf(canonical).flat()) {
+    const points = survey.rungs.map(({ beta }) => {
+      const point = open.get(beta) ?? new Point(sources.get(beta)!, names);
+      open.set(beta, point);
+      point.begin(survey);
+      return point;
     });
-    if (hot.mean === null || cold.mean === null) return [];
-    const noise = Math.hypot(hot.error ?? 0, cold.error ?? 0, 1e-12 * hot.mean);
-    const differs = Math.abs(hot.mean - cold.mean) > HYSTERESIS_SIGNIFICANCE * noise;
-    const means = { hot: hot.mean, hot_error: hot.error, cold: cold.mean, cold_error: cold.error };
-    return [{ ...key, beta: this.beta, ...means, differs }];
+    for await (const rows of measuredRows(survey.chain, survey.cut, signal))
+      points.forEach((point, rung) => point.add(rows, rung));
+    for (const point of points) {
+      const last = point.members.length === point.source.members.length;
+      if (last && open.delete(point.beta)) finished.push(await finish(point, key, known, probing));
+    }
   }
+  return finished.sort((a, b) => a.beta - b.beta);
 }

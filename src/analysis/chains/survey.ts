@@ -16,7 +16,13 @@ export interface Survey {
   /** Rows of each rung after the cut. Everything below describes these. */
   rows: number;
   /** A chain or a walker has one rung; a walker's β is NaN. */
-  rungs: { beta: number; meanAction: number }[];
+  rungs: {
+    beta: number;
+    meanAction: number;
+    someActions: readonly number[];
+    minAction: number;
+    maxAction: number;
+  }[];
   minAction: number;
   maxAction: number;
   /** Of the action; for a ladder, of its sum over the rungs. NaN if it is frozen. */
@@ -26,15 +32,20 @@ export interface Survey {
   observables: string[];
 }
 
+/** At least half as many actions are kept, evenly spaced in time. */
+const [RUNG_DRAWS, WALKER_DRAWS] = [256, 2048];
+
 async function readActions(chain: StoredChain, cut: number, signal?: AbortSignal) {
   const rungs = Array.from({ length: walkersOf(chain) }, () => ({
     beta: NaN,
-    actionSum: 0,
+    actions: new Series(chain.logWeight ? WALKER_DRAWS : RUNG_DRAWS),
+    minAction: Infinity,
+    maxAction: -Infinity,
     exchanges: new Series(64),
   }));
   // Exchanges shuffle the actions of single rungs, but leave their sum, which shows a ladder's slowest change.
   const total = new Series();
-  let [sum, minAction, maxAction] = [0, Infinity, -Infinity];
+  let sum = 0;
   let observables: string[] | undefined;
   for await (const rows of measuredRows(chain, cut, signal)) {
     observables ??= rows.observables();
@@ -46,17 +57,19 @@ async function readActions(chain: StoredChain, cut: number, signal?: AbortSignal
       if (!Number.isFinite(action))
         throw new InputError(`${chain.file} is damaged: a row has no finite action`);
       rung.beta = beta[row];
-      rung.actionSum += action;
+      rung.actions.push(action);
       sum += action;
       if (rung === rungs[rungs.length - 1]) {
         total.push(sum);
         sum = 0;
       }
       if (exchanges) rung.exchanges.push(exchanges[row]);
-      if (action < minAction) minAction = action;
-      if (action > maxAction) maxAction = action;
+      if (action < rung.minAction) rung.minAction = action;
+      if (action > rung.maxAction) rung.maxAction = action;
     }
   }
+  const minAction = Math.min(...rungs.map((rung) => rung.minAction));
+  const maxAction = Math.max(...rungs.map((rung) => rung.maxAction));
   return { rungs, total, minAction, maxAction, observables: observables ?? [] };
 }
 
@@ -82,7 +95,9 @@ export async function surveyChain(
     cut,
     thermalized: total.count > 0 && found.thermalized,
     rows: total.count,
-    rungs: rungs.map(({ beta, actionSum }) => ({ beta, meanAction: actionSum / total.count })),
+    rungs: rungs.map(({ beta, actions, minAction, maxAction }) => {
+      return { beta, meanAction: actions.mean, someActions: actions.draws, minAction, maxAction };
+    }),
     tau: autocorrelationTime(total),
     exchangeAcceptance: Math.min(...exchanges),
   };

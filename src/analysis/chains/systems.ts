@@ -1,5 +1,6 @@
 // Sorts the chains of one or more studies into systems: sets of chains that are analysed together.
 import { join } from 'node:path';
+import { range } from 'es-toolkit/math';
 import type { StoredChain, Study } from '../../storage/study.js';
 import { InputError } from '../../support/errors.js';
 import { ascendingSet, groupBy } from '../../support/lists.js';
@@ -9,6 +10,8 @@ import type { ActionName, SystemKey } from '../tables/results.js';
 export interface System {
   key: SystemKey;
   chains: StoredChain[];
+  /** Chains that share their random numbers, and differ only in their start. */
+  twins: StoredChain[][];
   /** The β that the scans were asked for. */
   requestedBetas: number[];
 }
@@ -39,18 +42,40 @@ function refuseMixtures([first, ...others]: Member[]): void {
   }
 }
 
-/** Chains that share their random numbers would pass for independent ones, and shrink the errors. */
-function refuseRepeats(members: Member[]): void {
+/** One of the user's own actions must be the other, as far as the sizes of the smaller set go. */
+function refuseOtherWeights([first, ...others]: Member[]): void {
+  const actionOf = ({ chain }: Member) => chain.origin?.spec.model.action;
+  const ours = actionOf(first);
+  const odd = others.find((other) => {
+    const theirs = actionOf(other);
+    if (typeof ours !== 'object' || typeof theirs !== 'object') return ours !== theirs;
+    const sizes = range(Math.min(first.chain.n, other.chain.n) - 1);
+    const sameConstant = first.chain.n !== other.chain.n || ours.constant === theirs.constant;
+    return !sameConstant || sizes.some((size) => (ours.weights[size] ?? 0) !== (theirs.weights[size] ?? 0));
+  });
+  if (odd)
+    throw new InputError(
+      `${first.study.dir} and ${odd.study.dir} differ in their action; analyse them separately`,
+    );
+}
+
+/** Chains that share their random numbers and their start would pass for independent ones, and shrink the errors. */
+function twinsAmong(members: Member[]): StoredChain[][] {
   const identity = ({ study, chain }: Member) =>
-    JSON.stringify([study.seed, study.kind, chain.index, chain.betas]);
-  for (const [first, ...others] of groupBy(members, identity)) {
-    const repeat = others.find(({ study }) => study !== first.study);
+    JSON.stringify([study.seed, study.kind, chain.index, chain.origin?.spec.betas ?? chain.betas]);
+  const groups = groupBy(members, identity).filter((group) =>
+    group.some(({ study }) => study !== group[0].study),
+  );
+  for (const [first, repeat] of groups.flatMap((group) =>
+    groupBy(group, ({ chain }) => String(chain.origin?.spec.model.start ?? chain.start)),
+  )) {
     if (!repeat) continue;
     throw new InputError(
       `${first.study.dir} and ${repeat.study.dir} have the same seed and parameters, ` +
         'so their chains are not independent; leave one out',
     );
   }
+  return groups.map((group) => group.map(({ chain }) => chain));
 }
 
 function requestedBetas({ study }: Member): number[] {
@@ -60,24 +85,28 @@ function requestedBetas({ study }: Member): number[] {
 }
 
 export function systemsOf(studies: readonly Study[]): System[] {
-  const members = studies.flatMap((study) => study.chains.map((chain) => ({ study, chain })));
+  const named = (study: Study, chain: StoredChain): StoredChain =>
+    studies.length === 1
+      ? chain
+      : { ...chain, file: join(study.dir, chain.file), batches: () => chain.batches() };
+  const members = studies.flatMap((study) =>
+    study.chains.map((chain) => ({ study, chain: named(study, chain) })),
+  );
   if (members.length === 0) throw new InputError(`no chain of ${studies[0].dir} has begun yet`);
   refuseMixtures(members);
+  refuseOtherWeights(members);
   const groups = groupBy(members, ({ chain }) =>
     [chain.n, chain.epsilon, chain.method, chain.thin * chain.stepsPerSweep].join(),
   );
   return groups
     .map((group) => {
-      refuseRepeats(group);
+      refuseOtherWeights(group);
       const { n, epsilon, method, customAction } = group[0].chain;
       const convention: ActionName = customAction ? 'custom' : group[0].chain.convention;
-      const named = ({ study, chain }: Member): StoredChain =>
-        studies.length === 1
-          ? chain
-          : { ...chain, file: join(study.dir, chain.file), batches: () => chain.batches() };
       return {
         key: { n, epsilon, convention, method },
-        chains: group.map(named),
+        chains: group.map(({ chain }) => chain),
+        twins: twinsAmong(group),
         requestedBetas: ascendingSet(group.flatMap(requestedBetas)),
       };
     })

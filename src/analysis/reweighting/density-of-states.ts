@@ -1,12 +1,12 @@
 // The density of states as a table.
+import { clamp } from 'es-toolkit/math';
 import { groupBy, sumOf } from '../../support/lists.js';
+import { whyNotReached } from '../chains/crossings.js';
 import { jackknife } from '../statistics/jackknife.js';
 import type { DensityRow, SystemKey } from '../tables/results.js';
 import type { Density } from './density.js';
-import { BINS } from './histogram.js';
 import type { Reweighting } from './reweighting.js';
-
-const MERGED_BINS = BINS / 256;
+import { partAt, type Evidence } from './trust.js';
 
 function logStates(density: Density, bins: number[]): { log: number; shares: number[] } {
   const logs = bins.map((bin) => Math.log(density.rows[bin]) - density.logMixture[bin]);
@@ -16,21 +16,55 @@ function logStates(density: Density, bins: number[]): { log: number; shares: num
   return { log: largest + Math.log(total), shares: terms.map((term) => term / total) };
 }
 
-/** Errors are relative to Z at `anchorBeta`, which the rows fix well, whereas Z(0) may hang on a few of them. */
-export function densityOfStates(key: SystemKey, reweighting: Reweighting, anchorBeta: number): DensityRow[] {
-  const { whole, replicates, bins } = reweighting;
+/** A bin with fewer independent samples than about this has no error to go by. */
+const MAX_ERROR = 0.3;
+
+function rowsOf(key: SystemKey, evidence: Evidence, part: Reweighting, anchorBeta: number): DensityRow[] {
+  const { whole, replicates, bins } = part;
+  const anchor = clamp(anchorBeta, ...part.range);
   const logTotal = whole.rowWeights(0).logPartition;
-  const anchors = replicates.map((density) => density.rowWeights(anchorBeta).logPartition);
-  return groupBy([...bins.index.keys()], (bin) => Math.floor(bins.index[bin] / MERGED_BINS)).map((merged) => {
+  const anchors = replicates.map((density) => density.rowWeights(anchor).logPartition);
+  const widening = part.wideningAt(anchor);
+  // Only the rows nearest to β = 0 can tell a bin's share of that measure.
+  const isCutOff = part !== partAt(evidence, 0);
+  const doubt = part.sources.map(({ beta }) => evidence.doubts.get(beta)).find(Boolean);
+  return groupBy(bins.coarse.keys(), (bin) => bins.coarse[bin]).map((merged) => {
     const { log, shares } = logStates(whole, merged);
-    const others = replicates.map((density, k) => logStates(density, merged).log - anchors[k]);
+    const { error } = jackknife(
+      log,
+      replicates.map((density, k) => logStates(density, merged).log - anchors[k]),
+      widening,
+    );
+    const action = sumOf(merged.map((bin, k) => shares[k] * bins.action[bin]));
+    const side =
+      evidence.crossings.find(({ counter }) => action <= counter.high) ?? evidence.crossings.at(-1);
+    const belowOneState = log - logTotal + 5 * (error ?? 0) < -(evidence.known.logStates ?? Infinity);
+    const none = isCutOff
+      ? 'no overlap joins these actions to those nearest to beta = 0'
+      : belowOneState
+        ? 'below the share of a single state'
+        : undefined;
+    const rare = (error ?? Infinity) > MAX_ERROR ? 'visited too seldom for its error' : undefined;
     return {
       ...key,
-      action: sumOf(merged.map((bin, k) => shares[k] * bins.action[bin])),
-      bin_width: MERGED_BINS * reweighting.binWidth,
-      log_g: log - logTotal,
-      error: jackknife(log, others).error,
+      action,
+      bin_width: bins.coarseWidth,
+      log_g: none ? null : log - logTotal,
+      error: none ? null : error,
       rows: sumOf(merged.map((bin) => whole.rows[bin])),
+      warning:
+        none ??
+        evidence.fault ??
+        doubt ??
+        whyNotReached(evidence.crossings, side?.end ?? 0, action) ??
+        rare ??
+        null,
     };
   });
 }
+
+/** Errors are relative to Z at `anchorBeta`, which the rows fix well, whereas Z(0) may hang on a few of them. */
+export const densityOfStates = (key: SystemKey, evidence: Evidence, anchorBeta: number): DensityRow[] =>
+  evidence.parts
+    .flatMap((part) => rowsOf(key, evidence, part, anchorBeta))
+    .sort((a, b) => a.action - b.action);

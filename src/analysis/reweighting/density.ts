@@ -1,12 +1,9 @@
 // One estimate of the density of states, and the canonical averages that follow from it at any β.
 import { fluctuationsOf, type Fluctuations } from '../statistics/fluctuations.js';
-import { Slot } from './histogram.js';
+import { Slot, type Histogram } from './histogram.js';
 
 /** The bins that hold rows, in ascending order. */
-export interface Bins {
-  /** Position among all bins of the histogram. */
-  index: number[];
-  centre: Float64Array;
+export interface Bins extends Pick<Histogram, 'edges' | 'coarse' | 'coarseWidth'> {
   /** The mean of its rows. Weights are taken here, so binning errs only in second order. */
   action: Float64Array;
   stride: number;
@@ -64,15 +61,15 @@ export class Density {
 
   actionMoments(beta: number, weights = this.rowWeights(beta).weights): ActionMoments {
     const { sums, rows } = this;
-    const { centre, stride } = this.bins;
+    const { edges, stride } = this.bins;
     let action = this.weigh(weights, Slot.offset);
-    for (let bin = 0; bin < weights.length; bin++) action += weights[bin] * rows[bin] * centre[bin];
+    for (let bin = 0; bin < weights.length; bin++) action += weights[bin] * rows[bin] * edges[bin];
     const central = Float64Array.of(1, 0, 0, 0, 0);
     for (let bin = 0; bin < weights.length; bin++) {
       const share = weights[bin] * rows[bin];
       const offset = weights[bin] * sums[bin * stride + Slot.offset];
       const squared = weights[bin] * sums[bin * stride + Slot.squaredOffset];
-      const x = centre[bin] - action;
+      const x = edges[bin] - action;
       central[2] += squared + x * (2 * offset + x * share);
       central[3] += x * (3 * squared + x * (3 * offset + x * share));
       central[4] += x * x * (6 * squared + x * (4 * offset + x * share));

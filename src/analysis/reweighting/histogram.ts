@@ -1,65 +1,129 @@
-// All rows of a system, reduced to sums over narrow bins of the action and over jackknife blocks.
-import { FINE_BLOCKS } from '../statistics/jackknife.js';
-import type { Rows } from '../chains/rows.js';
+// The rows of some sources, reduced to sums over narrow bins of the action and over blocks of time.
+import { bisectRight } from 'd3-array';
+import { range, sumBy } from 'es-toolkit/math';
+import { ascendingSet } from '../../support/lists.js';
+import { measuredRows } from '../chains/rows.js';
+import { familiesOf, type Source } from '../chains/sources.js';
+import type { Survey } from '../chains/survey.js';
+import { FINE_BLOCKS, addSums } from '../statistics/jackknife.js';
 
-export const BINS = 2048;
+/** Those of the table of the density of states. Each is cut into several. */
+export const COARSE_BINS = 256;
+const EVEN_BINS = 4 * COARSE_BINS;
+/** Edges at quantiles of the rows, so that a source has this many bins however narrow it is. */
+const QUANTILES = { ofBeta: 128, ofWalker: 768, most: 8192 };
+/** Edges that close in on both ends, where a rare state may outweigh all others at a large β. */
+const HALVINGS = range(1, 30).map((power) => 2 ** -power / EVEN_BINS);
 
 /**
- * Where each sum stands in a bin's record. The offsets from the bin's centre restore what binning loses of the
+ * Where each sum stands in a bin's record. The offsets from the bin's edge restore what binning loses of the
  * moments. Each observable then has the sum of its finite values, and their number.
  */
 export const Slot = { rows: 0, offset: 1, squaredOffset: 2, observables: 3 } as const;
 
-/** A distribution that was sampled: a β, or the weights of a multicanonical walker. */
-export interface Sampled {
-  logWeight: (action: number) => number;
-  meanAction: number;
+/** The histogram has the action itself, and acceptance is no property of a state. */
+const NOT_REWEIGHTED = ['action', 'acceptance'];
+
+export interface Histogram {
+  /** The lower edge of each bin that holds rows, ascending, and the coarse bin that it lies in. */
+  edges: number[];
+  coarse: number[];
+  coarseWidth: number;
+  observables: string[];
+  /** The length of a bin's record. */
+  stride: number;
+  /** For each fine block, the records of all bins, and the rows drawn from each source. */
+  sums: Float64Array[];
+  draws: Float64Array[];
 }
 
-export class Histogram {
-  readonly binWidth: number;
-  /** The length of a bin's record. */
-  readonly stride: number;
-  /** For each block, the records of all bins. */
-  readonly sums: Float64Array[];
-  /** For each block, the rows drawn from each of `sampled`. */
-  readonly draws: Float64Array[];
+function edgesFor(sources: readonly Source[]): { edges: number[]; coarseEdges: number[]; span: number } {
+  const rungsOf = ({ members }: Source) => members.map(({ survey, rung }) => survey.rungs[rung]);
+  const rungs = sources.flatMap(rungsOf);
+  const least = rungs.reduce((value, rung) => Math.min(value, rung.minAction), Infinity);
+  const span = rungs.reduce((value, rung) => Math.max(value, rung.maxAction), -Infinity) - least || 1;
+  const at = (part: number) => least + part * span;
+  const quantiles = sources.flatMap((source) => {
+    const actions = rungsOf(source)
+      .flatMap((rung) => rung.someActions)
+      .sort((a, b) => a - b);
+    const count = Math.min(
+      Number.isNaN(source.beta) ? QUANTILES.ofWalker : QUANTILES.ofBeta,
+      Math.ceil(QUANTILES.most / sources.length),
+    );
+    return range(count).map((k) => actions[Math.floor((k * actions.length) / count)] ?? least);
+  });
+  const parts = [
+    ...range(EVEN_BINS).map((k) => k / EVEN_BINS),
+    ...HALVINGS,
+    ...HALVINGS.map((part) => 1 - part),
+  ];
+  return {
+    edges: ascendingSet([...parts.map(at), ...quantiles]),
+    coarseEdges: range(COARSE_BINS).map((k) => at(k / COARSE_BINS)),
+    span,
+  };
+}
 
-  constructor(
-    readonly minAction: number,
-    maxAction: number,
-    readonly observables: readonly string[],
-    readonly sampled: readonly Sampled[],
-  ) {
-    this.binWidth = (maxAction - minAction || 1) / BINS;
-    this.stride = Slot.observables + 2 * observables.length;
-    this.sums = Array.from({ length: FINE_BLOCKS }, () => new Float64Array(BINS * this.stride));
-    this.draws = Array.from({ length: FINE_BLOCKS }, () => new Float64Array(sampled.length));
-  }
+/** A pass over the chains of these sources. */
+export async function binRows(
+  sources: readonly Source[],
+  names: readonly string[],
+  signal?: AbortSignal,
+): Promise<Histogram> {
+  const { edges, coarseEdges, span } = edgesFor(sources);
+  const observables = names.filter((name) => !NOT_REWEIGHTED.includes(name));
+  const stride = Slot.observables + 2 * observables.length;
+  const sums = range(FINE_BLOCKS).map(() => new Float64Array(edges.length * stride));
+  const draws = range(FINE_BLOCKS).map(() => new Float64Array(sources.length));
+  const sourcesOfRungs = new Map<Survey, number[]>();
+  sources.forEach(({ members }, source) => {
+    for (const { survey, rung } of members)
+      sourcesOfRungs.set(survey, Object.assign(sourcesOfRungs.get(survey) ?? [], { [rung]: source }));
+  });
 
-  centre(bin: number): number {
-    return this.minAction + (bin + 0.5) * this.binWidth;
-  }
-
-  /** `blocks` holds each row's block, and `sampledOfRung` each rung's index in `sampled`. */
-  add(rows: Rows, blocks: Uint8Array, sampledOfRung: readonly number[]): void {
-    const columns = this.observables.map((name) => rows.column(name));
-    for (let row = 0; row < rows.length; row++) {
-      const action = rows.action[row];
-      const bin = Math.min(Math.floor((action - this.minAction) / this.binWidth), BINS - 1);
-      const offset = action - this.centre(bin);
-      const sums = this.sums[blocks[row]];
-      const record = bin * this.stride;
-      this.draws[blocks[row]][sampledOfRung[rows.rung[row]]]++;
-      sums[record + Slot.rows]++;
-      sums[record + Slot.offset] += offset;
-      sums[record + Slot.squaredOffset] += offset * offset;
-      for (let k = 0, slot = record + Slot.observables; k < columns.length; k++, slot += 2) {
-        const value = columns[k][row];
-        if (!Number.isFinite(value)) continue;
-        sums[slot] += value;
-        sums[slot + 1]++;
+  for (const family of familiesOf([...sourcesOfRungs.keys()])) {
+    const familyRows = sumBy(family, (survey) => survey.rows * survey.rungs.length);
+    let position = 0;
+    for (const survey of family) {
+      const sourceOfRung = sourcesOfRungs.get(survey)!;
+      for await (const rows of measuredRows(survey.chain, survey.cut, signal)) {
+        const columns = observables.map((name) => rows.column(name));
+        for (let row = 0; row < rows.length; row++) {
+          const block = Math.min(Math.floor((FINE_BLOCKS * position++) / familyRows), FINE_BLOCKS - 1);
+          const source = sourceOfRung[rows.rung[row]];
+          if (source === undefined) continue;
+          const bin = bisectRight(edges, rows.action[row], 1) - 1;
+          const offset = rows.action[row] - edges[bin];
+          const [ofBlock, record] = [sums[block], bin * stride];
+          draws[block][source]++;
+          ofBlock[record + Slot.rows]++;
+          ofBlock[record + Slot.offset] += offset;
+          ofBlock[record + Slot.squaredOffset] += offset * offset;
+          for (let k = 0, slot = record + Slot.observables; k < columns.length; k++, slot += 2) {
+            const value = columns[k][row];
+            if (!Number.isFinite(value)) continue;
+            ofBlock[slot] += value;
+            ofBlock[slot + 1]++;
+          }
+        }
       }
     }
   }
+
+  const total = addSums(sums);
+  const occupied = [...edges.keys()].filter((bin) => total[bin * stride + Slot.rows] > 0);
+  const compact = (all: Float64Array) => {
+    const kept = new Float64Array(occupied.length * stride);
+    occupied.forEach((bin, k) => {
+      for (let slot = 0; slot < stride; slot++) kept[k * stride + slot] = all[bin * stride + slot];
+    });
+    return kept;
+  };
+  return {
+    edges: occupied.map((bin) => edges[bin]),
+    coarse: occupied.map((bin) => bisectRight(coarseEdges, edges[bin], 1) - 1),
+    coarseWidth: span / COARSE_BINS,
+    ...{ observables, stride, sums: sums.map(compact), draws },
+  };
 }

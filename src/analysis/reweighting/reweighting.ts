@@ -1,21 +1,30 @@
 // Multi-histogram reweighting of canonical and multicanonical rows alike, with jackknife errors.
 import { meanOf, varianceOf } from '../../support/lists.js';
-import { addSums, jackknife, leaveOneOut, type Estimate } from '../statistics/jackknife.js';
+import { sharedObservables, sourcesOf, type BetaRange, type Source } from '../chains/sources.js';
+import type { Survey } from '../chains/survey.js';
+import {
+  BLOCKS,
+  addSums,
+  jackknife,
+  leaveOneOut,
+  mixingOf,
+  type Estimate,
+  type Mixing,
+} from '../statistics/jackknife.js';
 import { Density, rowsIn, type Bins } from './density.js';
 import { solveFreeEnergies, type Solution } from './free-energies.js';
-import { BINS, Slot, type Histogram, type Sampled } from './histogram.js';
+import { Slot, binRows, type Histogram } from './histogram.js';
 
-const MIN_EFFECTIVE_SAMPLES = 20;
+/** Two sources overlap if they share this part of the smaller one's rows, or this many independent samples. */
+const MIN_OVERLAP = { part: 0.03, samples: 20 };
 
-export interface Reweighted {
-  beta: number;
-  estimates: Map<string, Estimate>;
-  effectiveSamples: number;
-  extrapolated: boolean;
+/** An estimate, and how many independent samples it rests on. */
+export interface Supported extends Estimate {
+  samples: number;
 }
 
 /** Makes neighbours equally likely halfway between their mean actions: for β, the trapezoid rule. */
-function guessFreeEnergies(sampled: readonly Sampled[]): Float64Array {
+function guessFreeEnergies(sampled: readonly Source[]): Float64Array {
   const order = [...sampled.keys()].sort((a, b) => sampled[a].meanAction - sampled[b].meanAction);
   const guess = new Float64Array(sampled.length);
   for (let k = 1; k < order.length; k++) {
@@ -27,97 +36,203 @@ function guessFreeEnergies(sampled: readonly Sampled[]): Float64Array {
   return guess;
 }
 
-function occupiedBins(histogram: Histogram): Bins {
-  const { stride } = histogram;
-  const total = addSums(histogram.sums);
-  const index = Array.from({ length: BINS }, (_, bin) => bin).filter((bin) => total[bin * stride] > 0);
-  const centre = Float64Array.from(index, (bin) => histogram.centre(bin));
-  const offsets = index.map((bin) => total[bin * stride + Slot.offset] / total[bin * stride + Slot.rows]);
-  return { index, centre, action: centre.map((value, k) => value + offsets[k]), stride };
-}
-
 export class Reweighting {
   readonly bins: Bins;
-  readonly binWidth: number;
-  readonly observables: readonly string[];
   /** From all rows. */
   readonly whole: Density;
-  /** With one block left out, for each block. Empty until `resample`. */
-  replicates: Density[] = [];
-  readonly #sums: Float64Array[];
-  readonly #draws: Float64Array[];
+  /** The β that its sources span. */
+  readonly range: BetaRange;
   readonly #logWeights: Float64Array[];
   readonly #freeEnergies: Float64Array;
+  readonly #shares: Float64Array[] = [];
+  #replicates?: Density[];
 
-  constructor(histogram: Histogram) {
-    const { stride, sampled } = histogram;
-    this.bins = occupiedBins(histogram);
-    this.binWidth = histogram.binWidth;
-    this.observables = histogram.observables;
-    this.#draws = histogram.draws;
-    this.#sums = histogram.sums.map((all) => {
-      const sums = new Float64Array(this.bins.index.length * stride);
-      this.bins.index.forEach((bin, k) => {
-        for (let slot = 0; slot < stride; slot++) sums[k * stride + slot] = all[bin * stride + slot];
-      });
-      return sums;
-    });
-    this.#logWeights = Array.from(this.bins.action, (action) =>
-      Float64Array.from(sampled.map(({ logWeight }) => logWeight(action))),
+  constructor(
+    readonly sources: readonly Source[],
+    private readonly histogram: Histogram,
+  ) {
+    const { edges, coarse, coarseWidth, stride } = histogram;
+    const sums = addSums(histogram.sums);
+    const action = Float64Array.from(
+      edges,
+      (edge, bin) => edge + sums[bin * stride + Slot.offset] / sums[bin * stride + Slot.rows],
     );
-    const sums = addSums(this.#sums);
-    const solution = this.#solve(sums, addSums(this.#draws), guessFreeEnergies(sampled));
+    this.bins = { edges, coarse, coarseWidth, stride, action };
+    this.range = [
+      Math.min(...sources.map(({ range }) => range[0])),
+      Math.max(...sources.map(({ range }) => range[1])),
+    ];
+    this.#logWeights = Array.from(action, (value) =>
+      Float64Array.from(sources, ({ logWeight }) => logWeight(value)),
+    );
+    const solution = this.#solve(sums, addSums(histogram.draws), guessFreeEnergies(sources));
     this.#freeEnergies = solution.freeEnergies;
     this.whole = new Density(this.bins, sums, solution.logMixture);
   }
 
   #solve(sums: Float64Array, draws: Float64Array, guess: Float64Array): Solution {
-    const rows = rowsIn(this.bins, sums);
-    return solveFreeEnergies({ logWeights: this.#logWeights, rows, draws }, guess);
+    return solveFreeEnergies({ logWeights: this.#logWeights, rows: rowsIn(this.bins, sums), draws }, guess);
   }
 
-  /** Solves again without each of `blocks`, so that errors include those of the free energies. */
-  resample(blocks: number): void {
-    const draws = leaveOneOut(this.#draws, blocks);
-    this.replicates = leaveOneOut(this.#sums, blocks).map(
+  /** Solved again without each block, so that errors include those of the free energies. */
+  get replicates(): Density[] {
+    if (this.#replicates) return this.#replicates;
+    const draws = leaveOneOut(this.histogram.draws, BLOCKS);
+    return (this.#replicates = leaveOneOut(this.histogram.sums, BLOCKS).map(
       (sums, k) => new Density(this.bins, sums, this.#solve(sums, draws[k], this.#freeEnergies).logMixture),
-    );
+    ));
   }
 
-  estimate(measure: (density: Density) => number): Estimate {
-    return jackknife(measure(this.whole), this.replicates.map(measure));
+  /** The part of a bin's rows that each source is expected to give. */
+  #sharesIn(bin: number): Float64Array {
+    const offset = this.whole.logMixture[bin];
+    return (this.#shares[bin] ??= this.#logWeights[bin].map(
+      (log, k) => this.sources[k].rows * Math.exp(log + this.#freeEnergies[k] - offset),
+    ));
   }
 
-  /** How many rows carry the weight (Kish), and how many independent ones its spread over the blocks implies. */
-  support(beta: number): { rows: number; independent: number } {
-    const { weights } = this.whole.rowWeights(beta);
-    const squares = weights.map((weight) => weight ** 2);
-    const shares = this.replicates.map((density) => 1 - density.weigh(weights, Slot.rows));
-    return {
-      rows: 1 / this.whole.weigh(squares, Slot.rows),
-      independent: (shares.length * meanOf(shares) ** 2) / varianceOf(shares),
+  /** The part that each source has in the averages at `beta`. */
+  contributions(beta: number): Float64Array {
+    const parts = new Float64Array(this.sources.length);
+    this.whole.distribution(beta).forEach((probability, bin) => {
+      if (probability > 1e-9) this.#sharesIn(bin).forEach((share, k) => (parts[k] += probability * share));
+    });
+    return parts;
+  }
+
+  /** The sources, in groups between which the rows fix no free energy. */
+  overlapping(): Source[][] {
+    const { sources } = this;
+    const shared = sources.map(() => new Float64Array(sources.length));
+    this.whole.rows.forEach((rows, bin) => {
+      const shares = this.#sharesIn(bin);
+      const present = [...shares.keys()].filter((k) => shares[k] > 1e-9);
+      for (const k of present) for (const l of present) shared[k][l] += rows * shares[k] * shares[l];
+    });
+    const taus = sources.map(({ members }) => Math.max(...members.map(({ survey }) => survey.tau || 1)));
+    // Walkers over the same β are judged by their round trips.
+    const joined = (k: number, l: number) =>
+      shared[k][l] >= MIN_OVERLAP.part * Math.min(sources[k].rows, sources[l].rows) ||
+      shared[k][l] >= MIN_OVERLAP.samples * Math.max(taus[k], taus[l]) ||
+      Math.max(sources[k].range[0], sources[l].range[0]) <=
+        Math.min(sources[k].range[1], sources[l].range[1]);
+    const left = new Set(sources.keys());
+    const groups: Source[][] = [];
+    for (const first of left) {
+      const group = new Set([first]);
+      for (const k of group)
+        for (const l of left) if ((l === first || joined(k, l)) && left.delete(l)) group.add(l);
+      groups.push([...group].sort((a, b) => a - b).map((k) => sources[k]));
+    }
+    return groups;
+  }
+
+  /**
+   * For each fine block, Σ weight × the sum in each slot. The action's are taken about `origin`. Blocks differ in
+   * their sources, which is no sign of slow mixing, so each is moved to what an even mixture would give.
+   */
+  #blockSums(weights: Float64Array, origin: number): Float64Array[] {
+    const { edges, stride, sums: blocks, draws } = this.histogram;
+    const carrying = [...weights.keys()].filter((bin) => weights[bin] * this.whole.rows[bin] > 1e-12);
+    const weighed = (sums: Float64Array, share: (bin: number) => number = () => 1) => {
+      const total = new Float64Array(stride);
+      for (const bin of carrying) {
+        const [at, weight, x] = [bin * stride, weights[bin] * share(bin), edges[bin] - origin];
+        if (sums[at + Slot.rows] === 0) continue;
+        for (let slot = 0; slot < stride; slot++) total[slot] += weight * sums[at + slot];
+        total[Slot.offset] += weight * x * sums[at + Slot.rows];
+        total[Slot.squaredOffset] += weight * x * (2 * sums[at + Slot.offset] + x * sums[at + Slot.rows]);
+      }
+      return total;
     };
+    const ofSources = this.sources.map((_, k) => weighed(this.whole.sums, (bin) => this.#sharesIn(bin)[k]));
+    return blocks.map((sums, block) => {
+      const total = weighed(sums);
+      ofSources.forEach((expected, k) => {
+        const excess = draws[block][k] / this.sources[k].rows - 1 / blocks.length;
+        for (let slot = 0; slot < stride; slot++) total[slot] -= excess * expected[slot];
+      });
+      return total;
+    });
+  }
+
+  /** Each quantity has its own τ: that of what the blocks add to it at this β. */
+  #mixing(beta: number): (name: string) => Mixing {
+    const { weights } = this.whole.rowWeights(beta);
+    const blocks = this.#blockSums(weights, this.whole.actionMoments(beta, weights).action);
+    const total = addSums(blocks);
+    const ofRatio = (slot: number, count: number) =>
+      mixingOf(blocks.map((sums) => sums[slot] - (sums[count] * total[slot]) / total[count]));
+    const [action, variance] = [Slot.offset, Slot.squaredOffset].map((slot) => ofRatio(slot, Slot.rows));
+
+    // Besides τ: how many rows carry the weight (Kish), and how evenly it is spread over time.
+    const shares = leaveOneOut(blocks, BLOCKS).map((sums) => 1 - sums[Slot.rows]);
+    const rows =
+      1 /
+      this.whole.weigh(
+        weights.map((weight) => weight ** 2),
+        Slot.rows,
+      );
+    const most = Math.min(rows, (BLOCKS * meanOf(shares) ** 2) / varianceOf(shares)) || 0;
+    return (name) => {
+      const slot = Slot.observables + 2 * this.histogram.observables.indexOf(name);
+      const own =
+        slot >= Slot.observables
+          ? ofRatio(slot, slot + 1)
+          : name === 'action' || action.widening > variance.widening
+            ? action
+            : variance;
+      return { ...own, independent: Math.min(own.independent, most) };
+    };
+  }
+
+  /** What the errors of quantities that follow from P(S) near `beta` are multiplied by. */
+  wideningAt(beta: number): number {
+    return this.#mixing(beta)('action_variance').widening;
   }
 
   #averages(density: Density, beta: number): Map<string, number> {
     const { weights } = density.rowWeights(beta);
     const averages = new Map(Object.entries(density.actionMoments(beta, weights)));
-    this.observables.forEach((name, k) => {
+    this.histogram.observables.forEach((name, k) => {
       const slot = Slot.observables + 2 * k;
       averages.set(name, density.weigh(weights, slot) / density.weigh(weights, slot + 1));
     });
     return averages;
   }
 
-  at(beta: number): Reweighted {
+  at(beta: number): Map<string, Supported> {
     const replicates = this.replicates.map((density) => this.#averages(density, beta));
-    const estimates = new Map<string, Estimate>();
-    for (const [name, value] of this.#averages(this.whole, beta)) {
-      const values = replicates.map((averages) => averages.get(name)!);
-      estimates.set(name, jackknife(value, values));
-    }
-    const { rows, independent } = this.support(beta);
-    const effectiveSamples = Math.min(rows, independent) || 0;
-    return { beta, estimates, effectiveSamples, extrapolated: effectiveSamples < MIN_EFFECTIVE_SAMPLES };
+    const mixing = this.#mixing(beta);
+    const estimates = [...this.#averages(this.whole, beta)].map(([name, value]): [string, Supported] => {
+      const { widening, independent } = mixing(name);
+      return [
+        name,
+        {
+          ...jackknife(
+            value,
+            replicates.map((averages) => averages.get(name)!),
+            widening,
+          ),
+          samples: independent,
+        },
+      ];
+    });
+    return new Map(estimates);
   }
+}
+
+/** One reweighting for each group of sources that overlap, in ascending order of β. */
+export async function reweightingsOf(
+  surveys: readonly Survey[],
+  signal?: AbortSignal,
+): Promise<Reweighting[]> {
+  const of = async (sources: Source[]) =>
+    new Reweighting(sources, await binRows(sources, sharedObservables(surveys), signal));
+  const all = await of(sourcesOf(surveys));
+  const groups = all.overlapping();
+  if (groups.length === 1) return [all];
+  const parts: Reweighting[] = [];
+  for (const group of groups) parts.push(await of(group));
+  return parts.sort((a, b) => a.range[0] - b.range[0]);
 }

@@ -1,4 +1,5 @@
 // Variance, specific heat and Binder cumulant, from the moments of the action.
+import type { Estimate } from './jackknife.js';
 
 export const FLUCTUATIONS = ['action_variance', 'specific_heat', 'binder_cumulant'] as const;
 export type Fluctuations = Record<(typeof FLUCTUATIONS)[number], number>;
@@ -14,4 +15,13 @@ export function fluctuationsOf(sums: ArrayLike<number>, origin: number, beta: nu
     specific_heat: beta ** 2 * variance,
     binder_cumulant: 1 - fourth / (3 * second ** 2),
   };
+}
+
+/** A variance that is known less well than this rests on a few rare rows, and is far more often too small than too large. */
+const MAX_RELATIVE_ERROR = 0.15;
+
+export function whyVarianceIsUnsure({ mean, error }: Estimate): string | undefined {
+  return error !== null && error > MAX_RELATIVE_ERROR * mean!
+    ? 'Var(S) rests on a few rare states; run longer'
+    : undefined;
 }

@@ -1,22 +1,41 @@
 // Errors of derived quantities, from leaving out one block of consecutive rows at a time.
 import { finiteOrNull, varianceOf } from '../../support/lists.js';
+import { autocorrelationTime } from './autocorrelation-time.js';
+import { Series } from './series.js';
 
-/** Rows are gathered in this many blocks, and neighbours are merged if the blocks prove too short. */
-export const FINE_BLOCKS = 32;
-const MIN_BLOCKS = 8;
-/** A block of L rows misses about τ / 2L of the variance. */
-const TAUS_PER_BLOCK = 10;
+/** Rows are gathered in fine blocks, which show each quantity's own τ. Four make one block of the jackknife. */
+export const FINE_BLOCKS = 128;
+export const BLOCKS = 32;
+/** Below this many independent samples, an error is too uncertain to go by. */
+export const MIN_EFFECTIVE_SAMPLES = 20;
+/** In fine blocks. A shorter τ cannot be told from noise. */
+const RESOLVED_TAU = 2;
 
 export interface Estimate {
   mean: number | null;
   error: number | null;
 }
 
-/** The most blocks that stay independent in a series `taus` autocorrelation times long. */
-export function blockCount(taus: number): number {
-  let blocks = FINE_BLOCKS;
-  while (blocks > MIN_BLOCKS && !(taus >= TAUS_PER_BLOCK * blocks)) blocks /= 2;
-  return blocks;
+/** How well the blocks of one quantity stand for independent samples. */
+export interface Mixing {
+  /** What the jackknife's error misses, as a factor. */
+  widening: number;
+  /** The length in units of τ; infinite if τ is too short for the blocks to show. */
+  independent: number;
+}
+
+/** From what each fine block adds to the quantity. */
+export function mixingOf(influences: ArrayLike<number>): Mixing {
+  const series = new Series();
+  for (let block = 0; block < influences.length; block++) series.push(influences[block]);
+  const tau = Math.max(autocorrelationTime(series) || 1, 1);
+  // The share of the variance that lies between blocks, for an exponential decay of this τ.
+  const [rho, length] = [(tau - 1) / (tau + 1), FINE_BLOCKS / BLOCKS];
+  const missed = (2 * rho * (1 - rho ** length)) / (length * (1 - rho * rho));
+  return {
+    widening: 1 / Math.sqrt(1 - missed),
+    independent: tau > RESOLVED_TAU ? FINE_BLOCKS / tau : Infinity,
+  };
 }
 
 /** From the values with each block left out. NaN if any of them is. */
@@ -25,8 +44,8 @@ export function jackknifeError(replicates: readonly number[]): number {
   return Math.sqrt((varianceOf(replicates) * (length - 1) ** 2) / length);
 }
 
-export function jackknife(whole: number, replicates: readonly number[]): Estimate {
-  const error = jackknifeError(replicates);
+export function jackknife(whole: number, replicates: readonly number[], widening = 1): Estimate {
+  const error = widening * jackknifeError(replicates);
   // What is left of the error of a constant is rounding.
   return { mean: finiteOrNull(whole), error: error > 1e-13 * Math.abs(whole) ? finiteOrNull(error) : null };
 }

@@ -23,7 +23,7 @@ export interface Summary {
 const MIN_ROWS = 8;
 /** Below this length in units of τ, the estimate of τ is itself too small. */
 const MIN_TAUS = 50;
-const MAX_RHAT = 1.05;
+export const MAX_RHAT = 1.05;
 /** Standard deviations of χ² by which the chains' means must scatter too widely before that sets the error. */
 const SCATTER_SIGNIFICANCE = 5;
 

@@ -117,7 +117,25 @@ const byBetaColumns = <Row extends AverageRow | ReweightedRow>(): Column<Row[]>[
   ]),
 ];
 
-function warningNotes(rows: AverageRow[], label: (row: AverageRow) => string): string[] {
+/** Of the observables at one β: `no` if none can be trusted, or those that cannot. */
+function trustText(rows: readonly (AverageRow | ReweightedRow)[]): string {
+  const warned = rows
+    .filter((row) => row.warning && SHOWN.includes(row.observable))
+    .map((row) => row.observable);
+  return warned.includes('action') ? 'no' : warned.length > 0 ? `not ${warned.join(', ')}` : '';
+}
+
+/** For rows grouped by β: the first warning among the observables shown. */
+const notesByBeta = <Row extends AverageRow | ReweightedRow>(points: Row[][]) =>
+  warningNotes(
+    points.flatMap((rows) => rows.find((row) => row.warning && SHOWN.includes(row.observable)) ?? []),
+    (row) => `beta ${formatNumber(row.beta, 6)}`,
+  );
+
+function warningNotes<Row extends { warning: string | null }>(
+  rows: Row[],
+  label: (row: Row) => string,
+): string[] {
   const warned = rows.filter((row) => row.warning);
   const notes = groupBy(warned, (row) => row.warning!).map(
     (same) => `${same.map(label).join(', ')}: ${same[0].warning}`,
@@ -145,44 +163,33 @@ function averageTable(rows: AverageRow[], tauConvention: string): DisplayTable[]
   return displayTable(
     `Averages at each beta, ${systemName(rows[0])}`,
     points,
-    [...byBetaColumns(), ...mixingColumns(action), ['trust', (point) => (action(point).warning ? 'no' : '')]],
-    [
-      `of the action: ${tauConvention}`,
-      ...warningNotes(points.map(action), (row) => `beta ${formatNumber(row.beta, 6)}`),
-    ],
+    [...byBetaColumns(), ...mixingColumns(action), ['trust', trustText]],
+    [`of the action: ${tauConvention}`, ...notesByBeta(points)],
   );
 }
 
-function reweightedTable(rows: ReweightedRow[], { transitions }: Analysis): DisplayTable[] {
-  const unsettled = transitions.some(
-    (row) => systemName(row) === systemName(rows[0]) && row.beta_c !== null && !row.converged,
-  );
+function reweightedTable(rows: ReweightedRow[]): DisplayTable[] {
+  const points = groupBy(rows, (row) => row.beta);
   return displayTable(
     `Reweighted, ${systemName(rows[0])}`,
-    groupBy(rows, (row) => row.beta),
-    [...byBetaColumns(), ['trust', ([row]) => (row.extrapolated ? 'no' : '')]],
-    [
-      ...(rows.some((row) => row.extrapolated)
-        ? ['trust no: extrapolated from too few effective samples']
-        : []),
-      ...(unsettled
-        ? ['not converged: near the transition these values may be wrong by more than their errors']
-        : []),
-    ],
+    points,
+    [...byBetaColumns(), ['trust', trustText]],
+    notesByBeta(points),
   );
 }
 
 function chainTable({ chains }: Analysis): DisplayTable[] {
-  // A scan of independent chains has many, so only those that were cut are listed.
+  // A scan of independent chains has many, so only the remarkable ones are listed.
   const many = chains.filter((row) => row.beta !== null).length > 8;
-  const listed = chains.filter((row) => !many || row.beta === null || row.cut_sweeps > 0);
-  return displayTable(many ? 'Chains cut for thermalization' : 'Chains', listed, [
+  const listed = chains.filter((row) => !many || row.beta === null || row.cut_sweeps > 0 || !row.thermalized);
+  return displayTable(many ? 'Chains that were cut, or are not thermalized' : 'Chains', listed, [
     ['file', (row) => row.file],
     ...systemColumns,
     ['beta', (row) => formatNumber(row.beta, 6)],
     ['start', (row) => row.start],
     ['rows', (row) => String(row.rows)],
     ['cut (sweeps)', (row) => String(row.cut_sweeps)],
+    ['thermalized', (row) => (row.thermalized ? 'yes' : 'no')],
     ['tau of S (sweeps)', (row) => formatNumber(row.tau && row.tau * row.thin, 3)],
     ['ladder trips', (row) => String(row.ladder_trips ?? '-')],
     ['least exchange', (row) => formatNumber(row.exchange_acceptance, 2)],
@@ -201,7 +208,7 @@ export function detailTables(analysis: Analysis): DisplayTable[] {
   const tables = [
     ...chainTable(analysis),
     ...groupBy(analysis.averages, systemName).flatMap((rows) => averageTable(rows, analysis.tau_convention)),
-    ...groupBy(analysis.reweighted, systemName).flatMap((rows) => reweightedTable(rows, analysis)),
+    ...groupBy(analysis.reweighted, systemName).flatMap((rows) => reweightedTable(rows)),
     ...displayTable(
       'Hysteresis: hot and cold starts differ in the mean action',
       analysis.hysteresis.filter((row) => row.differs),

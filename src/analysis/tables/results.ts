@@ -3,6 +3,8 @@ import type { Convention, Dimension } from '../../causal-set/benincasa-dowker.js
 import type { MethodName } from '../../mcmc/method-list.js';
 import type { Summary } from '../statistics/summarize.js';
 
+export type StartCheck = 'agrees' | 'disagrees' | 'unchecked';
+
 /** `custom` stands for a user's own action. */
 export type ActionName = Convention | 'custom';
 
@@ -26,7 +28,7 @@ export interface ChainRow extends SystemKey {
   rows: number;
   /** Sweeps dropped after the warm-up. */
   cut_sweeps: number;
-  /** False if the action still drifts in the second half of the chain, or there are no rows to judge by. */
+  /** False if there is any sign against it, or there are no rows to judge by. `warning` says which. */
   thermalized: boolean;
   /** Of the action, in rows; for a ladder, of its sum over the rungs. */
   tau: number | null;
@@ -34,6 +36,7 @@ export interface ChainRow extends SystemKey {
   ladder_trips: number | null;
   /** Tempering: of the neighbours that exchange least. */
   exchange_acceptance: number | null;
+  warning: string | null;
 }
 
 /** A plain average over the chains or rungs at one β. */
@@ -51,8 +54,9 @@ export interface ReweightedRow extends SystemKey {
   mean: number | null;
   error: number | null;
   effective_samples: number;
-  /** Too few effective samples: trust neither the mean nor the error. */
+  /** Trust neither the mean nor the error, for the reason in `warning`. */
   extrapolated: boolean;
+  warning: string | null;
 }
 
 /** The mean action from hot and from cold starts. */
@@ -87,10 +91,13 @@ export interface Transition extends SystemKey {
   /** ln(peak / valley). */
   barrier: number | null;
   barrier_error: number | null;
-  /** The typical actions between which round trips are counted. */
+  /** The typical action of each phase. */
   hot_action: number;
   cold_action: number;
-  /** 2D orders only. */
+  /** The actions between which round trips are counted. */
+  trip_high: number;
+  trip_low: number;
+  /** Only for the ensemble, dimension, ε and N that the fit was made for. */
   published_beta_c: number | null;
   /** Why it is not converged, and what to do. */
   warning: string | null;
@@ -120,10 +127,11 @@ export interface DensityRow extends SystemKey {
   /** The mean over the states of the bin. */
   action: number;
   bin_width: number;
-  /** ln of the bin's share of the β = 0 measure, among the bins that were visited. */
-  log_g: number;
+  /** ln of the bin's share of the β = 0 measure, among the bins that were visited. Null across a gap. */
+  log_g: number | null;
   error: number | null;
   rows: number;
+  warning: string | null;
 }
 
 export interface Tables {
@@ -146,6 +154,8 @@ export interface Analysis extends Tables {
   tau_convention: string;
   /** As in the summary of a run. Present if all chains share one N, ε and β. */
   observables?: Record<string, Summary>;
+  /** Whether opposite starts agree at every β, or the walkers and ladders cross between them. */
+  start_check: StartCheck;
   warnings: string[];
   /** The tables that `out` wrote. */
   files?: string[];

@@ -1,5 +1,6 @@
 // The maximum over β of a reweighted fluctuation, with the jackknife errors of its place and its height.
 import { evenlySpaced } from '../../support/lists.js';
+import type { BetaRange } from '../chains/sources.js';
 import type { ActionMoments, Density } from '../reweighting/density.js';
 import type { Reweighting } from '../reweighting/reweighting.js';
 import { jackknife, type Estimate } from '../statistics/jackknife.js';
@@ -13,10 +14,8 @@ const SIGNIFICANCE = 2;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const GOLDEN_STEPS = 26;
 
-export type Range = readonly [number, number];
-
 /** A first-order peak can be narrower than any fixed step, but the fall of the mean action across it cannot hide. */
-function gridFor(density: Density, range: Range): { beta: number; moments: ActionMoments }[] {
+function gridFor(density: Density, range: BetaRange): { beta: number; moments: ActionMoments }[] {
   const pointAt = (beta: number) => ({ beta, moments: density.actionMoments(beta) });
   type Point = ReturnType<typeof pointAt>;
   const between = (from: Point, to: Point, halvings: number): Point[] => {
@@ -29,7 +28,7 @@ function gridFor(density: Density, range: Range): { beta: number; moments: Actio
   return coarse.flatMap((point, k) => (k === 0 ? point : [...between(coarse[k - 1], point, 0), point]));
 }
 
-function goldenSection(curve: (x: number) => number, [from, to]: Range): number {
+function goldenSection(curve: (x: number) => number, [from, to]: BetaRange): number {
   let [left, right] = [to - GOLDEN * (to - from), from + GOLDEN * (to - from)];
   let [atLeft, atRight] = [curve(left), curve(right)];
   for (let step = 0; step < GOLDEN_STEPS; step++) {
@@ -48,15 +47,16 @@ function goldenSection(curve: (x: number) => number, [from, to]: Range): number 
 
 export class Peak {
   readonly beta: number;
+  readonly height: number;
   readonly atEdge: boolean;
   /** Where the curve falls away on both sides, down to half its height. */
-  readonly feet: Range;
+  readonly feet: BetaRange;
 
   /** The highest maximum in `range`, or the one that lies uphill of `near`. */
   constructor(
     readonly reweighting: Reweighting,
     readonly quantity: 'action_variance' | 'specific_heat',
-    range: Range,
+    range: BetaRange,
     near?: number,
   ) {
     const points = gridFor(reweighting.whole, range);
@@ -75,6 +75,7 @@ export class Peak {
     this.feet = [foot(-1), foot(1)];
     this.atEdge = top === 0 || top === grid.length - 1;
     this.beta = this.atEdge ? grid[top] : this.#place(reweighting.whole);
+    this.height = this.#heightAt(reweighting.whole, this.beta);
   }
 
   #heightAt(density: Density, beta: number): number {
@@ -87,19 +88,20 @@ export class Peak {
 
   /** Whether the maximum is significantly higher than the curve at `beta`. */
   standsAbove(beta: number): boolean {
-    const rise = this.reweighting.estimate(
-      (density) => this.#heightAt(density, this.beta) - this.#heightAt(density, beta),
-    );
-    return rise.mean! > SIGNIFICANCE * (rise.error ?? 0);
+    const { whole, replicates } = this.reweighting;
+    const rise = (density: Density) => this.#heightAt(density, this.beta) - this.#heightAt(density, beta);
+    const { error } = jackknife(rise(whole), replicates.map(rise), this.reweighting.wideningAt(this.beta));
+    return rise(whole) > SIGNIFICANCE * (error ?? 0);
   }
 
   estimate(): { beta: Estimate; height: Estimate } {
-    const { whole, replicates } = this.reweighting;
+    const { replicates } = this.reweighting;
+    const widening = this.reweighting.wideningAt(this.beta);
     const places = replicates.map((density) => this.#place(density));
     const heights = replicates.map((density, k) => this.#heightAt(density, places[k]));
     return {
-      beta: jackknife(this.beta, places),
-      height: jackknife(this.#heightAt(whole, this.beta), heights),
+      beta: jackknife(this.beta, places, widening),
+      height: jackknife(this.height, heights, widening),
     };
   }
 }

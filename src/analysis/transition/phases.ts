@@ -18,7 +18,7 @@ export interface Phases {
   bandwidth: number;
 }
 
-export function phasesAt({ whole, bins, binWidth }: Reweighting, beta: number): Phases {
+export function phasesAt({ whole, bins }: Reweighting, beta: number): Phases {
   const probabilities = whole.distribution(beta);
   const expect = (term: (action: number, bin: number) => number) =>
     sumOf(probabilities.map((probability, bin) => probability * term(bins.action[bin], bin)));
@@ -33,8 +33,8 @@ export function phasesAt({ whole, bins, binWidth }: Reweighting, beta: number): 
   // Narrow enough to keep the peaks' heights, and wide enough to hide the gaps of a discrete spectrum.
   const gap = (action: number, bin: number) =>
     Math.min(action - (bins.action[bin - 1] ?? -Infinity), (bins.action[bin + 1] ?? Infinity) - action);
-  const spacing = bins.index.length > 1 ? expect(gap) : 0;
-  const bandwidth = Math.max(Math.min(cold.width, hot.width) / 3, spacing, 4 * binWidth);
+  const spacing = bins.action.length > 1 ? expect(gap) : 0;
+  const bandwidth = Math.max(Math.min(cold.width, hot.width) / 3, spacing, bins.coarseWidth / 2);
   return { cold: cold.centre, hot: hot.centre, bandwidth };
 }
 
@@ -114,7 +114,7 @@ export function findDoublePeak(
   const replicates = reweighting.replicates.map((density) => commonTangent(density, beta, phases));
   const [latentHeat, barrier] = (['latentHeat', 'barrier'] as const).map((name) => {
     const values = replicates.map((replicate) => replicate[name]);
-    return jackknife(whole[name], values);
+    return jackknife(whole[name], values, reweighting.wideningAt(beta));
   });
   const significant = whole.barrier > Math.max(SIGNIFICANCE * (barrier.error ?? Infinity), MIN_BARRIER);
   // A ripple between two levels of the action is no pair of phases.

@@ -1,6 +1,7 @@
 // The finite-size fit β_c = b/N + c/N², by weighted least squares.
+import type { Dimension } from '../../causal-set/benincasa-dowker.js';
 import { ENSEMBLES, type EnsembleName } from '../../mcmc/ensemble-list.js';
-import type { ScalingCoefficients } from '../../mcmc/ensembles/ensemble.js';
+import type { EnsembleDefinition } from '../../mcmc/ensembles/ensemble.js';
 import { groupBy, sumOf } from '../../support/lists.js';
 import type { ScalingFit, SystemKey, Transition } from '../tables/results.js';
 
@@ -9,14 +10,22 @@ const MAXIMA = [
   ['specific_heat', 'beta_c_specific_heat', 'beta_c_specific_heat_error'],
 ] as const;
 
-/** What the literature says of a study's transition, if anything. */
+export interface Subject {
+  ensemble: string;
+  dim: Dimension;
+}
+
+/** What the literature says of a study's transition, if it speaks of any of these sizes. */
 export function publishedFitOf(
-  ensemble: string,
-  { epsilon, convention }: Pick<SystemKey, 'epsilon' | 'convention'>,
-): ScalingCoefficients | undefined {
-  return convention === 'custom'
-    ? undefined
-    : ENSEMBLES[ensemble as EnsembleName].publishedFit?.({ epsilon, convention });
+  { ensemble, dim }: Subject,
+  rows: readonly SystemKey[],
+): ReturnType<NonNullable<EnsembleDefinition['publishedFit']>> {
+  const [{ epsilon, convention }] = rows;
+  const fit =
+    convention === 'custom'
+      ? undefined
+      : ENSEMBLES[ensemble as EnsembleName].publishedFit?.({ dim, epsilon, convention });
+  return fit && rows.some(({ n }) => n >= fit.sizes[0] && n <= fit.sizes[1]) ? fit : undefined;
 }
 
 function fit(points: { n: number; beta: number; error: number }[]) {
@@ -39,7 +48,7 @@ function fit(points: { n: number; beta: number; error: number }[]) {
 }
 
 /** A fit for each ε, and each kind of maximum, that has converged transitions at two sizes or more. */
-export function fitScaling(transitions: readonly Transition[], ensemble: string): ScalingFit[] {
+export function fitScaling(transitions: readonly Transition[], subject: Subject): ScalingFit[] {
   return groupBy(transitions, (row) => row.epsilon).flatMap((rows) =>
     MAXIMA.flatMap(([maximum, betaColumn, errorColumn]) => {
       const points = rows
@@ -48,7 +57,7 @@ export function fitScaling(transitions: readonly Transition[], ensemble: string)
       const sizes = new Set(points.map(({ n }) => n)).size;
       if (sizes < 2) return [];
       const [{ epsilon, convention }] = rows;
-      const published = publishedFitOf(ensemble, rows[0]);
+      const published = publishedFitOf(subject, rows);
       return {
         epsilon,
         convention,

@@ -1,79 +1,126 @@
 // A system's transition, and the verdict on whether its numbers can be trusted.
 import { METHODS } from '../../mcmc/method-list.js';
 import { formatNumber } from '../../support/text-table.js';
+import { crossingAt, tooFewTrips, type Crossing } from '../chains/crossings.js';
+import { MIN_ROUND_TRIPS, TripCounter } from '../chains/round-trips.js';
+import type { BetaRange } from '../chains/sources.js';
+import type { Reweighting } from '../reweighting/reweighting.js';
+import { noOverlap, reweightTo, type Evidence } from '../reweighting/trust.js';
 import type { HysteresisRow, SystemKey, Transition } from '../tables/results.js';
-import { Peak, type Range } from './peak.js';
-import { findDoublePeak, type Phases } from './phases.js';
-import { publishedFitOf } from './scaling.js';
+import { Peak } from './peak.js';
+import { findDoublePeak, phasesAt, type Phases } from './phases.js';
+import { publishedFitOf, type Subject } from './scaling.js';
 
-const MIN_ROUND_TRIPS = 10;
-/** Under the maximum and its flanks. Ten round trips give about ten independent samples. */
-const MIN_SUPPORT = { rows: 50, independent: 4 };
 /** Starts that end this share of the way between the phases apart are in different phases. */
 const HYSTERESIS_SHARE = 0.25;
 
-export interface Evidence {
-  key: SystemKey;
-  ensemble: string;
-  range: Range;
-  /** Of Var(S). */
+/** The highest maximum of Var(S), before it is judged. */
+export interface Candidate {
+  /** Where it was looked for. */
+  range: BetaRange;
   peak: Peak;
   phases: Phases;
-  roundTrips: number;
-  hysteresis: readonly HysteresisRow[];
+  /** Between the phases, or between the levels that pilots set if those lie further apart. */
+  counter: TripCounter;
 }
 
-function whyNoMaximum({ peak, range, roundTrips }: Evidence): string | undefined {
+/** Looks past the sampled β only where the user asks for β there, and the maximum is not inside. */
+export function findCandidate(
+  parts: readonly Reweighting[],
+  crossings: readonly Crossing[],
+  asked: readonly number[] = [],
+): Candidate | undefined {
+  const over = (reweighting: Reweighting, betas: readonly number[]) => {
+    const range: BetaRange = [Math.min(...betas), Math.max(...betas)];
+    return { range, peak: new Peak(reweighting, 'action_variance', range) };
+  };
+  if (parts.length === 1 && parts[0].range[0] === parts[0].range[1]) return undefined;
+  const [inside] = parts.map((part) => over(part, part.range)).sort((a, b) => b.peak.height - a.peak.height);
+  const extend = inside.peak.atEdge && parts.length === 1 && asked.length > 0;
+  const { range, peak } = extend ? over(parts[0], [...inside.range, ...asked]) : inside;
+  const phases = phasesAt(peak.reweighting, peak.beta);
+  const { low = Infinity, high = -Infinity } = crossingAt(crossings, peak.beta)?.counter ?? {};
+  return {
+    range,
+    peak,
+    phases,
+    counter: new TripCounter(Math.min(phases.cold, low), Math.max(phases.hot, high)),
+  };
+}
+
+/** A gap hides a maximum as high as this one if the mean action falls by twice its root. */
+function hidingGap({ parts }: Evidence, { peak }: Candidate): BetaRange | undefined {
+  const gaps = parts.slice(1).map((next, k) => {
+    const gap: BetaRange = [parts[k].range[1], next.range[0]];
+    const fall = parts[k].whole.actionMoments(gap[0]).action - next.whole.actionMoments(gap[1]).action;
+    return { gap, fall: peak.atEdge && gap.includes(peak.beta) ? Infinity : fall };
+  });
+  return gaps
+    .sort((a, b) => b.fall - a.fall)
+    .find(({ gap, fall }) => gap[0] < gap[1] && fall >= 2 * Math.sqrt(peak.height))?.gap;
+}
+
+function whyNoMaximum(evidence: Evidence, candidate: Candidate): string | undefined {
+  const { peak, range, counter } = candidate;
+  const gap = hidingGap(evidence, candidate);
+  if (gap) return `no transition found: ${noOverlap(gap)}`;
   const advice = (edge: number) =>
     `extend the range ${edge === range[0] ? 'below' : 'above'} ${formatNumber(edge)}`;
   if (peak.atEdge) {
     const edge = peak.beta - range[0] < range[1] - peak.beta ? range[0] : range[1];
+    const crossing = crossingAt(evidence.crossings, edge)?.counter;
+    if (crossing && crossing.trips < MIN_ROUND_TRIPS) return `not converged: ${tooFewTrips(crossing)}`;
     return `no transition found: Var(S) is largest at the edge of the range; ${advice(edge)}`;
   }
   // With few round trips the errors mean little, and that is the verdict to give.
-  if (roundTrips < MIN_ROUND_TRIPS) return undefined;
+  if (counter.trips < MIN_ROUND_TRIPS) return undefined;
   const level = range.find((edge) => !peak.standsAbove(edge));
   if (level === undefined) return undefined;
   return `no transition found: Var(S) does not rise significantly above its value at the edge; run longer or ${advice(level)}`;
 }
 
-function whyNotConverged({ key, peak, phases, roundTrips, hysteresis }: Evidence): string | undefined {
+function whyNotConverged(
+  key: SystemKey,
+  evidence: Evidence,
+  { peak, phases, counter }: Candidate,
+  hysteresis: readonly HysteresisRow[],
+): string | undefined {
   const advice = METHODS[key.method].crosses ? 'run more sweeps' : 'use tempering or multicanonical sampling';
-  if (roundTrips < MIN_ROUND_TRIPS) {
-    const trips = `${roundTrips} round trip${roundTrips === 1 ? '' : 's'}`;
-    return `not converged: ${trips} between the phases, fewer than ${MIN_ROUND_TRIPS}; ${advice}`;
-  }
+  if (counter.trips < MIN_ROUND_TRIPS) return tooFewTrips(counter, advice);
   const gap = HYSTERESIS_SHARE * (phases.hot - phases.cold);
   const stuck = hysteresis.find((row) => row.differs && Math.abs(row.hot - row.cold) > gap);
-  if (stuck) return `not converged: hot and cold starts stay apart at beta ${stuck.beta}; ${advice}`;
+  if (stuck) return `hot and cold starts stay apart at beta ${stuck.beta}; ${advice}`;
   // Reweighting past the last rows squeezes P(S) against them, so Var(S) falls there as it would after a maximum.
-  const thin = [peak.beta, ...peak.feet].find((beta) => {
-    const { rows, independent } = peak.reweighting.support(beta);
-    return rows < MIN_SUPPORT.rows || independent < MIN_SUPPORT.independent;
-  });
-  if (thin !== undefined) {
-    return `not converged: too few effective samples at beta ${formatNumber(thin, 3)}, so a phase may have been missed; warm up and run longer`;
+  for (const beta of [peak.beta, ...peak.feet]) {
+    const { warning } = reweightTo(evidence, beta).get(beta === peak.beta ? 'action_variance' : 'action')!;
+    if (warning) return `at beta ${formatNumber(beta, 3)}, ${warning}`;
   }
   return undefined;
 }
 
-export function judgeTransition(evidence: Evidence): Transition {
-  const { key, ensemble, range, peak, phases, roundTrips } = evidence;
-  const noMaximum = whyNoMaximum(evidence);
-  const warning = noMaximum ?? whyNotConverged(evidence) ?? null;
+export function judgeTransition(
+  key: SystemKey,
+  subject: Subject,
+  evidence: Evidence,
+  candidate: Candidate,
+  hysteresis: readonly HysteresisRow[],
+): Transition {
+  const { range, peak, phases, counter } = candidate;
+  const noMaximum = whyNoMaximum(evidence, candidate);
+  const cause = noMaximum ? undefined : whyNotConverged(key, evidence, candidate, hysteresis);
+  const warning = noMaximum ?? (cause ? `not converged: ${cause}` : null);
   const converged = warning === null;
   const variance = converged ? peak.estimate() : undefined;
   const heatPeak = converged ? new Peak(peak.reweighting, 'specific_heat', range, peak.beta) : undefined;
   const distinct = heatPeak && !heatPeak.atEdge && heatPeak.feet.every((foot) => heatPeak.standsAbove(foot));
   const heat = distinct ? heatPeak.estimate() : undefined;
   const double = converged ? findDoublePeak(peak.reweighting, peak.beta, phases) : undefined;
-  const { b = 0, c = 0 } = publishedFitOf(ensemble, key) ?? {};
-  const published = b / key.n + c / key.n ** 2;
+  const published = publishedFitOf(subject, [key]);
   return {
     ...key,
     beta_c: noMaximum ? null : peak.beta,
     error: variance?.beta.error ?? null,
-    round_trips: roundTrips,
+    round_trips: counter.trips,
     converged,
     variance_peak: variance?.height.mean ?? null,
     variance_peak_error: variance?.height.error ?? null,
@@ -88,7 +135,9 @@ export function judgeTransition(evidence: Evidence): Transition {
     barrier_error: double?.barrier.error ?? null,
     hot_action: phases.hot,
     cold_action: phases.cold,
-    published_beta_c: published > 0 ? published : null,
+    trip_high: counter.high,
+    trip_low: counter.low,
+    published_beta_c: published ? published.b / key.n + published.c / key.n ** 2 : null,
     warning,
   };
 }

@@ -15,7 +15,13 @@ export function controlsFrom(context: Context): Given<typeof controlOptions> {
   return { ...context, onStart: ({ out, seed }) => context.onNote(`writing ${out}, seed ${seed}`) };
 }
 
-function runText({ parameters, observables, rows, convention }: RunResult): string[] {
+const START_CHECKS = {
+  agrees: 'agrees; hot and cold starts come to the same means',
+  disagrees: 'DISAGREES; do not use these means',
+  unchecked: 'unchecked; the run is too short, or was stopped',
+};
+
+function runText({ parameters, observables, rows, convention, start_check }: RunResult): string[] {
   const { ensemble, n, dim, epsilon, beta, chains, action } = parameters as Record<string, string | number>;
   const which = action ? "the user's action" : `${dim}D action, ε = ${epsilon}, ${convention} convention`;
   const heading = `${ensemble}, N = ${n}, β = ${beta}, ${which}`;
@@ -36,6 +42,7 @@ function runText({ parameters, observables, rows, convention }: RunResult): stri
     textTable([['observable', 'mean ± error', 'tau', 'ess', 'rhat'], ...table]),
     '',
     `${rows} rows after the warm-up, in ${chains} chain${chains === 1 ? '' : 's'}; ${TAU_CONVENTION}`,
+    `Start check: ${START_CHECKS[start_check]}`,
     ...warned.map((same) => `Warning (${same.map(([name]) => name).join(', ')}): ${same[0][1].warning}`),
   ];
 }

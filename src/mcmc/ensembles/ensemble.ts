@@ -88,8 +88,14 @@ export interface EnsembleDefinition<Options extends Declarations = Declarations>
   readonly crossingDefaults?: Given<Options>;
   /** Two β that bracket the transition of the Benincasa-Dowker action, where they are known. */
   betaRange?(common: Common): number[] | undefined;
-  /** What the literature says of that transition. */
-  publishedFit?(common: Pick<Common, 'epsilon' | 'convention'>): ScalingCoefficients | undefined;
+  /** What the literature says of that transition, and for which sizes. */
+  publishedFit?(
+    common: Omit<Common, 'n'>,
+  ): (ScalingCoefficients & { sizes: [from: number, to: number] }) | undefined;
+  /** At least ln of the number of states, where they are equally likely at β = 0. */
+  logStates?(n: number): number;
+  /** The mean abundances at β = 0, where they have a closed form. */
+  freeAbundances?(n: number): number[];
 }
 
 /** For two moves, of which the second has this share. */

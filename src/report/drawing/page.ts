@@ -85,8 +85,8 @@ ${element('title', title)}
 </head>
 <body>
 ${element('h1', title)}
-<dl>${facts.map(([name, value]) => element('dt', name) + element('dd', value)).join('')}</dl>
 ${warnings.map((warning) => element('p', warning, ' class="warning"')).join('\n')}
+<dl>${facts.map(([name, value]) => element('dt', name) + element('dd', value)).join('')}</dl>
 ${links.length > 1 ? `<nav>${links.join(' ')}</nav>` : ''}
 ${filled.map(sectionMarkup).join('\n')}
 <footer>causet-mcmc ${VERSION}</footer>

@@ -51,11 +51,14 @@ export function correlationFigures(view: SystemView): SystemFigure[] {
     .filter(({ data }) => data.length > 0);
   if (groups.length === 0) return [];
   const times = timePanel(view);
+  const ringed = view.tables.averages.some(
+    (row) => row.observable === 'action' && row.tau !== null && row.warning,
+  );
   return [
     {
       name: 'autocorrelation',
       title: 'Autocorrelation of the action',
-      caption: `Over the rows after the cut.${times.length > 0 ? ' Right: the integrated time; a ring marks chains that are too short for it, or disagree.' : ''}`,
+      caption: `Over the rows after the cut.${times.length > 0 ? ` Right: the integrated time${ringed ? '; a ring marks chains that carry a warning' : ''}.` : ''}`,
       legend: groups,
       panels: [
         {

@@ -13,8 +13,12 @@ const DEPTH = 4;
 function transitionPanel({ sampled, tables }: SystemView): Panel[] {
   const transition = tables.transitions.at(0);
   const beta = transition?.beta_equal_height ?? transition?.beta_c;
-  if (!transition || !sampled?.phases || typeof beta !== 'number') return [];
-  const { reweighting, phases } = sampled;
+  if (!transition || !sampled?.candidate || typeof beta !== 'number') return [];
+  const {
+    phases,
+    peak: { reweighting },
+  } = sampled.candidate;
+  const widening = reweighting.wideningAt(beta);
   const { from, step, logs } = smoothLogDistribution(reweighting.whole, beta, phases.bandwidth);
   const replicates = reweighting.replicates.map(
     (density) => smoothLogDistribution(density, beta, phases.bandwidth).logs,
@@ -23,7 +27,7 @@ function transitionPanel({ sampled, tables }: SystemView): Panel[] {
   const all = Array.from(logs, (log, k) => ({
     x: from + k * step,
     y: log >= floor ? log : NaN,
-    error: jackknifeError(replicates.map((replicate) => replicate[k])),
+    error: widening * jackknifeError(replicates.map((replicate) => replicate[k])),
   }));
   const drawn = ({ y }: { y: number }) => !Number.isNaN(y);
   const data = all.slice(all.findIndex(drawn), all.findLastIndex(drawn) + 1);
@@ -52,11 +56,12 @@ export function histogramFigures(view: SystemView): SystemFigure[] {
     return curve(data, colour, { curve: 'step', strokeWidth: 1.2 });
   });
   const reweighted = transitionPanel(view);
+  const banded = view.tables.transitions.at(0)?.converged ? ', with a band of one standard error' : '';
   return [
     {
       name: 'histograms',
       title: 'Distribution of the action',
-      caption: `The rows after the cut.${reweighted.length > 0 ? ' Right: all rows, reweighted to the transition and smoothed. Two peaks whose valley deepens with N mark a first-order transition.' : ''}`,
+      caption: `The rows after the cut.${reweighted.length > 0 ? ` Right: all rows, reweighted to the transition and smoothed${banded}. Two peaks whose valley deepens with N mark a first-order transition.` : ''}`,
       legend: groups,
       panels: [
         {
@@ -71,18 +76,22 @@ export function histogramFigures(view: SystemView): SystemFigure[] {
 }
 
 export function densityFigures({ tables }: SystemView): SystemFigure[] {
-  if (tables.transitions.length === 0) return [];
-  const data = tables.density_of_states.map((row) => ({ x: row.action, y: row.log_g, error: row.error }));
+  const rows = tables.density_of_states.filter((row) => row.log_g !== null);
+  if (tables.transitions.length === 0 || rows.length === 0) return [];
+  const [sure, unsure] = [false, true].map((warned) =>
+    rows
+      .filter((row) => Boolean(row.warning) === warned)
+      .map((row) => ({ x: row.action, y: row.log_g!, error: row.error })),
+  );
   return [
     {
       name: 'density-of-states',
       title: 'Density of states',
-      caption:
-        'The share of the states in each bin, among the bins that were visited. Its slope is the β that favours that action.',
+      caption: `The share of the states in each bin, among the bins that were visited. Its slope is the β that favours that action.${unsure.length > 0 ? ' Grey bins carry a warning.' : ''}`,
       panels: [
         {
           axes: { x: { label: 'action S' }, y: { label: 'ln g(S)' } },
-          marks: [points(data, COLOURS.cold, { r: 1.2 })],
+          marks: [points(sure, COLOURS.cold, { r: 1.2 }), points(unsure, COLOURS.faint, { r: 1.2 })],
         },
       ],
     },

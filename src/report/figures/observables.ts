@@ -1,6 +1,6 @@
 // Observables against β, for all sizes of one ε: reweighted curves with error bands, and plain averages as points.
 import type { SystemAnalysis } from '../../analysis/analyze-system.js';
-import type { Reweighted } from '../../analysis/reweighting/reweighting.js';
+import { reweightTo, type Judged } from '../../analysis/reweighting/trust.js';
 import type { AverageRow, SystemKey } from '../../analysis/tables/results.js';
 import { OBSERVABLES } from '../../observables/registry.js';
 import { ascendingSet, evenlySpaced } from '../../support/lists.js';
@@ -15,29 +15,27 @@ const PEAK_REACH = 6;
 
 export interface Curves {
   key: SystemKey;
-  reweighted: Reweighted[];
+  reweighted: { beta: number; estimates: Map<string, Judged> }[];
   averages: AverageRow[];
-  /** False where a transition has too few round trips. */
-  trusted: boolean;
 }
 
 export function curvesOf({ key, sampled, tables }: SystemAnalysis): Curves[] {
   const transition = tables.transitions.at(0);
   if (!sampled || !transition) return [];
-  const { range, reweighting } = sampled;
-  const { beta_c, hot_action, cold_action, converged } = transition;
+  const { range, evidence } = sampled;
+  const { beta_c, hot_action, cold_action } = transition;
   const reach = PEAK_REACH / (hot_action - cold_action);
   const peak = beta_c === null ? [] : evenlySpaced([beta_c - reach, beta_c + reach], POINTS_ACROSS_PEAK);
   const betas = ascendingSet([
     ...evenlySpaced(range, POINTS_ACROSS_RANGE),
     ...peak.filter((beta) => beta > range[0] && beta < range[1]),
   ]);
-  const reweighted = betas.map((beta) => reweighting.at(beta));
-  return [{ key, reweighted, averages: tables.averages, trusted: converged || beta_c === null }];
+  const reweighted = betas.map((beta) => ({ beta, estimates: reweightTo(evidence, beta) }));
+  return [{ key, reweighted, averages: tables.averages }];
 }
 
 function observablePanel(name: string, systems: Curves[]): Panel {
-  const marks = systems.flatMap(({ reweighted, averages, trusted }, k) => {
+  const marks = systems.flatMap(({ reweighted, averages }, k) => {
     const colour = orderedColour(k, systems.length);
     const all = reweighted.map(({ beta, estimates }) => ({
       x: beta,
@@ -45,7 +43,7 @@ function observablePanel(name: string, systems: Curves[]): Panel {
       error: estimates.get(name)?.error,
     }));
     const solid = all.map((datum, at) =>
-      trusted && !reweighted[at].extrapolated ? datum : { ...datum, y: NaN },
+      reweighted[at].estimates.get(name)?.warning ? { ...datum, y: NaN } : datum,
     );
     const isSolid = (at: number) => !Number.isNaN(solid[at]?.y);
     const dashed = all.map((datum, at) =>
@@ -71,19 +69,29 @@ export function observableFigure(systems: Curves[], ensemble: string): FigureSpe
   const { epsilon, convention, method } = systems[0].key;
   const names = new Set(systems.flatMap(({ reweighted }) => [...reweighted[0].estimates.keys()]));
   const oneMethod = systems.every(({ key }) => key.method === method);
+  const drawn = [...names].filter((name) => OBSERVABLES[name]?.label !== null);
+  const estimates = systems.flatMap(({ reweighted }) =>
+    reweighted.flatMap(({ estimates }) => drawn.flatMap((name) => estimates.get(name) ?? [])),
+  );
+  const averages = systems.flatMap((system) =>
+    system.averages.filter((row) => drawn.includes(row.observable)),
+  );
+  const sentences = [
+    'Curves are reweighted from all rows.',
+    estimates.some(({ warning }) => !warning) && 'Bands are one standard error.',
+    estimates.some(({ warning, mean }) => warning && mean !== null) && 'A dashed curve is not to be trusted.',
+    averages.some((row) => !row.warning) && 'Points are plain averages at the sampled β.',
+    averages.some((row) => row.warning) && 'Rings are plain averages that carry a warning.',
+  ];
   return {
     name: `observables-eps${epsilon}`,
     title: `Observables against β at ε = ${epsilon}`,
     subject: `${ensemble}, ε = ${epsilon}, ${oneMethod ? `${method}, ` : ''}${convention} convention`,
-    caption:
-      'Curves are reweighted from all rows, with bands of one standard error; they are dashed where they are not converged or rest on too few samples. ' +
-      'Points are plain averages at the sampled β, and rings where those carry a warning.',
+    caption: sentences.filter(Boolean).join(' '),
     legend: systems.map(({ key }, k) => ({
       label: `N = ${key.n}${oneMethod ? '' : `, ${key.method}`}`,
       colour: orderedColour(k, systems.length),
     })),
-    panels: [...names]
-      .filter((name) => OBSERVABLES[name]?.label !== null)
-      .map((name) => observablePanel(name, systems)),
+    panels: drawn.map((name) => observablePanel(name, systems)),
   };
 }

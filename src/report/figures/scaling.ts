@@ -31,22 +31,28 @@ function barrierPanel(rows: Transition[]): Panel[] {
   ];
 }
 
-/** `rows` share their ε, and each has a β_c. */
+/** `rows` share their ε, span several sizes, and each has a β_c. */
 export function scalingFigure(rows: Transition[], analysis: Analysis): FigureSpec {
-  const { ensemble, convention, scaling } = analysis;
+  const { convention, scaling } = analysis;
   const [{ epsilon }] = rows;
   const sizes = evenlySpaced(
     [0.9 * Math.min(...rows.map(({ n }) => n)), 1.1 * Math.max(...rows.map(({ n }) => n))],
     60,
   );
   const fit = scaling.find((row) => row.epsilon === epsilon && row.maximum_of === 'action_variance');
-  const published = rows.some((row) => row.published_beta_c !== null) && publishedFitOf(ensemble, rows[0]);
+  const published = publishedFitOf(analysis, rows);
   const measured = (converged: boolean) =>
     rows
       .filter((row) => row.converged === converged)
       .map((row) => ({ x: row.n, y: row.beta_c!, error: row.error }));
   const data = {
-    published: published ? fitCurve(published, 0, sizes) : [],
+    published: published
+      ? fitCurve(
+          published,
+          0,
+          sizes.filter((n) => n >= published.sizes[0] && n <= published.sizes[1]),
+        )
+      : [],
     fitted: fit ? fitCurve(fit, fit.covariance, sizes) : [],
     converged: measured(true),
     rough: measured(false),
@@ -69,7 +75,7 @@ export function scalingFigure(rows: Transition[], analysis: Analysis): FigureSpe
     name: `scaling-eps${epsilon}`,
     title: `Finite-size scaling at ε = ${epsilon}`,
     subject: `${ensembleName(analysis)}, ε = ${epsilon}, ${convention} convention`,
-    caption: `In the second panel the form b/N + c/N² is a straight line that meets the axis at b.${published ? ' The published fit is for ε from 0.1 to 0.5 and N up to 90; its band treats the errors of its coefficients as independent.' : ''}`,
+    caption: `In the second panel the form b/N + c/N² is a straight line that meets the axis at b.${fit || published ? ' Bands are one standard error of a fit.' : ''}${published ? ` The published one is drawn for the sizes that it was made for, ${published.sizes.join(' to ')}, and its band treats its coefficients as independent.` : ''}`,
     legend: entries.filter(([drawn]) => drawn.length > 0).map(([, entry]) => entry),
     panels: [
       { axes: { x: { label: 'N' }, y: { label: 'β_{c}' } }, marks: marksWith((datum) => datum) },

@@ -1,5 +1,6 @@
 // Picks, from the states that a system's chains have stored, one of each phase.
 import type { SystemAnalysis } from '../../analysis/analyze-system.js';
+import { partAt } from '../../analysis/reweighting/trust.js';
 import { actionOf } from '../../causal-set/benincasa-dowker.js';
 import { CausalSet } from '../../causal-set/causal-set.js';
 import { toCausalSet } from '../../causal-set/source.js';
@@ -60,7 +61,8 @@ export async function chooseSpecimens({
     candidates.push(await specimenOf(chain, state, action));
   const middle = (transition.hot_action + transition.cold_action) / 2;
   return (['hot', 'cold'] as const).flatMap((phase, end) => {
-    const typical = sampled.reweighting.whole.actionMoments(sampled.range[end]).action;
+    const beta = sampled.range[end];
+    const typical = partAt(sampled.evidence, beta).whole.actionMoments(beta).action;
     const nearest = candidates
       .filter(({ action }) => action > middle === (phase === 'hot'))
       .sort((a, b) => Math.abs(a.action - typical) - Math.abs(b.action - typical));

@@ -1,6 +1,6 @@
 // The action against time: thermalization from hot and cold starts, and passages between the phases.
 import * as Plot from '@observablehq/plot';
-import { temperatureOf } from '../../analysis/chains/averages.js';
+import { temperatureOf } from '../../analysis/chains/start-check.js';
 import { METHODS } from '../../mcmc/method-list.js';
 import { groupBy } from '../../support/lists.js';
 import { COLOURS, type LegendEntry, type Panel } from '../drawing/figure.js';
@@ -62,15 +62,16 @@ export function traceFigures({ key, traces, tables }: SystemView): SystemFigure[
       colour: colourOf(trace),
     };
   });
-  const legend: LegendEntry[] = [...starts, { label: 'warm-up', colour: COLOURS.faint, symbol: 'band' }];
+  const warmup: LegendEntry = { label: 'warm-up', colour: COLOURS.faint, symbol: 'band' };
+  const legend = groups.some(([trace]) => trace.warmupSweeps > 0) ? [...starts, warmup] : starts;
   const cutNote = traces.some((trace) => trace.survey.cut > 0)
     ? ' A dashed upright line marks a thermalization cut.'
     : '';
   const levels = tables.transitions.flatMap((row) =>
-    row.beta_c === null ? [] : [row.hot_action, row.cold_action],
+    row.beta_c === null ? [] : [row.trip_high, row.trip_low],
   );
   const phaseEntry: LegendEntry = {
-    label: 'typical action of each phase',
+    label: 'levels of a round trip',
     colour: COLOURS.ink,
     symbol: 'dashed',
   };
@@ -84,7 +85,7 @@ export function traceFigures({ key, traces, tables }: SystemView): SystemFigure[
   const thermalization: SystemFigure = {
     name: 'thermalization',
     title: 'Thermalization',
-    caption: `On a logarithmic time axis. Chains from different starts must meet before the warm-up ends.${cutNote}`,
+    caption: `On a logarithmic time axis.${starts.length > 1 ? ' Chains from different starts must meet before the warm-up ends.' : ''}${cutNote}`,
     legend,
     panels: groups.map((group) => tracePanel(group, 'logarithmic', [])),
   };

@@ -14,6 +14,7 @@ import {
   warmupSchema,
   type Model,
 } from '../../mcmc/model.js';
+import { refuseRounding } from '../../mcmc/rounding.js';
 import type { UserCode } from '../../mcmc/user-code.js';
 import type { Column } from '../../observables/observable.js';
 import { MAX_BETAS, chainsSchema, type ScanManifest, type ScanPoint } from '../../storage/manifest.js';
@@ -25,6 +26,7 @@ import { epsilonSchema, finiteNumber, listOf, nameIn } from '../../support/valid
 import type { Controls } from '../workers/controls.js';
 import { BETA_COUNT, chooseBetas } from './beta-range.js';
 import { studyModelOptions, withFilesRead } from './model-files.js';
+import { takeStartList, type WithStartList } from './start-list.js';
 
 const MAX_SCAN_CHAINS = 100_000;
 const WARMUP_PART = 1 / 4;
@@ -49,24 +51,26 @@ export const planOptions = {
   thin: option(sweepsSchema, `sweeps between rows (default: about ${ROWS_PER_CHAIN} rows a chain)`),
   start: option(
     modelOptions.start.wrapped,
-    `${START_NAMES.join(', ')}, or a file (default: as the method needs)`,
+    `${START_NAMES.join(', ')}, a list of them, or a file (default: as the method needs)`,
   ),
 };
 
-export type ScanPlanOptions = Given<typeof planOptions>;
+export type ScanPlanOptions = WithStartList<Given<typeof planOptions>>;
 
 /** A scan that is checked, but whose β values may still have to be chosen. */
 export interface ScanRequest {
   parameters: ScanManifest['parameters'] & { beta?: number[] };
   models: Model[];
   columns: Column[];
+  starts?: string[];
 }
 
 export async function requestScan(
   options: ScanPlanOptions,
   note: (line: string) => void,
 ): Promise<ScanRequest> {
-  const [lists, common] = splitOptions(listOptions, await withFilesRead(options, note));
+  const [asked, listed] = takeStartList<Given<typeof planOptions>>(options);
+  const [lists, common] = splitOptions(listOptions, await withFilesRead(asked, note));
   const own = {
     ...lists,
     n: ascendingSet(lists.n),
@@ -94,6 +98,7 @@ export async function requestScan(
   };
   const shared = { ...defaults, ...pickBy(common, (value) => value !== undefined), sweeps };
   const models = own.n.flatMap((n) => own.epsilon.map((epsilon) => modelOf({ ...shared, n, epsilon })));
+  for (const model of models) refuseRounding(model, own.beta ?? [0]);
   const [first] = models;
   if (first.warmup < minWarmup) {
     throw new InputError(
@@ -102,18 +107,24 @@ export async function requestScan(
   }
   const alternate = (common.start ?? method.scan.start) === undefined;
   const parameters = { ...first, stepsPerSweep: common.stepsPerSweep, ...own, sweeps, alternate };
-  return { parameters, models, columns: columnsOf(first, own.method) };
+  return {
+    parameters,
+    models,
+    columns: columnsOf(first, own.method),
+    starts: alternate ? ['random', 'layers'] : listed,
+  };
 }
 
 export async function planScan(
-  { parameters, models, columns }: ScanRequest,
+  { models, ...request }: ScanRequest,
   code: UserCode,
   controls: Controls,
 ): Promise<ScanManifest> {
-  const { method } = parameters;
+  const { method, beta } = request.parameters;
   const points: ScanPoint[] = [];
   for (const model of models) {
-    const betas = parameters.beta ?? (await chooseBetas(model, code, controls));
+    const betas = beta ?? (await chooseBetas(model, code, controls));
+    refuseRounding(model, betas);
     const groups = METHODS[method].plan(betas).map(({ suffix, betas }) => ({
       folder: `n${model.n}-eps${model.epsilon}${suffix}`,
       // Every seeded scan changes with this name. The folder's is free.
@@ -122,5 +133,5 @@ export async function planScan(
     }));
     points.push({ model, betas, moves: movesOf(model), tuning: METHODS[method].tuning?.(model), groups });
   }
-  return { kind: 'scan', parameters, columns, points };
+  return { kind: 'scan', ...request, points };
 }

@@ -71,7 +71,7 @@ test('a walker that never reaches the hot phase does not pass the edge of its ro
   const [found] = (await analyzeChains([storedChain(properties, { beta: action.map(() => NaN), action })]))
     .transitions;
   assert.ok(found.round_trips >= 10);
-  assert.match(found.warning, 'a phase may have been missed');
+  assert.equal([found.converged, found.error], [false, null]);
 });
 
 test('hot and cold starts behind a high barrier show hysteresis', async () => {
@@ -174,7 +174,10 @@ test('the finite-size fit finds b and c with honest errors, from converged sizes
       const beta_c = truth.b / n + truth.c / n ** 2 + error * normal(random);
       return { n, epsilon: 0.21, convention: 'bd', converged: true, beta_c, error };
     });
-    const [fit] = fitScaling([...rows, { ...rows[0], n: 120, converged: false }], '2d-order');
+    const [fit] = fitScaling([...rows, { ...rows[0], n: 120, converged: false }], {
+      ensemble: '2d-order',
+      dim: 2,
+    });
     assert.equal([fit.sizes, fit.degrees_of_freedom], [4, 2]);
     for (const name in scores) scores[name].push((fit[name] - truth[name]) / fit[`${name}_error`]);
   }
@@ -184,6 +187,21 @@ test('the finite-size fit finds b and c with honest errors, from converged sizes
 test("a user's own action is named as such, and is not set beside the published fit", async () => {
   const { convention, transitions } = await analyzeChains([{ ...squareWave(21), customAction: true }]);
   assert.equal([convention, transitions[0].published_beta_c], ['custom', null]);
+});
+
+test('the published fit is shown only for the dimension, smearings and sizes that it was made for', async () => {
+  const published = async (changes) =>
+    (await analyzeChains([{ ...squareWave(21), ...changes }])).transitions[0].published_beta_c;
+  assert.is(await published({}), publishedBetaC(30, 0.5, 'bd'));
+  for (const changes of [
+    { dim: 4 },
+    { epsilon: 0.05 },
+    { epsilon: 1 },
+    { n: 20 },
+    { n: 200 },
+    { ensemble: 'poset' },
+  ])
+    assert.is(await published(changes), null, JSON.stringify(changes));
 });
 
 test('the published fit doubles from surya to bd', () => {

@@ -1,8 +1,10 @@
 // 2D orders: permutations, with the swap move of Surya, arXiv:1110.6244.
+import { range } from 'es-toolkit/math';
 import { checkedPermutation } from '../../../causal-set/basics/permutation.js';
 import { CausalSet } from '../../../causal-set/causal-set.js';
 import { toCausalSet } from '../../../causal-set/source.js';
 import { InputError } from '../../../support/errors.js';
+import { logFactorial } from '../../../support/lists.js';
 import { option } from '../../../support/options.js';
 import type { RandomStream } from '../../../support/random-stream.js';
 import { fractionSchema } from '../../../support/validation.js';
@@ -14,7 +16,7 @@ import {
   type StartFile,
   type StartName,
 } from '../ensemble.js';
-import { publishedCoefficients, rangeAroundFit } from './published-fit.js';
+import { publishedFit, rangeAroundFit } from './published-fit.js';
 import { realiser } from './realiser.js';
 
 // Every swap flips the permutation's parity, so a chain that accepted them all would be periodic. Both moves
@@ -108,5 +110,11 @@ export const twoDOrders: EnsembleDefinition<typeof options> = {
   // The cold phase rejects nearly all far swaps.
   crossingDefaults: { localFraction: 0.9 },
   betaRange: rangeAroundFit,
-  publishedFit: ({ epsilon, convention }) => publishedCoefficients(epsilon, convention),
+  publishedFit,
+  logStates: logFactorial,
+  freeAbundances(n) {
+    const harmonic = [0];
+    for (let k = 1; k <= n; k++) harmonic.push(harmonic[k - 1] + 1 / k);
+    return range(n - 1).map((m) => (n + m + 1) * (harmonic[n] - harmonic[m]) - 2 * (n - m));
+  },
 };

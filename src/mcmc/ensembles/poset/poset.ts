@@ -97,5 +97,6 @@ export const posets: EnsembleDefinition<Record<never, never>> = {
   starts: STARTS,
   moves: () => twoMoves('relation', 'link', 1 / 2),
   create: ({ n }) => new Posets(n),
+  logStates: (n) => (Math.LN2 * n * (n - 1)) / 2,
   sourceOf: (state, n) => CausalSet.fromEdges(n, state),
 };

@@ -3,7 +3,7 @@
 // The bridge is linear between even knots, and carries the walker over a barrier. Each line takes over where the
 // slope of ln g is its β, so the knots of the whole lie where ln g bends, however narrow the cold states are.
 import { clamp, range } from 'es-toolkit/math';
-import { ascendingSet, sumOf } from '../../../support/lists.js';
+import { ascendingSet, logFactorial } from '../../../support/lists.js';
 import { heightOf, type Polyline } from './log-weight.js';
 
 /** Plain data, as it is part of a checkpoint. */
@@ -32,7 +32,7 @@ const STEEPEST = 16;
 /** `low` and `high` are at the two ends of the range of β, and `free` is at β = 0. */
 export function firstShape(n: number, low: Pilot, free: Pilot, high: Pilot): Shape {
   // ln g falls by no more than about ln n! on the way to either end, whatever β the user has asked for.
-  const entropy = sumOf(range(1, n + 1).map(Math.log));
+  const entropy = logFactorial(n);
   const sides = [high, low].map(({ beta, action }) => {
     const slope = entropy / Math.abs(action - free.action);
     const lines = [];

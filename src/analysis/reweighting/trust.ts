@@ -1,0 +1,130 @@
+// Reweighted averages, each with the verdict on whether to trust it. Tables, figures and β_c all take theirs from here.
+import { clamp, sumBy } from 'es-toolkit/math';
+import { formatNumber } from '../../support/text-table.js';
+import { whyNotReached, type Crossing } from '../chains/crossings.js';
+import { whyImpossible, type Known } from '../chains/known.js';
+import type { BetaRange } from '../chains/sources.js';
+import { FLUCTUATIONS, whyVarianceIsUnsure } from '../statistics/fluctuations.js';
+import { MIN_EFFECTIVE_SAMPLES } from '../statistics/jackknife.js';
+import type { Reweighting, Supported } from './reweighting.js';
+
+/** The most that sources out of equilibrium may give to an average. */
+const MAX_DOUBTFUL_PART = 0.02;
+/** The most weight that a phase which no row has shown may have gained, on the way from the nearest source. */
+const MAX_UNSEEN_WEIGHT = 0.5;
+
+export interface Judged extends Supported {
+  warning: string | null;
+}
+
+/** All that speaks for or against a system's rows. */
+export interface Evidence {
+  /** In ascending order of β. */
+  parts: readonly Reweighting[];
+  known: Known;
+  crossings: readonly Crossing[];
+  /** Why the rows at a β are not those of equilibrium. */
+  doubts: ReadonlyMap<number, string>;
+  /** What spoils every number. */
+  fault?: string;
+}
+
+const distanceOf = ([from, to]: BetaRange, beta: number) => Math.max(from - beta, beta - to, 0);
+
+export function partAt({ parts }: Pick<Evidence, 'parts'>, beta: number): Reweighting {
+  const distances = parts.map(({ sources }) =>
+    Math.min(...sources.map(({ range }) => distanceOf(range, beta))),
+  );
+  return parts[distances.indexOf(Math.min(...distances))];
+}
+
+/** The ends of the gap that `beta` lies in, if it does. */
+function gapAround({ parts }: Evidence, beta: number): BetaRange | undefined {
+  if (parts.some(({ range }) => distanceOf(range, beta) === 0)) return undefined;
+  const ends = parts.flatMap(({ range }) => range);
+  const gap = [
+    Math.max(...ends.filter((end) => end < beta)),
+    Math.min(...ends.filter((end) => end > beta)),
+  ] as const;
+  return gap.every(Number.isFinite) ? gap : undefined;
+}
+
+export const noOverlap = ([from, to]: BetaRange): string =>
+  `the actions at beta = ${formatNumber(from)} and ${formatNumber(to)} do not overlap; sample between them, or use multicanonical sampling`;
+
+/** Past its sources, states that are known to exist and were never visited gain weight exponentially. */
+function whyUnseen({ parts, known }: Evidence, part: Reweighting, beta: number): string | undefined {
+  const edge = clamp(beta, ...part.range);
+  if (edge === beta) return undefined;
+  const { action: visited } = part.bins;
+  const { action, action_variance: variance } = part.whole.actionMoments(edge);
+  const others = [
+    ...known.starts().map((start) => start.action),
+    ...parts.flatMap(({ sources }) => sources.map((source) => source.meanAction)),
+  ];
+  const unseen = others.filter(
+    (other) =>
+      other < visited[0] - 1e-6 * Math.sqrt(variance) ||
+      other > visited[visited.length - 1] + 1e-6 * Math.sqrt(variance),
+  );
+  const samples = part.at(edge).get('action')!.samples;
+  const gained = unseen.some(
+    (other) => (beta - edge) * (action - other) > Math.log(MAX_UNSEEN_WEIGHT * samples),
+  );
+  return gained
+    ? `too far from beta = ${formatNumber(edge)}: a phase that no chain visited may have taken over`
+    : undefined;
+}
+
+function whyDoubtful({ doubts }: Evidence, part: Reweighting, beta: number): string | undefined {
+  if (doubts.size === 0) return undefined;
+  const contributions = part.contributions(beta);
+  const doubtful = part.sources
+    .map((source, k) => ({ beta: source.beta, part: contributions[k] }))
+    .filter((source) => doubts.has(source.beta));
+  if (sumBy(doubtful, ({ part }) => part) <= MAX_DOUBTFUL_PART) return undefined;
+  const [worst] = doubtful.sort((a, b) => b.part - a.part);
+  return `rests on the rows at beta = ${formatNumber(worst.beta)}: ${doubts.get(worst.beta)}`;
+}
+
+const FEW_SAMPLES =
+  'too few effective samples, so a phase may have been missed; sample nearer to this beta, or run longer';
+
+export function reweightTo(evidence: Evidence, beta: number): Map<string, Judged> {
+  const part = partAt(evidence, beta);
+  const estimates = part.at(beta);
+  const action = estimates.get('action')!;
+  const unsupported = action.samples < MIN_EFFECTIVE_SAMPLES ? FEW_SAMPLES : whyUnseen(evidence, part, beta);
+  const gap = unsupported && gapAround(evidence, beta);
+  const ofAll =
+    evidence.fault ??
+    whyNotReached(evidence.crossings, beta, action.mean!) ??
+    whyDoubtful(evidence, part, beta) ??
+    unsupported ??
+    whyImpossible(evidence.known, beta, action);
+  const ofVariance = whyVarianceIsUnsure(estimates.get('action_variance')!);
+  const judged = [...estimates].map(([name, estimate]): [string, Judged] => {
+    if (gap) return [name, { mean: null, error: null, samples: 0, warning: noOverlap(gap) }];
+    const slow =
+      estimate.samples < MIN_EFFECTIVE_SAMPLES
+        ? 'too short for its own autocorrelation time; run longer'
+        : undefined;
+    const isFluctuation = (FLUCTUATIONS as readonly string[]).includes(name);
+    return [
+      name,
+      { ...estimate, warning: ofAll ?? slow ?? (isFluctuation ? ofVariance : undefined) ?? null },
+    ];
+  });
+  return new Map(judged);
+}
+
+/** Where the rows claim to know the mean action at β = 0, they must agree with its closed form. */
+export function whyFaulty(evidence: Evidence): string | undefined {
+  if (evidence.known.fault ?? evidence.known.freeAction === undefined) return evidence.known.fault;
+  const action = partAt(evidence, 0).at(0).get('action')!;
+  const claimed =
+    action.samples >= MIN_EFFECTIVE_SAMPLES && evidence.parts.some(({ range }) => distanceOf(range, 0) === 0);
+  return claimed && !whyNotReached(evidence.crossings, 0, action.mean!)
+    ? whyImpossible(evidence.known, 0, action)
+    : undefined;
+}

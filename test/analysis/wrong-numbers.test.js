@@ -1,0 +1,128 @@
+// Input that invites a wrong number with a small error. Each gets the right value, a warning or a refusal.
+import * as assert from 'uvu/assert';
+import { analyze, run, scan } from '../../dist/index.js';
+import { mcmcJson, scratch } from '../helpers/cli.js';
+import { suite } from '../helpers/suite.js';
+import { assertNear } from './assertions.js';
+
+const test = suite('no confident wrong number');
+
+const rowAt = (rows, observable, beta) =>
+  rows.find((row) => row.observable === observable && row.beta === beta);
+const assertTrue = ({ mean, error }, [value, ownError], what) =>
+  assertNear(mean, value, 4 * Math.hypot(error, ownError), what);
+
+async function runs(common, ...each) {
+  const done = [];
+  for (const own of each) done.push((await run({ ...common, ...own, out: scratch() })).out);
+  return done;
+}
+
+const refusal = (promise) =>
+  promise.then(
+    () => '',
+    ({ message }) => message,
+  );
+
+for (const [options, betaC] of [
+  ['--n 20 --beta 0:10:11 --sweeps 50000', [0.3905, 0.0024]],
+  ['--n 30 --beta 0:15:16 --chains 1 --sweeps 40000', [0.2945, 0.0005]],
+]) {
+  test(`a wide scan finds beta_c, and the closed form at beta = 0: ${options}`, () => {
+    const { transitions, reweighted, start_check } = mcmcJson(
+      `scan ${options} --epsilon 0.5 --seed 1 --out`,
+      scratch(),
+    );
+    assert.equal([transitions[0].warning, start_check], [null, 'agrees']);
+    assertTrue({ mean: transitions[0].beta_c, error: transitions[0].error }, betaC, 'beta_c');
+    assertTrue(rowAt(reweighted, 'action', 0), [2, 0], 'the free action');
+  });
+}
+
+test('a supercooled chain is not called thermalized, by run or by analyze', async () => {
+  const model = { n: 200, epsilon: 0.21, convention: 'surya', beta: 0.245 };
+  const result = await run({ ...model, warmup: 10, sweeps: 100, seed: '1', out: scratch() });
+  assert.ok(result.observables.action.mean > -50, 'it stays hot');
+  assert.is(result.start_check, 'disagrees');
+  assert.match(result.observables.links.warning, /action is -[23]\d{3} from the cold.*--start hot,cold/);
+  const { chains, start_check, warnings } = await analyze(result.out);
+  assert.equal([chains[0].thermalized, start_check, warnings.length], [false, 'disagrees', 1]);
+});
+
+test('a chain in a glass breaks the entropy bound, and the start that it advises gives the right value', async () => {
+  const options = { n: 20, epsilon: 0.5, beta: 3, sweeps: 4000, seed: 'o3' };
+  const { observables } = await run({ ...options, out: scratch() });
+  assertNear(observables.action.mean, -63.987, 0.001, 'the glass');
+  assert.match(observables.action.warning, /outweighs.*--start layers/);
+  const cold = await run({ ...options, start: 'cold', out: scratch() });
+  assertNear(cold.observables.action.mean, -80, 0.5, 'the cold phase');
+});
+
+test('narrow cold chains keep their own variance beside a hot one', async () => {
+  const common = { n: 60, epsilon: 0.21, convention: 'surya', warmup: 200, sweeps: 1500, seed: 'bins' };
+  const dirs = await runs(common, { beta: 0 }, { beta: 30, start: 'cold', localFraction: 0.9 });
+  const { averages, reweighted } = await analyze(dirs, { beta: [30] });
+  const own = rowAt(averages, 'action_variance', 30).mean;
+  assertNear(rowAt(reweighted, 'action_variance', 30).mean, own, 1e-3 * own, 'Var(S)');
+});
+
+test('no number is given across a gap', async () => {
+  const common = { n: 30, epsilon: 0.5, convention: 'surya', sweeps: 1000, seed: 'gap' };
+  const dirs = await runs(common, { beta: 0 }, { beta: 1.5, start: 'cold' });
+  const { density_of_states: rows, reweighted, transitions } = await analyze(dirs, { beta: [0, 0.3] });
+  const [cold, hot] = [
+    rows.filter(({ action }) => action < -200),
+    rows.filter(({ action }) => action > -200),
+  ];
+  assert.ok(
+    cold.length > 0 && cold.every(({ log_g, warning }) => log_g === null && /no overlap/.test(warning)),
+  );
+  assert.ok(hot.length > 0 && hot.every(({ log_g }) => log_g > -74.7));
+  assert.is(rowAt(reweighted, 'action', 0.3).mean, null);
+  assertTrue(rowAt(reweighted, 'action', 0), [4, 0], 'the free action');
+  assert.is(transitions[0].beta_c, null);
+  assert.match(transitions[0].warning, 'do not overlap');
+});
+
+test('two lists of weights are two actions, unless they differ only in trailing zeros', async () => {
+  const common = { n: 10, beta: 0.1, sweeps: 300 };
+  const [links, pairs, padded] = await runs(
+    common,
+    ...[[-1], [0, -1], [-1, 0]].map((weights, k) => ({ action: { weights }, seed: `w${k}` })),
+  );
+  assert.match(await refusal(analyze([links, pairs])), /action/);
+  assert.is(rowAt((await analyze([links, padded])).averages, 'action', 0.1).ess > 300, true);
+});
+
+test('weights that fixed point cannot hold are refused, and the advice gives the right value', async () => {
+  const withWall = (wall) => ({
+    n: 10,
+    beta: 1,
+    seed: 'wall',
+    action: { weights: [-0.3, 0, wall] },
+    out: scratch(),
+  });
+  assert.match(await refusal(run(withWall(1e9))), /too wide a range.*-0\.3/);
+  assert.match(await refusal(scan({ ...withWall(1e9), beta: [0, 1] })), /too wide a range/);
+  assertTrue((await run(withWall(100))).observables.links, [14.41, 0.03], 'links');
+});
+
+test('a transition and the rows around it get one verdict', async () => {
+  for (const sweeps of [800, 8000]) {
+    const { transitions, reweighted } = await scan({
+      ensemble: 'poset',
+      n: 16,
+      epsilon: 0.21,
+      sweeps,
+      seed: 's',
+      out: scratch(),
+    });
+    const [{ beta_c, converged }] = transitions;
+    const [nearest] = reweighted
+      .filter((row) => row.observable === 'action')
+      .sort((a, b) => Math.abs(a.beta - beta_c) - Math.abs(b.beta - beta_c));
+    assert.equal([converged, nearest.extrapolated], sweeps === 8000 ? [true, false] : [false, true]);
+  }
+});
+
+test.run();
