@@ -3,11 +3,11 @@ import { once } from 'es-toolkit/function';
 import { evaluateLinear } from '../../causal-set/benincasa-dowker.js';
 import { linearActionOf, orderedStarts, settingOf } from '../../mcmc/configuration.js';
 import { ENSEMBLES } from '../../mcmc/ensemble-list.js';
+import type { ProbeSettings } from '../../mcmc/probe.js';
 import { roundingFault } from '../../mcmc/rounding.js';
 import type { StoredChain } from '../../storage/study.js';
 import { formatNumber } from '../../support/text-table.js';
 import type { Estimate } from '../statistics/jackknife.js';
-import type { Probing } from './start-check.js';
 
 export interface Known {
   /** The mean action at β = 0. */
@@ -23,7 +23,7 @@ export interface Known {
 /** In standard errors. */
 const SIGNIFICANCE = 5;
 
-export function knownOf(chain: StoredChain | undefined, code: Probing = {}): Known {
+export function knownOf(chain: StoredChain | undefined, code: ProbeSettings = {}): Known {
   if (!chain?.origin) return { starts: () => [] };
   const { model, moves, betas } = chain.origin.spec;
   const definition = ENSEMBLES[model.ensemble];
