@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include "core/mcmc/pass/passing.hpp"
 #include "core/mcmc/point/point.hpp"
 #include "core/mcmc/poset/poset.hpp"
 #include "core/mcmc/swap/swap.hpp"
@@ -54,11 +55,12 @@ std::unique_ptr<Evaluator> evaluator_from(const Napi::Value& description, std::s
   const Napi::Object settings = object_from(description);
   const std::string move = string_from(settings.Get("move"), "move");
   if (move == "swap") return make_swap_evaluator(state, weights, kernel);
+  if (move == "pass") return make_passing_evaluator(state, weights, kernel);
   if (move == "point") return make_point_evaluator(region_from(settings), state, weights, kernel);
   if (move == "poset") {
     const std::size_t n = integer_from(settings.Get("n"), "n", 2, max_poset_elements);
     const Recount recount = settings.Get("recount").ToBoolean() ? Recount::everything : Recount::changes;
-    return make_poset_evaluator(n, state, weights, recount, kernel);
+    return make_poset_evaluator(n, state, weights, {recount, settings.Get("reinserts").ToBoolean()}, kernel);
   }
   throw Napi::RangeError::New(description.Env(), "there is no move named " + move);
 }

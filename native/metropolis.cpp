@@ -24,11 +24,11 @@ SamplingWeight weight_from(const Napi::Value& value) {
   return SamplingWeight(span_from<double>(value, "weight"));
 }
 
-Metropolis::Tally tally_from(const Napi::Value& value) {
+MoveTally tally_from(const Napi::Value& value) {
   const auto tally = span_from<double>(value, "tally");
-  if (tally.size() != Metropolis::Tally::extent)
+  if (tally.size() != MoveTally::extent)
     throw Napi::RangeError::New(value.Env(), "tally has the wrong length");
-  return Metropolis::Tally(tally);
+  return MoveTally(tally);
 }
 
 class MetropolisObject : public Napi::ObjectWrap<MetropolisObject> {

@@ -3,12 +3,14 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
+
+#include "core/mcmc/judge.hpp"
 
 namespace causet {
 
 inline constexpr std::size_t max_chain_elements = 8192;
-inline constexpr std::size_t move_kinds = 2;
 
 struct Change {
   enum class Status : std::uint8_t {
@@ -39,6 +41,9 @@ class Evaluator {
   // Applies the move last proposed, which must have been possible.
   virtual void accept() = 0;
 
+  // Tests whole proposals, each a variate and a move. An override gives the same chain, faster.
+  virtual void run(std::span<const double> proposals, const Judge& judge);
+
   // The state as the `state` column logs it, and as it would be after accept().
   virtual std::vector<double> state() const = 0;
   virtual std::vector<double> proposed_state() const = 0;
@@ -49,5 +54,33 @@ class Evaluator {
   // The number of elements in a longest chain.
   virtual std::size_t height() const = 0;
 };
+
+// Tests and tallies a change, and applies it if it passes.
+template <class Concrete>
+[[gnu::always_inline]] inline bool settle(Concrete& evaluator, const Change& change, double variate,
+                                          double log_ratio, const Judge& judge) {
+  if (change.status == Change::Status::hold) return false;
+  judge.tally[2 * change.kind] += 1;
+  if (change.status == Change::Status::impossible || !passes(variate, log_ratio + change.log_hastings))
+    return false;
+  judge.tally[2 * change.kind + 1] += 1;
+  evaluator.accept();
+  judge.action.units += change.units;
+  return true;
+}
+
+// For a final class, this makes no virtual call.
+template <class Concrete>
+[[gnu::always_inline]] inline void run_in_turn(Concrete& evaluator, std::span<const double> proposals,
+                                               const Judge& judge) {
+  for (std::size_t at = 0, width = 1 + evaluator.move_width(); at < proposals.size(); at += width) {
+    const Change change = evaluator.propose(&proposals[at + 1]);
+    settle(evaluator, change, proposals[at], judge.log_ratio(change.units), judge);
+  }
+}
+
+inline void Evaluator::run(std::span<const double> proposals, const Judge& judge) {
+  run_in_turn(*this, proposals, judge);
+}
 
 }  // namespace causet

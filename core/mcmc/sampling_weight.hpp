@@ -1,7 +1,6 @@
 // The weight that a chain samples with, as a function of the action alone.
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <span>
 #include <stdexcept>
@@ -29,9 +28,11 @@ class SamplingWeight {
   double log_ratio(double action, double change) const {
     if (packed_.size() == 1) return -packed_[0] * change;
     if (actions_.empty()) return even_log_weight(action + change) - even_log_weight(action);
-    if (!stretch_.holds(action)) stretch_ = stretch_at(action);
+    if (!stretch_.holds(action)) stretch_ = reached_.holds(action) ? reached_ : stretch_at(action);
     const double next = action + change;
-    return stretch_.holds(next) ? stretch_.slope * change : stretch_at(next).at(next) - stretch_.at(action);
+    if (stretch_.holds(next)) return stretch_.slope * change;
+    if (!reached_.holds(next)) reached_ = stretch_at(next);
+    return reached_.at(next) - stretch_.at(action);
   }
 
  private:
@@ -40,17 +41,20 @@ class SamplingWeight {
   // Where ln W is one straight line.
   struct Stretch {
     double from = 0, to = 0, knot = 0, log = 0, slope = 0;
+    // The knots at or below `from`.
+    std::size_t passed = 0;
     bool holds(double action) const { return action >= from && action < to; }
     double at(double action) const { return log + slope * (action - knot); }
   };
 
   Stretch stretch_at(double action) const {
-    const auto next = static_cast<std::size_t>(std::upper_bound(actions_.begin(), actions_.end(), action) -
-                                               actions_.begin());
-    if (next == 0) return {-HUGE_VAL, actions_.front(), actions_.front(), logs_.front(), -packed_[0]};
+    std::size_t next = stretch_.passed;
+    while (next > 0 && action < actions_[next - 1]) --next;
+    while (next < actions_.size() && action >= actions_[next]) ++next;
+    if (next == 0) return {-HUGE_VAL, actions_.front(), actions_.front(), logs_.front(), -packed_[0], next};
     const double knot = actions_[next - 1], log = logs_[next - 1];
-    if (next == actions_.size()) return {knot, HUGE_VAL, knot, log, -packed_[1]};
-    return {knot, actions_[next], knot, log, (logs_[next] - log) / (actions_[next] - knot)};
+    if (next == actions_.size()) return {knot, HUGE_VAL, knot, log, -packed_[1], next};
+    return {knot, actions_[next], knot, log, (logs_[next] - log) / (actions_[next] - knot), next};
   }
 
   double even_log_weight(double action) const {
@@ -65,8 +69,8 @@ class SamplingWeight {
   }
 
   std::span<const double> packed_, actions_, logs_;
-  // That of the last action, which most moves stay in. It changes no result.
-  mutable Stretch stretch_;
+  // That of the last action, which most moves stay in, and the last other one. They change no result.
+  mutable Stretch stretch_, reached_;
 };
 
 }  // namespace causet

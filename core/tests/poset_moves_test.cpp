@@ -37,8 +37,8 @@ TEST_CASE("poset moves: counting the changes equals counting everything, from a 
       const FixedWeights weights = patternless_weights(n, random);
       std::vector<std::unique_ptr<Evaluator>> evaluators;
       for (const Kernel kernel : available_kernels())
-        evaluators.push_back(make_poset_evaluator(n, state, weights, Recount::changes, kernel));
-      evaluators.push_back(make_poset_evaluator(n, state, weights, Recount::everything, Kernel::scalar));
+        evaluators.push_back(make_poset_evaluator(n, state, weights, {Recount::changes}, kernel));
+      evaluators.push_back(make_poset_evaluator(n, state, weights, {Recount::everything}, Kernel::scalar));
 
       // Close pairs, as few others can move in a chain.
       const auto draw = [&] {
@@ -49,6 +49,24 @@ TEST_CASE("poset moves: counting the changes equals counting everything, from a 
       const auto recount = [&](const std::vector<double>& reached) { return plain_count(n, reached); };
       check_walk(evaluators, weights, n < 100 ? 4000 : 1000, random, draw, recount);
     }
+  }
+}
+
+TEST_CASE("reinsertions, among the other moves, keep a poset and its action, across the ends of words") {
+  std::mt19937_64 random(2);
+  for (const std::size_t n : {2, 9, 64, 65, 130}) {
+    const FixedWeights weights = patternless_weights(n, random);
+    std::vector<std::unique_ptr<Evaluator>> evaluators;
+    for (const Kernel kernel : available_kernels())
+      evaluators.push_back(make_poset_evaluator(n, {}, weights, {.reinserts = true}, kernel));
+    const auto draw = [&] {
+      std::vector move{static_cast<double>(random() % 3), static_cast<double>(random() % n),
+                       static_cast<double>(random() % n), unit_from(random)};
+      while (move.size() < evaluators[0]->move_width()) move.push_back(static_cast<double>(random() >> 32));
+      return move;
+    };
+    check_walk(evaluators, weights, 1000, random, draw,
+               [&](const std::vector<double>& reached) { return plain_count(n, reached); });
   }
 }
 

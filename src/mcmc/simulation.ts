@@ -115,8 +115,9 @@ export class Simulation {
   draw(limit: number): ProposalBlock {
     const { stepsPerSweep } = this.spec.model;
     const { random, stepSize } = this.#walkers[this.#turn];
-    const count = Math.min(limit, stepsPerSweep - (this.#step % stepsPerSweep));
-    this.#setting.ensemble.draw(random, this.#proposals, count, stepSize);
+    const step = this.#step % stepsPerSweep;
+    const count = Math.min(limit, stepsPerSweep - step);
+    this.#setting.ensemble.draw(random, this.#proposals, count, stepSize, this.#sweep * stepsPerSweep + step);
     return { proposals: limit === 1 ? this.#oneProposal : this.#proposals, count };
   }
 

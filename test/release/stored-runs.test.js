@@ -2,52 +2,38 @@
 import { createHash } from 'node:crypto';
 import { cpSync, readFileSync } from 'node:fs';
 import * as assert from 'uvu/assert';
-import {
-  analyze,
-  computeAction,
-  readActionResults,
-  resume,
-  run,
-  sampleAction,
-  scan,
-} from '../../dist/index.js';
+import { analyze, computeAction, readActionResults, resume, sampleAction } from '../../dist/index.js';
 import { chainsIn } from '../helpers/chain-files.js';
 import { fixture, mcmcJson, scratch } from '../helpers/cli.js';
 import { suite } from '../helpers/suite.js';
 
 const test = suite('files of format 1');
-const base = { n: 8, epsilon: 0.5, seed: 'format-1', threads: 1 };
-const scanBase = { ...base, beta: [0.2, 0.8, 1.4], chains: 1, warmup: 400, thin: 20 };
+const digestOf = (dir) => createHash('sha256').update(chainsIn(dir)).digest('hex');
 
 /**
- * Each folder's options, and the rows after the warm-up that it holds. The killed run has an Arrow file, and a
- * journal that ends in the middle of a sweep, with a torn frame.
+ * The rows after the warm-up that each folder holds, and the SHA-256 of those that its release extends it to. The
+ * killed run has an Arrow file, and a journal that ends in the middle of a sweep, with a torn frame.
  */
 const STUDIES = {
-  'killed-run': [run, { ...base, beta: 0.5, warmup: 10, record: ['abundances', 'state'] }, 30],
-  'sprinkled-run': [
-    run,
-    { ...base, ensemble: 'sprinkled', spacetime: 'de-sitter-slab', dim: 3, beta: 0.2, warmup: 10 },
-    10,
-  ],
-  'poset-run': [run, { ...base, ensemble: 'poset', beta: 0.2, warmup: 10 }, 10],
-  'multicanonical-scan': [scan, scanBase, 10],
-  'tempering-scan': [scan, { ...scanBase, method: 'tempering' }, 10],
+  'killed-run': [30, '991f29a06a6e04a58ea8aea81e33eac21664d5a47c0709cd07996689dd1f3d3e'],
+  'sprinkled-run': [10, '071c08e77648a2c522e1e047943ee62290fb7d6e099273ec42aeac46aa0fca6d'],
+  'poset-run': [10, '18fb380cbd02d310017edac1383cd9c55c9b2a8790789a051dc885d8f0dedf99'],
+  'multicanonical-scan': [10, '9903af94f8ef68d20772a59223566f87f00eb623a68c417eab9558a1a3927a4f'],
+  'tempering-scan': [10, 'c06ff809f99d3b6a95046b1af6e3d4644a32249efc6986b114b2eb78f7e68cd9'],
 };
 
-for (const [name, [start, options, rows]] of Object.entries(STUDIES)) {
-  test(`${name} opens, and resumes to the rows of an uninterrupted one`, async () => {
+for (const [name, [rows, digest]] of Object.entries(STUDIES)) {
+  test(`${name} opens, and is extended as its own release would`, async () => {
     const dir = scratch();
     cpSync(fixture(`format-1/${name}`), dir, { recursive: true });
     assert.is((await analyze(dir, { cut: 0 })).chains[0].rows, rows);
     await resume(dir, { sweeps: 600, threads: 1 });
-    assert.ok(chainsIn(dir) === chainsIn((await start({ ...options, sweeps: 600, out: scratch() })).out));
+    assert.is(digestOf(dir), digest);
   });
 }
 
 /** The SHA-256 of the rows that the release of format 1 ended with. */
 const released = JSON.parse(readFileSync(fixture('format-1/begun/rows.json')));
-const digestOf = (dir) => createHash('sha256').update(chainsIn(dir)).digest('hex');
 
 // Each was stopped in the warm-up of its first chain, so its other chains have not begun.
 for (const [name, digest] of Object.entries(released.studies)) {

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "core/mcmc/poset/poset_matrices.hpp"
+#include "core/mcmc/poset/reinsertion.hpp"
 #include "core/simd/target.hpp"
 
 namespace causet {
@@ -27,15 +28,16 @@ CAUSET_END_TARGET
 }  // namespace
 
 std::unique_ptr<Evaluator> make_poset_evaluator(std::size_t n, std::span<const double> pairs,
-                                                const FixedWeights& weights, Recount recount, Kernel kernel) {
+                                                const FixedWeights& weights, PosetSettings settings,
+                                                Kernel kernel) {
   if (n < 2 || n > max_poset_elements) {
     throw std::invalid_argument("a poset needs 2 to " + std::to_string(max_poset_elements) + " elements");
   }
   const PosetMatrices poset(n, pairs);
 #if defined(CAUSET_X86)
-  if (kernel != Kernel::scalar) return avx2::make(poset, weights, recount, kernel);
+  if (kernel != Kernel::scalar) return avx2::make(poset, weights, settings, kernel);
 #endif
-  return plain::make(poset, weights, recount, kernel);
+  return plain::make(poset, weights, settings, kernel);
 }
 
 }  // namespace causet

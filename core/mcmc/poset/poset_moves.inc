@@ -8,13 +8,15 @@
 template <std::size_t words>
 class PosetEvaluator final : public Evaluator {
  public:
-  PosetEvaluator(const PosetMatrices& poset, const FixedWeights& weights, Recount recount, Kernel kernel)
-      : now_(poset), next_(poset), recount_(recount), kernel_(kernel), weights_(1) {
+  PosetEvaluator(const PosetMatrices& poset, const FixedWeights& weights, PosetSettings settings,
+                 Kernel kernel)
+      : now_(poset), next_(poset), settings_(settings), kernel_(kernel), weights_(1) {
     for (std::size_t size = 0; size < poset.n; ++size) weights_.push_back(weights[size]);
+    for (std::size_t i = 0; i < poset.n; ++i) flip(all_.data(), i);
     total_ = weights.total(poset.abundances(kernel));
   }
 
-  std::size_t move_width() const override { return 3; }
+  std::size_t move_width() const override { return settings_.reinserts ? 1 + Reinsertion::width(now_.n) : 3; }
 
   Change propose(const double* move) override {
     const auto n = static_cast<double>(now_.n);
@@ -22,6 +24,7 @@ class PosetEvaluator final : public Evaluator {
       throw std::invalid_argument("a move names an element that does not exist");
     }
     if (open_) copy_rows(now_, next_);
+    if (settings_.reinserts && move[0] == 2) return reinsert(move + 1);
     const bool link_move = move[0] != 0;
     const auto x = static_cast<std::size_t>(static_cast<int>(std::min(move[1], move[2])));
     const auto y = static_cast<std::size_t>(static_cast<int>(std::max(move[1], move[2])));
@@ -49,7 +52,7 @@ class PosetEvaluator final : public Evaluator {
       add_link();
     }
     mirror_futures();
-    change_ = recount_ == Recount::changes ? count_changes() : count_everything() - total_;
+    change_ = settings_.recount == Recount::changes ? count_changes() : count_everything() - total_;
     return {.kind = link_move, .units = change_};
   }
 
@@ -89,6 +92,15 @@ class PosetEvaluator final : public Evaluator {
       for (Word rest = bits[word]; rest != 0; rest &= rest - 1)
         visit(word * word_bits + __builtin_ctzll(rest));
     }
+  }
+
+  // Any row may change, as the labels do.
+  Change reinsert(const double* move) {
+    const auto log_hastings = reinsertion_.propose(now_, move, next_);
+    if (!log_hastings) return {.status = Change::Status::impossible};
+    lower_ = changed_upper_ = all_, open_ = true;
+    change_ = count_everything() - total_;
+    return {.units = change_, .log_hastings = *log_hastings};
   }
 
   // Whether x < y alone keeps the order transitive.
@@ -206,20 +218,21 @@ class PosetEvaluator final : public Evaluator {
   }
 
   PosetMatrices now_, next_;
-  Recount recount_;
+  PosetSettings settings_;
+  Reinsertion reinsertion_;
   Kernel kernel_;
   std::vector<std::int32_t> weights_;  // By rank.
   std::int64_t total_ = 0;
   std::int64_t change_ = 0;
-  Set lower_{}, upper_{}, changed_lower_{}, changed_upper_{};
+  Set all_{}, lower_{}, upper_{}, changed_lower_{}, changed_upper_{};
   bool open_ = false;
 };
 
 template <std::size_t words = 1>
-std::unique_ptr<Evaluator> make(const PosetMatrices& poset, const FixedWeights& weights, Recount recount,
-                                Kernel kernel) {
+std::unique_ptr<Evaluator> make(const PosetMatrices& poset, const FixedWeights& weights,
+                                PosetSettings settings, Kernel kernel) {
   if constexpr (words < words_for(max_poset_elements)) {
-    if (poset.words > words) return make<2 * words>(poset, weights, recount, kernel);
+    if (poset.words > words) return make<2 * words>(poset, weights, settings, kernel);
   }
-  return std::unique_ptr<Evaluator>(new PosetEvaluator<words>(poset, weights, recount, kernel));
+  return std::unique_ptr<Evaluator>(new PosetEvaluator<words>(poset, weights, settings, kernel));
 }

@@ -36,10 +36,6 @@ struct Cells {
   Mask columns(int block) const { return (block < 2 ? middle : right) & (block % 2 ? top : centre); }
 };
 
-// How a block's sizes change when the swap goes from ordered to crossed. It is also the sign with which the
-// corner of the same number enters the change of action.
-constexpr int step_of(int block) { return block == 0 || block == 3 ? -1 : 1; }
-
 // Byte j is the number of set bits below bit j: those of earlier bytes, and those of its own.
 inline __m512i prefix_counts(Mask mask) {
   constexpr std::int64_t ones = 0x0101010101010101;

@@ -17,7 +17,6 @@ namespace {
 using swap512::Cells;
 using swap512::count;
 using swap512::Mask;
-using swap512::step_of;
 
 template <int vectors>
 struct alignas(64) Bytes : std::array<std::uint8_t, 64 * vectors> {};
@@ -53,10 +52,12 @@ class ByteSwap final : public SwapEvaluator {
       positions_[i] = static_cast<std::uint8_t>(position_[i]);
       present_[i / 64] |= Mask{1} << (i % 64);
     }
-    for_each_interval([&](std::size_t i, std::size_t j, std::size_t size) {
-      panel_[j / 64][i][j % 64] = static_cast<std::uint8_t>(size);
-      ++past_[j];
-    });
+    for (std::size_t i = n_; i-- > 0;) {
+      for (std::size_t j = i + 1, low = 0; j < n_; ++j) {
+        panel_[j / 64][i][j % 64] = static_cast<std::uint8_t>(past_[j] - low);
+        value_[j] < value_[i] ? ++low : ++past_[j];
+      }
+    }
   }
 
   Change propose(const double* move) override {
@@ -108,6 +109,10 @@ class ByteSwap final : public SwapEvaluator {
       store(positions_.data(), v,
             replace(replace(load(positions_.data(), v), v, lo_, position_[lo_]), v, hi_, position_[hi_]));
     }
+  }
+
+  void run(std::span<const double> proposals, const Judge& judge) override {
+    run_in_turn(*this, proposals, judge);
   }
 
   // Packs the related pairs of each row first, so that counting touches no others.

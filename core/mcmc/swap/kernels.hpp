@@ -5,16 +5,18 @@
 
 #include "core/mcmc/fixed_weights.hpp"
 #include "core/mcmc/swap/order.hpp"
+#include "core/simd/kernel.hpp"
 
 namespace causet {
 
 // Up to here, interval sizes and element numbers fit a byte.
 inline constexpr std::size_t max_byte_elements = 256;
 
-std::unique_ptr<Evaluator> swap_scalar(const Permutation& permutation, const FixedWeights& weights);
-std::unique_ptr<Evaluator> swap_avx2(const Permutation& permutation, const FixedWeights& weights);
-std::unique_ptr<Evaluator> swap_neon(const Permutation& permutation, const FixedWeights& weights);
+// Takes O(n) memory.
+std::unique_ptr<Evaluator> swap_without_matrix(const Permutation& permutation, const FixedWeights& weights,
+                                               Kernel kernel);
 std::unique_ptr<Evaluator> swap_avx512_bytes(const Permutation& permutation, const FixedWeights& weights);
-std::unique_ptr<Evaluator> swap_avx512_words(const Permutation& permutation, const FixedWeights& weights);
 
+// Throws std::invalid_argument unless the numbers are a permutation that a chain can hold.
+Permutation checked_permutation(std::span<const double> numbers);
 }  // namespace causet

@@ -24,8 +24,24 @@ namespace causet {
 
 using Permutation = std::vector<std::uint16_t>;
 
+// How many points lie in the past of each.
+inline Permutation pasts_of(const Permutation& values) {
+  Permutation pasts(values.size());
+  for (std::size_t j = 0; j < values.size(); ++j) {
+    std::uint16_t count = 0;
+    for (std::size_t i = 0; i < j; ++i)
+      count = static_cast<std::uint16_t>(count + (values[i] < values[j] ? 1 : 0));
+    pasts[j] = count;
+  }
+  return pasts;
+}
+
 // 2 * (a, b) + (lo, hi)
 enum Corner : std::uint8_t { a_lo, a_hi, b_lo, b_hi };
+
+// A block holds the intervals around one corner, and has its number. This is how their sizes change when the
+// swap goes from ordered to crossed, and also the sign of the intervals that end on that corner.
+constexpr int step_of(int corner) { return corner == a_lo || corner == b_hi ? -1 : 1; }
 
 class SwapEvaluator : public Evaluator {
  public:
@@ -51,6 +67,24 @@ class SwapEvaluator : public Evaluator {
     return ends.size();
   }
 
+  // In O(n^2) time. Sizes are listed first, as a branch on the relation would be mispredicted.
+  std::vector<std::uint32_t> abundances() const override {
+    std::vector<std::uint32_t> counts(n_ - 1);
+    std::vector<std::uint16_t> past(n_), sizes(n_);
+    for (std::size_t i = n_; i-- > 0;) {
+      // past[j] counts the points right of i in j's past, and `low` those between i and j that lie below i.
+      std::size_t listed = 0;
+      for (std::size_t j = i + 1, low = 0, value = value_[i]; j < n_; ++j) {
+        const std::size_t related = value_[j] > value ? 1 : 0;
+        sizes[listed] = static_cast<std::uint16_t>(past[j] - low);
+        past[j] = static_cast<std::uint16_t>(past[j] + related);
+        listed += related, low += 1 - related;
+      }
+      for (std::size_t k = 0; k < listed; ++k) ++counts[sizes[k]];
+    }
+    return counts;
+  }
+
  protected:
   explicit SwapEvaluator(const Permutation& permutation)
       : n_(permutation.size()), value_(permutation), position_(n_) {
@@ -72,34 +106,6 @@ class SwapEvaluator : public Evaluator {
   void swap_values() {
     std::swap(value_[a_], value_[b_]);
     std::swap(position_[lo_], position_[hi_]);
-  }
-
-  // Calls visit(i, j, size) for every relation, in O(n^2) time.
-  template <class Visit>
-  void for_each_interval(Visit visit) const {
-    std::vector<std::uint16_t> past(n_);
-    for (std::size_t i = n_; i-- > 0;) {
-      // past[j] counts the points right of i in j's past; `low` those between i and j that lie below i.
-      std::size_t low = 0;
-      for (std::size_t j = i + 1; j < n_; ++j) {
-        if (value_[j] < value_[i]) {
-          ++low;
-        } else {
-          visit(i, j, past[j]++ - low);
-        }
-      }
-    }
-  }
-
-  // size_at(i, j) may give any size below `bound` for an unrelated pair.
-  template <class SizeAt>
-  std::vector<std::uint32_t> count_sizes(std::size_t bound, SizeAt size_at) const {
-    std::vector<std::uint32_t> counts(bound);
-    for (std::size_t i = 0; i < n_; ++i) {
-      for (std::size_t j = i + 1; j < n_; ++j) counts[size_at(i, j)] += value_[i] < value_[j] ? 1 : 0;
-    }
-    counts.resize(n_ - 1);
-    return counts;
   }
 
   std::size_t n_;

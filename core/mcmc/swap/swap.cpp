@@ -7,7 +7,6 @@
 #include "core/simd/target.hpp"
 
 namespace causet {
-namespace {
 
 Permutation checked_permutation(std::span<const double> numbers) {
   const std::size_t n = numbers.size();
@@ -27,21 +26,14 @@ Permutation checked_permutation(std::span<const double> numbers) {
   return permutation;
 }
 
-}  // namespace
-
 std::unique_ptr<Evaluator> make_swap_evaluator(std::span<const double> permutation,
                                                const FixedWeights& weights, Kernel kernel) {
   const Permutation values = checked_permutation(permutation);
 #if defined(CAUSET_X86)
-  if (kernel == Kernel::avx512) {
-    return values.size() <= max_byte_elements ? swap_avx512_bytes(values, weights)
-                                              : swap_avx512_words(values, weights);
-  }
-  if (kernel == Kernel::avx2) return swap_avx2(values, weights);
-#elif defined(CAUSET_NEON)
-  if (kernel == Kernel::neon) return swap_neon(values, weights);
+  if (kernel == Kernel::avx512 && values.size() <= max_byte_elements)
+    return swap_avx512_bytes(values, weights);
 #endif
-  return swap_scalar(values, weights);
+  return swap_without_matrix(values, weights, kernel);
 }
 
 }  // namespace causet

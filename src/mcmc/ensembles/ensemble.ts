@@ -1,4 +1,5 @@
 // What the engine needs to know about a family of causal sets. Its native half is core/mcmc/evaluator.hpp.
+import { mapValues } from 'es-toolkit/object';
 import type { Geometry } from '../../causal-set/basics/geometry.js';
 import type { Convention, Dimension } from '../../causal-set/benincasa-dowker.js';
 import type { CausalSet } from '../../causal-set/causal-set.js';
@@ -40,9 +41,9 @@ export interface Ensemble {
 
   /**
    * Fills a block with `count` proposals: each is `random.variate()` and then a move. The numbers drawn for one
-   * proposal must not depend on the state or on the rest of the block.
+   * proposal must not depend on the state or on the rest of the block. The walker has `made` proposals so far.
    */
-  draw(random: RandomStream, block: Float64Array, count: number, stepSize: number): void;
+  draw(random: RandomStream, block: Float64Array, count: number, stepSize: number, made: number): void;
 
   causalSet(state: Float64Array): CausalSet;
 
@@ -84,8 +85,8 @@ export interface EnsembleDefinition<Options extends Declarations = Declarations>
   /** The causal set that a logged state stands for; undefined if the numbers are none of `n` elements. */
   sourceOf(state: Float64Array, n: number, geometry?: Geometry): CountSource | undefined;
 
-  /** For a scan by a method that carries its walkers from phase to phase. */
-  readonly crossingDefaults?: Given<Options>;
+  /** The `moveOptions` that carry walkers from phase to phase fastest. A scan takes them unless the user gives one. */
+  crossingMoves?(n: number): Given<Options>;
   /** Two β that bracket the transition of the Benincasa-Dowker action, where they are known. */
   betaRange?(common: Common): number[] | undefined;
   /** What the literature says of that transition, and for which sizes. */
@@ -103,3 +104,11 @@ export const twoMoves = (first: string, second: string, share: number): Moves =>
   [first]: Number((1 - share).toPrecision(12)),
   [second]: share,
 });
+
+/** Gives one more move this share, at the cost of all others. */
+export function withMove(moves: Moves, name: string, share: number): Moves {
+  if (share === 0) return moves;
+  return mapValues({ ...mapValues(moves, (own) => own * (1 - share)), [name]: share }, (own) =>
+    Number(own.toPrecision(12)),
+  );
+}

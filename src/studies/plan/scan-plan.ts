@@ -89,15 +89,21 @@ export async function requestScan(
 
   const { sweeps = method.scan.sweeps } = own;
   const { minWarmup = 0, start = 'random' } = method.scan;
+  const [ensemble] = ensembleIn(common);
+  const given = pickBy(common, (value) => value !== undefined);
   const defaults = {
-    ...(method.crosses && ensembleIn(common)[0].crossingDefaults),
     warmup: Math.max(Math.ceil(sweeps * WARMUP_PART), minWarmup),
     thin: Math.ceil((sweeps * sumBy(groups, (group) => method.walkers(group.betas))) / ROWS_PER_CHAIN),
     start,
     seed: drawSeed(),
   };
-  const shared = { ...defaults, ...pickBy(common, (value) => value !== undefined), sweeps };
-  const models = own.n.flatMap((n) => own.epsilon.map((epsilon) => modelOf({ ...shared, n, epsilon })));
+  const shared = { ...defaults, ...given, sweeps };
+  const choosesMoves = method.crosses && !ensemble.moveOptions?.some((name) => name in given);
+  const models = own.n.flatMap((n) =>
+    own.epsilon.map((epsilon) =>
+      modelOf({ ...shared, ...(choosesMoves && ensemble.crossingMoves?.(n)), n, epsilon }),
+    ),
+  );
   for (const model of models) refuseRounding(model, own.beta ?? [0]);
   const [first] = models;
   if (first.warmup < minWarmup) {

@@ -100,6 +100,72 @@ for (const [n, count] of [
   });
 }
 
+test('with reinsertions it agrees with the exact means, at β = 0 and negative β too', async () => {
+  const { options } = references[1];
+  const states = allPosets(5).map(({ counts }) => ({
+    ...counts,
+    action: action2d(5, counts.abundances, 0.5),
+  }));
+  for (const beta of [0, 0.8, -1]) {
+    const sum = (term) =>
+      states.reduce((total, state) => total + term(state) * Math.exp(-beta * state.action), 0);
+    const exact = ['action', 'links', 'height'].map((name) => [
+      name,
+      sum((state) => state[name]) / sum(() => 1),
+    ]);
+    assertAgrees(
+      await sample({ ...options, beta, stepsPerSweep: 20, reinsertFraction: 1 }),
+      Object.fromEntries(exact),
+    );
+  }
+});
+
+test('the transition matrix of reinsertions is in detailed balance, and irreducible', () => {
+  const [n, LEVELS] = [4, 12];
+  const model = parseModel({ ensemble, n, reinsertFraction: 1 });
+  const { evaluator } = createEnsemble(model);
+  const states = allPosets(n).map(({ state }) => state.join());
+  const chainAt = (state) =>
+    new (addon().Metropolis)(
+      evaluator,
+      Float64Array.from(JSON.parse(`[${state}]`)),
+      Float64Array.of(1),
+      0,
+      resolveKernel(),
+    );
+  /** The variate at which the chain stops accepting, by bisection. */
+  const chanceOf = (state, move) => {
+    let [low, high] = [0, 1];
+    for (let step = 0; step < 12; step++) {
+      const chain = chainAt(state);
+      chain.propose(Float64Array.of((low + high) / 2, ...move));
+      if (chain.decide(0, 0, Float64Array.of(0), new Float64Array(4))) low = (low + high) / 2;
+      else high = (low + high) / 2;
+      chain.close();
+    }
+    return low;
+  };
+  const flows = states.map((state) => {
+    const [row, chain, known] = [new Float64Array(states.length), chainAt(state), new Map()];
+    for (let code = 0; code < n * n * LEVELS * 2 ** n; code++) {
+      const move = [2, code & 3, (code >> 2) & 3, ((code >> 8) + 0.5) / LEVELS, (code >> 4) & 15];
+      if (chain.propose(Float64Array.of(0, ...move)) === null) continue;
+      const to = states.indexOf(chain.proposedState().join());
+      const key = `${code & 15} ${to}`;
+      if (!known.has(key)) known.set(key, chanceOf(state, move));
+      row[to] += known.get(key);
+    }
+    return row;
+  });
+  const unbalanced = flows.flatMap((row, from) =>
+    [...row].filter((flow, to) => Math.abs(flow - flows[to][from]) > 0.005 * flow),
+  );
+  assert.equal(unbalanced, []);
+  const reached = new Set([0]);
+  for (const from of reached) flows[from].forEach((flow, to) => flow > 0 && reached.add(to));
+  assert.is(reached.size, 40);
+});
+
 test('each move toggles one relation or one link, whenever that gives a poset', () => {
   const { states, moves } = transitions(5, 0.5, 0);
   const keyOf = (pairs) => [...pairs].sort().join(' ');

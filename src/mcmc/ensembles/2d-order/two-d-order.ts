@@ -10,43 +10,28 @@ import type { RandomStream } from '../../../support/random-stream.js';
 import { fractionSchema } from '../../../support/validation.js';
 import {
   STARTS,
-  twoMoves,
   type Ensemble,
   type EnsembleDefinition,
+  type Moves,
   type StartFile,
   type StartName,
 } from '../ensemble.js';
 import { publishedFit, rangeAroundFit } from './published-fit.js';
 import { realiser } from './realiser.js';
-
-// Every swap flips the permutation's parity, so a chain that accepted them all would be periodic. Both moves
-// therefore propose to hold about as often as they propose any one swap.
-
-function drawPair(random: RandomStream, n: number, block: Float64Array, at: number): void {
-  const pairs = n * (n - 1);
-  const pair = random.below(pairs + 2) | 0;
-  const first = (pair / (n - 1)) | 0;
-  const second = pair - first * (n - 1);
-  block[at] = pair < pairs ? first : 0;
-  // The shift is 1 if second >= first, without a branch that would be mispredicted half the time.
-  block[at + 1] = pair < pairs ? second + ((first - second - 1) >>> 31) : 0;
-}
-
-/** Adjacent positions, or, numbered from n, adjacent values. Either adds or removes one link. */
-function drawNeighbours(random: RandomStream, n: number, block: Float64Array, at: number): void {
-  const first = random.below(2 * n - 1);
-  block[at] = first;
-  block[at + 1] = first === n - 1 ? first : first + 1;
-}
+import { swapDrawer, swapMoves } from './swaps.js';
 
 class TwoDOrders implements Ensemble {
-  readonly evaluator = { move: 'swap' };
+  readonly evaluator: Ensemble['evaluator'];
   readonly moveWidth = 2;
+  readonly draw: Ensemble['draw'];
 
   constructor(
     private readonly n: number,
-    private readonly neighbourShare: number,
-  ) {}
+    moves: Moves,
+  ) {
+    this.evaluator = { move: moves.pass > 0 ? 'pass' : 'swap' };
+    this.draw = swapDrawer(n, moves);
+  }
 
   start(name: StartName, random: RandomStream): Float64Array {
     const { n } = this;
@@ -78,37 +63,28 @@ class TwoDOrders implements Ensemble {
     );
   }
 
-  draw(random: RandomStream, block: Float64Array, count: number): void {
-    const { n, neighbourShare } = this;
-    for (let at = 0; at < 3 * count; at += 3) {
-      block[at] = random.variate();
-      if (neighbourShare > 0 && random.variate() < neighbourShare) drawNeighbours(random, n, block, at + 1);
-      else drawPair(random, n, block, at + 1);
-    }
-  }
-
   causalSet(state: Float64Array): CausalSet {
     return CausalSet.fromPermutation(Int32Array.from(state));
   }
 }
 
 const options = {
-  localFraction: option(
+  passFraction: option(
     fractionSchema,
-    'the share of neighbour swaps, 0.9 in scans that cross the transition',
+    'the share of swaps made in passes, 1 in scans that cross the transition',
     0,
   ),
+  localFraction: option(fractionSchema, 'the share of neighbours among the other swaps', 0),
 };
 
 export const twoDOrders: EnsembleDefinition<typeof options> = {
   options,
-  moveOptions: ['localFraction'],
+  moveOptions: ['localFraction', 'passFraction'],
   starts: STARTS,
-  moves: ({ localFraction }) => twoMoves('swap', 'neighbour-swap', localFraction),
-  create: ({ n }, moves) => new TwoDOrders(n, moves['neighbour-swap']),
+  moves: swapMoves,
+  create: ({ n }, moves) => new TwoDOrders(n, moves),
   sourceOf: (state, n) => (state.length === n ? { permutation: checkedPermutation(state) } : undefined),
-  // The cold phase rejects nearly all far swaps.
-  crossingDefaults: { localFraction: 0.9 },
+  crossingMoves: () => ({ passFraction: 1 }),
   betaRange: rangeAroundFit,
   publishedFit,
   logStates: logFactorial,

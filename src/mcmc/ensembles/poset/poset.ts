@@ -4,10 +4,13 @@ import { CausalSet } from '../../../causal-set/causal-set.js';
 import { toCausalSet } from '../../../causal-set/source.js';
 import type { EvaluatorDescription } from '../../../native/metropolis.js';
 import { InputError } from '../../../support/errors.js';
+import { option } from '../../../support/options.js';
 import type { RandomStream } from '../../../support/random-stream.js';
+import { fractionSchema } from '../../../support/validation.js';
 import {
   STARTS,
   twoMoves,
+  withMove,
   type Ensemble,
   type EnsembleDefinition,
   type StartFile,
@@ -16,6 +19,9 @@ import {
 
 /** A state holds up to n²/4 links, and is part of every checkpoint. */
 export const MAX_POSET_ELEMENTS = 1024;
+
+/** Its kind, after the relation move and the link move. */
+const REINSERTION = 2;
 
 /** The links between neighbouring layers that `linked` keeps. Layer k runs from `edges[k]` to `edges[k + 1]`. */
 function layered(edges: number[], linked: () => boolean): Float64Array {
@@ -30,13 +36,17 @@ function layered(edges: number[], linked: () => boolean): Float64Array {
 
 class Posets implements Ensemble {
   readonly evaluator: EvaluatorDescription;
-  readonly moveWidth = 3;
+  readonly moveWidth: number;
 
-  constructor(private readonly n: number) {
+  constructor(
+    private readonly n: number,
+    private readonly reinsertionShare = 0,
+  ) {
     if (n > MAX_POSET_ELEMENTS) {
       throw new InputError(`n must be at most ${MAX_POSET_ELEMENTS} in the poset ensemble, not ${n}`);
     }
-    this.evaluator = { move: 'poset', n };
+    this.evaluator = { move: 'poset', n, reinserts: reinsertionShare > 0 };
+    this.moveWidth = reinsertionShare > 0 ? 4 + Math.ceil(n / 32) : 3;
   }
 
   start(name: StartName, random: RandomStream): Float64Array {
@@ -71,12 +81,13 @@ class Posets implements Ensemble {
   }
 
   /**
-   * Either move, on any pair. The two elements are drawn independently, and the chain holds if they are the
+   * Any move, on any pair. The two elements are drawn independently, and the chain holds if they are the
    * same: at n = 2 every other proposal changes the state, which would make the chain periodic.
    */
   draw(random: RandomStream, block: Float64Array, count: number): void {
-    const { n } = this;
-    for (let at = 0; at < 4 * count; at += 4) {
+    const { n, reinsertionShare } = this;
+    const width = 1 + this.moveWidth;
+    for (let at = 0; at < width * count; at += width) {
       block[at] = random.variate();
       const choice = random.below(2 * n * n) | 0;
       const pair = choice >> 1;
@@ -84,6 +95,10 @@ class Posets implements Ensemble {
       block[at + 1] = choice & 1;
       block[at + 2] = first;
       block[at + 3] = pair - first * n;
+      if (reinsertionShare === 0 || random.variate() >= reinsertionShare) continue;
+      block[at + 1] = REINSERTION;
+      block[at + 4] = random.variate();
+      for (let coins = at + 5; coins < at + width; coins++) block[coins] = random.below(2 ** 32);
     }
   }
 
@@ -92,11 +107,23 @@ class Posets implements Ensemble {
   }
 }
 
-export const posets: EnsembleDefinition<Record<never, never>> = {
-  options: {},
+const options = {
+  reinsertFraction: option(
+    fractionSchema,
+    'the share of moves that give one element a new past and future',
+    0,
+  ),
+};
+
+export const posets: EnsembleDefinition<typeof options> = {
+  options,
+  moveOptions: ['reinsertFraction'],
   starts: STARTS,
-  moves: () => twoMoves('relation', 'link', 1 / 2),
-  create: ({ n }) => new Posets(n),
+  moves: ({ reinsertFraction }) =>
+    withMove(twoMoves('relation', 'link', 1 / 2), 'reinsertion', reinsertFraction),
+  create: ({ n }, moves) => new Posets(n, moves.reinsertion),
+  // In smaller posets, which have no fixed layers yet, they cost more than they gain.
+  crossingMoves: (n) => ({ reinsertFraction: n > 32 ? 2 / n : 0 }),
   logStates: (n) => (Math.LN2 * n * (n - 1)) / 2,
   sourceOf: (state, n) => CausalSet.fromEdges(n, state),
 };

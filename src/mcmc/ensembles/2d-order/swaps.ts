@@ -1,0 +1,76 @@
+// The proposals for 2D orders: any two points, two neighbours, or a pass, which tries all neighbours in turn.
+import type { RandomStream } from '../../../support/random-stream.js';
+import { twoMoves, withMove, type Ensemble, type Moves } from '../ensemble.js';
+
+// Every swap flips the permutation's parity, so a chain that accepted them all would be periodic. Both moves
+// therefore propose to hold about as often as they propose any one swap.
+
+function drawPair(random: RandomStream, n: number, block: Float64Array, at: number): void {
+  const pairs = n * (n - 1);
+  const pair = random.below(pairs + 2) | 0;
+  const first = (pair / (n - 1)) | 0;
+  const second = pair - first * (n - 1);
+  block[at] = pair < pairs ? first : 0;
+  // The shift is 1 if second >= first, without a branch that would be mispredicted half the time.
+  block[at + 1] = pair < pairs ? second + ((first - second - 1) >>> 31) : 0;
+}
+
+/** Adjacent positions, or, numbered from n, adjacent values. Either adds or removes one link. */
+function drawNeighbours(random: RandomStream, n: number, block: Float64Array, at: number): void {
+  const first = random.below(2 * n - 1);
+  block[at] = first;
+  block[at + 1] = first === n - 1 ? first : first + 1;
+}
+
+/** Passes come first in each cycle of N(N−1)/2 proposals. They alone are not ergodic, so room is always left. */
+function passesIn(n: number, share: number): number {
+  return share > 0 ? Math.min(Math.max(Math.round((share * n) / 2), 1), Math.ceil(n / 2) - 1) : 0;
+}
+
+export function swapMoves({
+  n,
+  passFraction,
+  localFraction,
+}: Record<'n' | 'passFraction' | 'localFraction', number>): Moves {
+  return withMove(
+    twoMoves('swap', 'neighbour-swap', localFraction),
+    'pass',
+    (2 * passesIn(n, passFraction)) / n,
+  );
+}
+
+export function swapDrawer(
+  n: number,
+  { swap, 'neighbour-swap': neighbours, pass = 0 }: Moves,
+): Ensemble['draw'] {
+  const neighbourShare = pass > 0 ? neighbours / (swap + neighbours) : neighbours;
+  const drawSingles = (random: RandomStream, block: Float64Array, from: number, to: number) => {
+    for (let at = 3 * from; at < 3 * to; at += 3) {
+      block[at] = random.variate();
+      if (neighbourShare > 0 && random.variate() < neighbourShare) drawNeighbours(random, n, block, at + 1);
+      else drawPair(random, n, block, at + 1);
+    }
+  };
+  const [cycle, passes] = [(n * (n - 1)) / 2, passesIn(n, pass)];
+  if (passes === 0) return (random, block, count) => drawSingles(random, block, 0, count);
+
+  return (random, block, count, _, made) => {
+    for (let from = 0, to; from < count; from = to) {
+      const place = (made + from) % cycle;
+      const number = Math.floor(place / (n - 1));
+      to = Math.min(count, from + (number < passes ? (number + 1) * (n - 1) : cycle) - place);
+      if (number >= passes) {
+        drawSingles(random, block, from, to);
+        continue;
+      }
+      // Up by position, then down by value. Both carry points the same way in space, which beats random courses.
+      const step = (number + passes * Math.floor((made + from) / cycle)) % 2 === 0 ? 1 : -1;
+      let first = (step > 0 ? 0 : 2 * n - 1) + step * (place % (n - 1));
+      for (let at = 3 * from; at < 3 * to; at += 3) {
+        block[at] = random.variate();
+        block[at + 1] = first;
+        block[at + 2] = first += step;
+      }
+    }
+  };
+}
