@@ -32,19 +32,28 @@ async function fromFile(file: string, options: FileOptions, { work }: Task): Pro
     throw new InputError('aspect needs a spacetime, such as minkowski-torus');
   const geometry = (dim: number) => createSpacetime({ spacetime, aspect, dim: dim as Dimension }).geometry;
   const { readCausalSet } = await import('../storage/read-causal-set.js');
-  const { source, n, dim, format, notes } = await readCausalSet(parseValue(pathSchema, file, 'the file'), {
-    ...reading,
-    geometry: spacetime && geometry,
-    // Reversing time changes no abundance.
-    allowDual: true,
-    signal: work.signal,
-  });
+  const { source, n, dim, format, summary, notes } = await readCausalSet(
+    parseValue(pathSchema, file, 'the file'),
+    {
+      ...reading,
+      geometry: spacetime && geometry,
+      // Reversing time changes no abundance.
+      allowDual: true,
+      signal: work.signal,
+    },
+  );
   const space = 'geometry' in source ? source.geometry : undefined;
   if (spacetime && !space) notes.push(`spacetime has no effect, as ${file} holds no points`);
   if (spacetime && space?.space === 'torus' && aspect === undefined) {
     notes.push(`the torus has the period ${space.period}; --aspect gives another`);
   }
-  return { source, n, dim, notes, parameters: { file, ...options, format, geometry: space } };
+  return {
+    source,
+    n,
+    dim,
+    notes: [summary, ...notes],
+    parameters: { file, ...options, format, geometry: space },
+  };
 }
 
 function fromMemory(source: CountSource, options: FileOptions): GivenSet {

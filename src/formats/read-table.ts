@@ -1,11 +1,12 @@
 // From a table to a causal set.
 import type { CountSource } from '../causal-set/count.js';
 import { detectFormat } from './detect.js';
-import { count } from './reading/messages.js';
-import type { TableFormat } from './reading/names.js';
+import { recordedIn } from './reading/declaration.js';
+import { count, quote } from './reading/messages.js';
+import { TABLE_FORMATS, type TableFormat } from './reading/names.js';
 import { readEdges } from './edges/read-edges.js';
 import { readMatrix } from './matrix/read-matrix.js';
-import type { Contents, ReadOptions } from './reading/read-options.js';
+import type { Found, ReadOptions } from './reading/read-options.js';
 import { readPermutation } from './permutation/read-permutation.js';
 import { readPoints } from './points/read-points.js';
 import { sizeOf } from '../causal-set/source.js';
@@ -19,22 +20,21 @@ async function readAs(
   const named = options.format === format;
   switch (format) {
     case 'points':
-      return readPoints(table, options.geometry);
+      return readPoints(table, options.geometry, named);
     case 'edges':
       return readEdges(table, options.n, named);
     case 'matrix':
-      return readMatrix(table, options.matrix, options.allowDual ?? false);
+      return readMatrix(table, options);
     case 'permutation':
       return { source: { permutation: await readPermutation(table, named || options.n !== undefined) } };
   }
 }
 
-export async function readTable(
-  table: Table,
-  options: ReadOptions,
-): Promise<Contents & { format: TableFormat }> {
+export async function readTable(table: Table, options: ReadOptions): Promise<Found> {
   const { reading, declared } = table;
-  const named = options.format === 'arrow' || options.format === 'pcauset' ? undefined : options.format;
+  const named = TABLE_FORMATS.find((format) => format === options.format);
+  if (options.format && !named)
+    throw reading.error(`the file holds a table, and cannot be read as ${options.format}`);
   if (named && declared && named !== declared.content) {
     throw reading.error(`the file records that its format is ${declared.content}, not ${named}`);
   }
@@ -50,12 +50,16 @@ export async function readTable(
       `the file records n=${declared.n}, not ${count(n, 'element')}; it may be cut short or edited`,
     );
   }
+  const stated = table.preamble.find(({ cells }) => /^(?:size|n)\W+\d+$/i.test(cells.join(' ')));
+  if (stated && format === 'points' && !declared && Number(stated.cells.join(' ').replace(/\D+/, '')) !== n)
+    reading.note(
+      `${quote(stated.cells.join(' '))} does not agree with the ${count(n, 'point')} read`,
+      stated.line,
+    );
   return {
     source,
     format,
     labels: declared && !declared.labelled ? undefined : labels,
-    dim: declared?.dim,
-    spacetime: declared?.spacetime,
-    provenance: declared && { seed: declared.seed, parameters: declared.parameters },
+    ...recordedIn(declared),
   };
 }

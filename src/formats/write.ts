@@ -89,7 +89,7 @@ async function writePieces(file: number, pieces: Pieces, signal?: AbortSignal): 
   writeFileSync(file, text);
 }
 
-/** Writes a new file, whole or not at all. It reads back as the same set without any option, except from DOT. */
+/** Writes a new file, whole or not at all. It reads back as the same set without any option. */
 export async function writeCausalSet(
   path: string,
   source: CountSource,

@@ -13,7 +13,7 @@ interface MachineBinding {
   compiler: string;
 }
 
-const packageRoot = fileURLToPath(new URL('../..', import.meta.url));
+export const packageRoot = fileURLToPath(new URL('../..', import.meta.url));
 let loaded: unknown;
 
 /** `needs` is what to install so that this addon gets built. */

@@ -1,6 +1,5 @@
 // What each reader makes of a file, and what it refuses.
 import { truncateSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
 import * as assert from 'uvu/assert';
 import { readCausalSet } from '../../dist/index.js';
 import { readNumericTable } from '../../dist/formats/table/numeric-table.js';
@@ -124,7 +123,6 @@ const REFUSALS = [
   [`0,1\n${FLOATS}`, /line 1: 0 and 1 may be data or the header/],
   ['t,x\n', /holds no data/],
   ['# one\n1 2\n\n2 3\n3 1\n', /line [245]: a cycle: "\d" precedes "\d"/],
-  ['a b\nb b\n', /line 2: a cycle: "b" precedes itself/],
   ['0 1 0\n0 0 1\n1 0 0\n', /line \d: a cycle, through the 1 in row \d and column \d/],
   ['0 1 0\n0 1 1\n0 0 0\n', /line 2: a cycle: a 1 on the diagonal/],
   ['0 0 0\n1 0 1\n1 0 0\n', /not triangular.*--matrix future/],
@@ -182,8 +180,6 @@ const REFUSALS = [
   ['1 2 3\n', /--matrix is for a matrix/, { matrix: 'past' }],
   ['1 2 3\n', /format must be one of/, { format: 'csv' }],
   ['1 2 3\n', /did you mean "format"/, { fromat: 'edges' }],
-  ['digraph g {\n0 -> 1;\n}\n', /DOT is written but not read/],
-  [gzipSync('1 2 3\n'), /gzip file/],
   ['# causet: format=2 content=edges n=2\n0 1\n', /format version 2/],
   ['# causet: format=1 content=points n=4 dim=2 space=flat\nt,x\n0,1\n', /records n=4, not 1 element/],
 ];

@@ -7,15 +7,11 @@ import type { Reading } from '../reading/messages.js';
 import type { Contents, ReadOptions } from '../reading/read-options.js';
 import { readSetFile } from './set-file.js';
 
-/** Tells a file that is cut short, or is another program's, from one of ours with a wrong checksum. */
-function checkEnding(file: number, reading: Reading): void {
+/** Whether an Arrow file carries our checksum. One that is cut short is refused. */
+function isSealed(file: number, reading: Reading): boolean {
   const ending = readAt(file, Math.max(fstatSync(file).size - 14, 0), 14).toString('latin1');
-  if (ending.length < 14 || !ending.endsWith('ARROW1'))
-    throw reading.error('the Arrow file is damaged: its end is missing');
-  if (ending.startsWith('CRC1')) return;
-  throw reading.error(
-    'another program saved this Arrow file, perhaps as compressed Feather; use the original, or save the table as CSV',
-  );
+  if (ending.length === 14 && ending.endsWith('ARROW1')) return ending.startsWith('CRC1');
+  throw reading.error('the Arrow file is damaged: its end is missing');
 }
 
 function descriptionOf(text: string | undefined): { kind?: unknown } {
@@ -33,15 +29,17 @@ export type ArrowReader = (
   options: ReadOptions,
 ) => Promise<Contents>;
 
+/** Undefined for another program's file. */
 export async function readArrow(
   reading: Reading,
   options: ReadOptions,
   others: Record<string, ArrowReader>,
-): Promise<Contents> {
+): Promise<Contents | undefined> {
   const descriptor = openIfPresent(reading.path);
   if (descriptor === undefined) throw reading.error('there is no such file');
   try {
-    checkEnding(descriptor, reading);
+    if (!isSealed(descriptor, reading)) return undefined;
+    reading.unit = 'row';
     const file = readArrowFile(descriptor, reading.path);
     const description = descriptionOf(file.schema.metadata.get('causet'));
     const read = new Map(Object.entries({ set: readSetFile, ...others })).get(description.kind as string);

@@ -1,7 +1,7 @@
 // Finds the two ends of an edge among a table's columns.
 import { count, quote } from '../reading/messages.js';
 import { edgeColumns, isIndexName } from '../table/column-names.js';
-import { columnOf, type Table } from '../table/table.js';
+import { columnOf, numbersOf, type Table } from '../table/table.js';
 import { isArrowColumn, isCounter, isValue, parseBit } from '../table/values.js';
 
 export interface EdgeColumns {
@@ -9,6 +9,20 @@ export interface EdgeColumns {
   to: number;
   /** Columns of weights, in which a 0 would mean that there is no edge. */
   weights: number[];
+}
+
+/** Without a header. The sources of a weighted chain or tree count up too. */
+function startsWithIndex(table: Table): boolean {
+  const [index, from, to] = [0, 1, 2].map((column) => numbersOf(table, column));
+  if (index.length < 3 || !isCounter(index.map(String))) return false;
+  if (table.width > 3) return true;
+  if (to.every((value) => value === 1) || to.some((value) => value % 1 > 0)) return false;
+  if (!from.every((value, k) => value > index[k]) || to.every((value, k) => value === from[k] + 1))
+    return true;
+  throw table.reading.error(
+    'column 1 may be an index, or column 3 a weight; name the two ends "from" and "to" in a header',
+    table.rows.sample[0].line,
+  );
 }
 
 export function findEdgeColumns(table: Table): EdgeColumns {
@@ -25,15 +39,13 @@ export function findEdgeColumns(table: Table): EdgeColumns {
     return { from: named[0], to: named[1], weights: others.filter(isBits) };
   }
   if (width === 3 && isArrowColumn(columnOf(table, 1))) return { from: 0, to: 2, weights: [] };
-  if (width === 3 && !isIndexName(names[0] ?? 'none') && rows.sample.length > 1 && isBits(2)) {
-    if (columnOf(table, 2).every((cell) => parseBit(cell) === 1)) return { from: 0, to: 1, weights: [2] };
-  }
-  if (
-    columns.length > 2 &&
-    (header ? isIndexName(names[0]) : rows.sample.length > 2 && isCounter(columnOf(table, 0)))
-  ) {
+  if (columns.length > 2 && (header ? isIndexName(names[0]) : startsWithIndex(table))) {
     if (!header) reading.note('column 1 numbers the rows, and was taken for an index');
     columns = columns.slice(1);
+  }
+  if (columns.length === 3 && columnOf(table, columns[2]).every(isValue)) {
+    reading.note(`column ${columns[2] + 1} was taken for weights, which are ignored`);
+    return { from: columns[0], to: columns[1], weights: [columns[2]] };
   }
   // Remarks beside labels that are numbers.
   if (header && columns.slice(0, 2).every((column) => columnOf(table, column).every(isValue))) {

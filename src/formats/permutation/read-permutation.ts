@@ -47,7 +47,7 @@ const withoutTexComment = (text: string) => text.replace(/(?<!\\)%.*/, '');
 
 export const hasCausetMacro = (lines: readonly Line[]): boolean =>
   lines.some(({ text }) =>
-    /\\[pr]?causet[A-Z]?\s*(?:[[{]|$)/.test(withoutTexComment(text).replace(/^\s*#.*/, '')),
+    /\\(?:draw)?[pr]?causet[A-Z]?\s*(?:[[{]|$)/.test(withoutTexComment(text).replace(/^\s*#.*/, '')),
   );
 
 const MAX_TEX_LENGTH = 1 << 26;
@@ -57,12 +57,13 @@ export function readPcauset(lines: Iterable<Line>, reading: Reading): Int32Array
   let length = 0;
   for (const { line, text } of lines) {
     texts.push(withoutTexComment(text));
+    if (text.trim() !== '') reading.skipped++;
     length += text.length + 1;
     if (length > MAX_TEX_LENGTH) throw reading.error('the LaTeX source has over 2^26 characters', line);
   }
   const source = texts.join('\n');
   const lineAt = (position: number) => source.slice(0, position).split('\n').length;
-  const [macro, second] = source.matchAll(/\\([pr]?)causet[A-Z]?\s*(?=[[{])/g) as Iterable<
+  const [macro, second] = source.matchAll(/\\(?:draw)?([pr]?)causet[A-Z]?\s*(?=[[{])/g) as Iterable<
     RegExpExecArray | undefined
   >;
   if (!macro) throw reading.error('there is no \\pcauset{…} in the file');
@@ -85,6 +86,7 @@ export function readPcauset(lines: Iterable<Line>, reading: Reading): Int32Array
       if (!Number.isInteger(value)) throw reading.error(`${quote(word)} is not a whole number`, line);
       entries.add(value, line);
     }
+    if (text.trim() !== '') reading.skipped--;
     line++;
   }
   return entries.finish();
@@ -94,13 +96,18 @@ export function readPcauset(lines: Iterable<Line>, reading: Reading): Int32Array
 export const isIndexedColumn = ({ header, width }: Table): boolean =>
   width === 2 && header !== undefined && isIndexName(header.cells[0]);
 
-/** pandas heads a column with 0, which before the values 1 … n makes a permutation of 0 … n. */
-function checkLeadingZero(table: Table, n: number, settled: boolean): void {
+/** Before the values 1 … n, pandas' header 0 makes a permutation too. So does a count before 0 … n − 1. */
+function checkFirstValue(table: Table, permutation: Int32Array, settled: boolean): void {
   const [first] = table.rows.sample;
-  if (table.width > 1 || table.header || table.declared || n < 2 || first.cells[0] !== '0') return;
-  const doubt = 'this 0 may be the first value, or the header that pandas writes';
+  const n = permutation.length;
+  if (table.width > 1 || table.header || table.declared || table.typed || n < 2) return;
+  const isZero = first.cells[0] === '0';
+  if (!isZero && first.cells[0] !== String(n - 1)) return;
+  if (!isZero && permutation[0] !== n - 1) return;
+  const other = isZero ? 'the header that pandas writes' : 'the number of values';
+  const doubt = `this ${first.cells[0]} may be the first value, or ${other}`;
   if (!settled)
-    throw table.reading.error(`${doubt}; give --format permutation, or delete the header`, first.line);
+    throw table.reading.error(`${doubt}; give --format permutation, or delete the line`, first.line);
   table.reading.note(`${doubt}; it was read as a value`, first.line);
 }
 
@@ -131,7 +138,7 @@ export async function readPermutation(table: Table, settled: boolean): Promise<I
     return row.cells.length;
   });
   const permutation = values.finish();
-  checkLeadingZero(table, permutation.length, settled);
+  checkFirstValue(table, permutation, settled);
   if (!paired) return permutation;
   const sorted = new Int32Array(permutation.length);
   positions.finish().forEach((position, k) => (sorted[position] = permutation[k]));

@@ -13,8 +13,9 @@ import {
   spatialRank,
 } from '../table/column-names.js';
 import { readLabel } from '../table/labels.js';
-import { findNumericColumns } from '../table/numeric-columns.js';
-import { checkWidth, numberAt, type Table } from '../table/table.js';
+import { countsRows, findNumericColumns } from '../table/numeric-columns.js';
+import { checkWidth, numberAt, useColumns, type Table } from '../table/table.js';
+import { isDigits } from '../table/values.js';
 
 type Dim = Geometry['dim'];
 
@@ -69,6 +70,31 @@ function checkSplitDecimals({ header, reading, rows, width }: Table): void {
     );
 }
 
+/** Only a name or the user's word makes a coordinate of 0, 1, 2 … */
+function checkCounters(table: Table, columns: number[]): void {
+  const name = (column: number) => table.header?.cells[column] ?? '';
+  const counter = columns.find(
+    (column) => !isTimeName(name(column)) && spatialRank(name(column)) < 0 && countsRows(table, column),
+  );
+  if (counter === undefined) return;
+  throw table.reading.error(
+    `column ${counter + 1} counts the rows, like an index; if it is a coordinate, give --format points`,
+    table.rows.sample[0].line,
+  );
+}
+
+/** Programs in C and Fortran often write "N d" first. */
+function checkCountLine({ header, reading, rows }: Table, n: number): void {
+  const [first, ...others] = rows.sample;
+  if (header || n < 3 || !first.cells.every(isDigits) || others.some(({ cells }) => cells.every(isDigits)))
+    return;
+  if (!first.cells.some((cell) => Number(cell) === n - 1)) return;
+  throw reading.error(
+    `${quote(first.cells.join(' '))} may be a count line, as ${n - 1} points follow; put # before it, or write a point's coordinates with decimals`,
+    first.line,
+  );
+}
+
 const describe = (geometry: Geometry) =>
   `${geometry.dim} dimensions and ${geometry.space === 'torus' ? `a torus of period ${geometry.period}` : `a ${geometry.space} space`}`;
 
@@ -120,9 +146,11 @@ function assumeFlat(table: Table, names: string[], coordinates: Float64Array, di
   return { space: 'flat', dim };
 }
 
+/** `named`: the user said that these are points. */
 export async function readPoints(
   table: Table,
-  chosen?: GeometryChoice,
+  chosen: GeometryChoice | undefined,
+  named: boolean,
 ): Promise<{ source: PointSet; labels?: string[] }> {
   const { reading, header, rows } = table;
   const { numbers, labels: labelColumn } = findNumericColumns(table);
@@ -131,10 +159,16 @@ export async function readPoints(
     // A word among the numbers is the likelier cause.
     if (!header) rows.sample.forEach((row) => numbers.forEach((column) => numberAt(table, row, column)));
     const cause = `a point has 2 to 4 coordinates, time first, but the table has ${count(dim, 'column')} of numbers`;
-    throw reading.error(cause, (header ?? rows.sample.at(0))?.line);
+    const turned = rows.sample.length <= 4 && rows.sample.length > 1 && dim > 4;
+    throw reading.error(
+      cause + (turned ? '; if each column is a point, transpose it' : ''),
+      (header ?? rows.sample.at(0))?.line,
+    );
   }
   checkSplitDecimals(table);
   const columns = orderColumns(table, numbers);
+  if (!named) checkCounters(table, columns);
+  useColumns(table, columns);
   const given = givenGeometry(dim, chosen, table.declared?.geometry, reading);
   const values = new GrowingArray(Float64Array);
   const labels: string[] = [];
@@ -158,6 +192,7 @@ export async function readPoints(
     throw reading.error(`a table may have at most ${MAX_LISTED_ELEMENTS} points`, row.line);
   });
   const coordinates = values.view().slice();
+  checkCountLine(table, coordinates.length / dim);
   const names = header ? columns.map((column) => header.cells[column]) : [];
   const geometry = given ?? assumeFlat(table, names, coordinates, dim);
   if (given && !table.declared && given.space === 'flat' && names.some(isAngleName)) {

@@ -123,7 +123,7 @@ export function declarationFromComments(
   comments: readonly Line[],
   reading: Reading,
 ): Declaration | undefined {
-  const own = comments.filter(({ text }) => /^\s*[#%] causet: (?:format|isolated)=/.test(text));
+  const own = comments.filter(({ text }) => /^\s*(?:[#%]|\/\/) causet: (?:format|isolated)=/.test(text));
   if (own.length === 0) return undefined;
   const repeated = own.filter(({ text }) => text.includes('format=')).at(1);
   if (repeated) throw reading.error('a second causal set; keep one in a file', repeated.line);
@@ -133,7 +133,7 @@ export function declarationFromComments(
     pairs.map(([key, value]) => [key, NUMBERS.includes(key) ? Number(value || NaN) : value]),
   );
   const settings = comments
-    .filter(({ text }) => /^\s*[#%] causet parameters:/.test(text))
+    .filter(({ text }) => /^\s*(?:[#%]|\/\/) causet parameters:/.test(text))
     .flatMap((comment) => pairsIn(comment, reading))
     .map(([key, value]) => [key, parseSetting(value)] as const);
   const description = {
@@ -144,4 +144,12 @@ export function declarationFromComments(
     parameters: settings.length > 0 ? Object.fromEntries(settings) : undefined,
   };
   return parseDeclaration(description, reading, own[0].line);
+}
+
+/** What a result repeats of the declaration. */
+export function recordedIn(declared?: Declaration): Pick<Declaration, 'dim' | 'spacetime'> & {
+  provenance?: Pick<Declaration, 'seed' | 'parameters'>;
+} {
+  const { dim, spacetime, seed, parameters } = declared ?? {};
+  return { dim, spacetime, provenance: declared && { seed, parameters } };
 }

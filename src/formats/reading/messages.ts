@@ -4,11 +4,26 @@ import { InputError } from '../../support/errors.js';
 /** The file being read, and what the user should be told about how it was read. */
 export class Reading {
   readonly notes: string[] = [];
+  /** Such as gzip and Parquet, from the outside in. */
+  readonly containers: string[] = [];
+  /** Those that were used, by name or number. */
+  columns?: string;
+  /** The lines that are neither blank nor data: comments, titles and the header. */
+  skipped = 0;
+  /** What the positions in messages count. */
+  unit: 'line' | 'row' = 'line';
 
   constructor(readonly path: string) {}
 
   private at(text: string, line?: number): string {
-    return `${this.path}${line === undefined ? '' : `, line ${line}`}: ${text}`;
+    return `${this.path}${line ? `, ${this.unit} ${line}` : ''}: ${text}`;
+  }
+
+  summary(format: string, n: number): string {
+    const within = this.containers.length > 0 ? ` in ${this.containers.toReversed().join(' in ')}` : '';
+    const skipped = this.unit === 'line' && `${count(this.skipped, 'line')} skipped`;
+    const parts = [`read as ${format}${within}`, count(n, 'element'), this.columns, skipped];
+    return this.at(parts.filter(Boolean).join('; '));
   }
 
   error(cause: string, line?: number): InputError {

@@ -4,8 +4,8 @@
 export const MAX_LISTED_ELEMENTS = 2 ** 24 - 1;
 
 export const TABLE_FORMATS = ['points', 'edges', 'matrix', 'permutation'] as const;
-export const INPUT_FORMATS = [...TABLE_FORMATS, 'pcauset', 'arrow'] as const;
-export const OUTPUT_FORMATS = [...INPUT_FORMATS, 'dot'] as const;
+export const OUTPUT_FORMATS = [...TABLE_FORMATS, 'pcauset', 'arrow', 'dot'] as const;
+export const INPUT_FORMATS = [...OUTPUT_FORMATS, 'adjacency', 'graphml', 'gml'] as const;
 export const MATRIX_DIRECTIONS = ['future', 'past'] as const;
 export const EDGE_CHOICES = ['links', 'relations'] as const;
 

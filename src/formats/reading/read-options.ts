@@ -4,7 +4,7 @@ import { MAX_ELEMENTS, type Geometry } from '../../causal-set/basics/geometry.js
 import type { CountSource } from '../../causal-set/count.js';
 import { watchOptions } from '../../native/work.js';
 import { option, type Given } from '../../support/options.js';
-import { finiteNumber, integerIn, oneOf, switchSchema } from '../../support/validation.js';
+import { finiteNumber, integerIn, oneOf, spelled, switchSchema } from '../../support/validation.js';
 import { INPUT_FORMATS, MATRIX_DIRECTIONS, type InputFormat } from './names.js';
 
 type Dim = Geometry['dim'];
@@ -14,6 +14,12 @@ export type GeometryChoice = Geometry | ((dim: Dim) => Geometry);
 export const fileOptions = {
   format: option(oneOf(INPUT_FORMATS), 'of the file to read (default: detected)'),
   matrix: option(oneOf(MATRIX_DIRECTIONS), "what a row of the file's matrix marks"),
+  datasets: option(
+    spelled(v.pipe(v.array(v.string('text'), 'a list of names'), v.nonEmpty('a list of names')), {
+      syntax: 'texts',
+    }),
+    'the arrays or columns to read of an HDF5, .npz, Feather or Parquet file, time first: x/1,y/1',
+  ),
   sweep: option(integerIn(1), "the sweep of a chain's file to read (default: the last)"),
   beta: option(finiteNumber, "the replica of a tempering ladder's file to read"),
 };
@@ -43,9 +49,15 @@ export interface Contents {
   provenance?: { seed?: string; parameters?: Record<string, unknown>; sweep?: number };
 }
 
-export interface ReadResult extends Contents {
+export interface Found extends Contents {
+  /** Of a table or an array, this says what it holds. */
   format: InputFormat;
+}
+
+export interface ReadResult extends Found {
   n: number;
+  /** One line on what was found: format, elements, columns used and lines skipped. */
+  summary: string;
   /** What was assumed or skipped, for the user to see. */
   notes: string[];
 }

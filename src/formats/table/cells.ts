@@ -23,7 +23,7 @@ export function isComment(text: string): boolean {
   return /^(?:%|\/\/|```|"?sep=.?"?$)/.test(start) || start === '\x1a';
 }
 
-function withoutRemark(text: string): string {
+export function withoutRemark(text: string): string {
   // Blanking what is quoted keeps the positions.
   const bare = text.includes('"') ? text.replace(QUOTED, (quoted) => '_'.repeat(quoted.length)) : text;
   // The braces are the edge attributes that NetworkX appends.
@@ -31,22 +31,13 @@ function withoutRemark(text: string): string {
   return start < 0 ? text : text.slice(0, start);
 }
 
-/** The rows of a list of numbers as Python, Julia, MATLAB or Mathematica print it; other text as it is. */
-function withoutBrackets(text: string): string[] {
-  if (!/[[\]{}(]/.test(text) || !/^[\s\d.,;e+[\]{}()-]*$/i.test(text.replace(/true|false/gi, '')))
-    return [text];
-  // A lone (1 3 2) may be a cycle, which is another permutation than the list 1 3 2.
-  if (/^\s*\(/.test(text) && !/^\s*\([^,()]+,[^,()]+\)[\s,]*$/.test(text)) return [text];
-  return text.split(/[\]});]/).map((row) => row.replace(/[[{(]/g, ' ').replace(/^[\s,]+/, ''));
-}
-
 /** Judged by the later lines, as a title may hold any punctuation. */
 export function findSeparator(sample: readonly Line[]): Separator {
-  const filled = sample.filter(({ text }) => /[^\s,;[\]{}]/.test(text) && !isComment(text));
+  const filled = sample.filter(({ text }) => /[^\s,;]/.test(text) && !isComment(text));
   const lines = filled
     .slice(filled.length >> 1)
     .slice(0, 50)
-    .map(({ text }) => withoutBrackets(withoutRemark(text.slice(0, 4000)))[0].replace(QUOTED, '_'));
+    .map(({ text }) => withoutRemark(text.slice(0, 4000)).replace(QUOTED, '_'));
   const most = (test: (text: string) => boolean) =>
     2 * lines.filter(test).length >= Math.max(lines.length, 1);
   const commasAreInCells = (text: string) => {
@@ -100,16 +91,16 @@ export function* splitRows(lines: Iterable<Line>, separator: Separator, reading:
   for (const next of lines) {
     if (open && next.line - open.line > MAX_LINES_IN_QUOTES) break;
     const { line, text } = open ? { line: open.line, text: `${open.text}\n${next.text}` } : next;
-    const plain = !/["#%/[\]{}(`=]/.test(text) && text !== '\x1a';
-    if (!plain && isComment(text)) continue;
-    open = undefined;
-    for (const part of plain ? [text] : withoutBrackets(withoutRemark(text))) {
-      const quoted = part.includes('"');
-      const cells = quoted ? splitQuoted(part, separator) : splitPlain(part, separator);
-      if (!cells) open = { line, text };
-      while (cells?.at(-1) === '') cells.pop();
-      if (cells?.length) yield { line, cells };
+    const plain = !/["#%/{`=]/.test(text) && text !== '\x1a';
+    if (!plain && isComment(text)) {
+      reading.skipped++;
+      continue;
     }
+    const bare = plain ? text : withoutRemark(text);
+    const cells = bare.includes('"') ? splitQuoted(bare, separator) : splitPlain(bare, separator);
+    open = cells ? undefined : { line, text };
+    while (cells?.at(-1) === '') cells.pop();
+    if (cells?.length) yield { line, cells };
   }
   if (open) throw reading.error('a quote is never closed', open.line);
 }

@@ -19,7 +19,7 @@ const TIME = /^(?:c?t|time|x0|tau|τ|eta|η|conformaltime)$/;
 const CARTESIAN = ['x', 'y', 'z', 'w', 'x1', 'x2', 'x3', 'x4'];
 /** Polar angles first, the azimuth last. */
 const ANGLES = 'chi χ psi ψ theta θ theta1 θ1 theta2 θ2 theta3 θ3 angle phi φ varphi'.split(' ');
-const INDEX = /^(?:|#|id|idx|index|row|no|unnamed\d+|level0|label|name|element|node|vertex|point)$/;
+const INDEX = /^(?:|#|id|idx|index|row|no|unnamed\d+|(?:index)?level0|label|name|element|node|vertex|point)$/;
 
 /** The earlier element's column, then the later one's. */
 const EDGE_COLUMNS = [

@@ -6,7 +6,7 @@ import type { Table } from './table.js';
 export const escapeLabel = (label: string): string =>
   /^(?:[\s'=+@＝＋－＠-]|$)/.test(label) ? `'${label}` : label;
 
-export function readLabel(table: Table, cell: string, line: number): string {
+export function readLabel(table: Pick<Table, 'declared' | 'reading'>, cell: string, line: number): string {
   if (table.declared?.labelled) return cell.replace(/^'/, '');
   if (cell.includes(UNDECODABLE))
     throw table.reading.error('a label is not UTF-8; save the file as UTF-8', line);

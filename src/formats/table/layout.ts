@@ -2,7 +2,7 @@
 import { edgeColumns, isIndexName, isKnownHeader, isTimeName, namesCoordinates } from './column-names.js';
 import { type Reading, count } from '../reading/messages.js';
 import type { Row } from './cells.js';
-import { isCounter, isDigits, isNumber, isValue, parseBit } from './values.js';
+import { hasStrayBracket, isCounter, isDigits, isNumber, isValue, parseBit } from './values.js';
 
 export interface Layout {
   /** The number of rows above the data. */
@@ -47,21 +47,39 @@ function isNumberedHeader({ cells }: Row, below: readonly Row[], width: number):
   return cells[0] === '0' && !others.some((cell) => /^-?\d+$/.test(cell));
 }
 
+/** Numbers in a spelling that is not ours, such as `[[0` or `0.5f`: data, and no names. */
+const hidesNumbers = ({ cells }: Row) =>
+  cells.every((cell) => /\d\.\d/.test(cell)) ||
+  cells.every((cell) => /\d/.test(cell) && hasStrayBracket(cell));
+
+const SETTING = /^(?:n|size|dim|dimensions?|seed|density|elements|points)\s*[:=]?$/i;
+
 function startOfNumbers(rows: readonly Row[], typical: Row, width: number): number {
   const values = valuesIn(typical);
   const words = typical.cells.length - values;
+  const top = rows.slice(0, MAX_ROWS_ABOVE);
+  const firstNumbers = top.findIndex(({ cells }) => isValue(cells[0]));
+  // `Size,6` is a setting if its key is a usual one, or if a heading still follows it.
+  const isSetting = ({ cells: [key] }: Row, k: number) =>
+    words === 0 &&
+    /^\p{L}\D*$/u.test(key) &&
+    !isValue(key) &&
+    (SETTING.test(key) || top.some((row, j) => j > k && j < firstNumbers && valuesIn(row) === 0));
   let belowHeader = false;
-  for (const [k, row] of rows.slice(0, MAX_ROWS_ABOVE).entries()) {
+  for (const [k, row] of top.entries()) {
     const own = valuesIn(row);
     if (own === 0) {
-      if (width === 2 && row.cells.length === 2 && recurs(rows, k)) return k;
+      if (row.cells.length === width && (hidesNumbers(row) || (width === 2 && recurs(rows, k)))) return k;
       belowHeader ||= isKnownHeader(row.cells);
       continue;
     }
     if (!belowHeader && isNumberedHeader(row, rows.slice(k + 1), width)) return k + 1;
+    // A whole row of data, with a remark after it.
+    if (values > 1 && typical.cells.every((cell, j) => isValue(cell) === isValue(row.cells[j] ?? '')))
+      return k;
     const wordy = row.cells.filter((cell) => cell !== '').length - own > words + 1;
     const brief = words === 0 && 2 * own < values && row.cells.length < width && !isValue(row.cells[0]);
-    if (belowHeader || !(wordy || brief)) return k;
+    if (belowHeader || !(wordy || brief || isSetting(row, k))) return k;
   }
   return 0;
 }

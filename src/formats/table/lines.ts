@@ -1,77 +1,82 @@
-// Streams the lines of a text file in one pass, so that pipes and files larger than a string both work.
-import { closeSync, openSync, readSync } from 'node:fs';
-import { encodingOf, readError } from '../../io/text-file.js';
+// Streams the lines of a text file, so that files larger than a string work.
+import { encodingOf } from '../../io/text-file.js';
+import type { ByteSource } from '../reading/byte-source.js';
 import type { Line } from '../reading/declaration.js';
 import type { Reading } from '../reading/messages.js';
+import { unreadBinary } from '../reading/unread-formats.js';
 
-const CHUNK_BYTES = 1 << 16;
 const MAX_LINE_LENGTH = 1 << 24;
+const [NEWLINE, SPACE, ZERO] = [10, 32, 48];
 
-const SIGNATURES: [start: string, what: string][] = [
-  ['\x1f\x8b', 'a gzip file; unpack it first'],
-  ['PK\x03\x04', 'a zip file, workbook or .npz; save the table as CSV'],
-  ['\xd0\xcf\x11\xe0', 'an Excel workbook; save the table as CSV'],
-  ['\x93NUMPY', 'a NumPy array; save it with numpy.savetxt'],
-  ['MATLAB 5.0 MAT', 'a MAT-file; save it with writematrix'],
-  ['MATLAB 7.3 MAT', 'a MAT-file; save it with writematrix'],
-  ['\x89HDF', 'an HDF5 file; save the table as CSV'],
-  ['PAR1\x15', 'a Parquet file; save the table as CSV'],
-  ['FEA1', 'a Feather file of version 1; save the table as CSV'],
-  ['ARROW1\0', 'an Arrow file, where text was expected'],
-  ['\xff\xff\xff\xff', 'an Arrow stream, not a finished Arrow file'],
-  ['\xff\xfe\0\0', 'UTF-32 text; save it as UTF-8'],
-  ['%%MatrixMarket', 'a Matrix Market file; save it as an edge list, without the line of sizes'],
-];
-
-function* readChunks(path: string): Generator<Buffer> {
-  let file: number | undefined;
-  try {
-    file = openSync(path, 'r');
-    for (let size = CHUNK_BYTES; size === CHUNK_BYTES;) {
-      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-      // A pipe may hand over less than was asked for.
-      size = 0;
-      for (let got = 1; got > 0 && size < CHUNK_BYTES; size += got) {
-        got = readSync(file, chunk, size, CHUNK_BYTES - size, null);
-      }
-      yield chunk.subarray(0, size);
-    }
-  } catch (error) {
-    throw readError(path, error);
-  } finally {
-    if (file !== undefined) closeSync(file);
-  }
-}
-
-function* readPieces(reading: Reading): Generator<string> {
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
-  for (const chunk of readChunks(reading.path)) {
-    if (!decoder) {
-      const start = chunk.toString('latin1', 0, 16);
-      const binary = SIGNATURES.find(([signature]) => start.startsWith(signature));
-      if (binary) throw reading.error(`this is ${binary[1]}`);
-      decoder = new TextDecoder(encodingOf(chunk));
-    }
-    yield decoder.decode(chunk, { stream: true });
-  }
-  yield `${decoder?.decode() ?? ''}\n`;
-}
-
-export function* readLines(reading: Reading): Generator<Line, void> {
-  let line = 1;
-  let open = '';
+/** Decoded text, in which every line ends with \n. */
+function* readPieces(source: ByteSource, reading: Reading): Generator<string, void> {
+  const binary = unreadBinary(source.start.toString('latin1', 0, 16));
+  if (binary) throw reading.error(`this is ${binary}`);
+  const decoder = new TextDecoder(encodingOf(source.start));
   let afterReturn = false;
-  for (const piece of readPieces(reading)) {
-    const parts: string[] = (afterReturn && piece[0] === '\n' ? piece.slice(1) : piece).split(/\r\n?|\n/);
+  for (const chunk of source.chunks()) {
+    const piece = decoder.decode(chunk, { stream: true });
+    yield (afterReturn && piece[0] === '\n' ? piece.slice(1) : piece).replace(/\r\n?/g, '\n');
     afterReturn = piece.endsWith('\r');
-    for (let k = 0; k < parts.length; k++) {
-      if (parts[k].includes('\0')) throw reading.error('a zero byte: the file is damaged or not text', line);
-      open += parts[k];
-      if (open.length > MAX_LINE_LENGTH) throw reading.error('the line has over 2^24 characters', line);
-      if (k === parts.length - 1) break;
-      yield { line: line++, text: open };
-      open = '';
+  }
+  yield `${decoder.decode()}\n`;
+}
+
+export class LineReader implements Iterator<Line, undefined> {
+  /** The number of the last line that was read. */
+  line = 0;
+  readonly #pieces: Generator<string, void>;
+  #piece = '';
+  #at = 0;
+
+  constructor(
+    source: ByteSource,
+    private readonly reading: Reading,
+  ) {
+    this.#pieces = readPieces(source, reading);
+  }
+
+  next(): IteratorResult<Line, undefined> {
+    const line = this.line + 1;
+    for (let text = ''; ;) {
+      const end = this.#piece.indexOf('\n', this.#at);
+      const part = this.#piece.slice(this.#at, end < 0 ? undefined : end);
+      if (part.includes('\0')) throw this.reading.error('a zero byte: the file is damaged or not text', line);
+      text += part;
+      if (text.length > MAX_LINE_LENGTH) throw this.reading.error('the line has over 2^24 characters', line);
+      this.#at = end + 1;
+      if (end >= 0) return { value: { line: (this.line = line), text } };
+      const { done, value } = this.#pieces.next();
+      this.#piece = value ?? '';
+      if (done) return { done, value: undefined };
     }
+  }
+
+  /**
+   * The fast path of long lists. Visits the coming lines while they hold just `width` plain whole numbers, and
+   * leaves the first other line to `next`. Returns the number of values.
+   */
+  skim(separator: number, width: number, visit: (values: Int32Array, line: number) => void): number {
+    const [text, first, values] = [this.#piece, this.line, new Int32Array(width)];
+    const end = text.lastIndexOf('\n');
+    lines: for (let at = this.#at; at < end; this.#at = ++at) {
+      for (let column = 0; column < width; column++) {
+        if (column > 0 && text.charCodeAt(at++) !== separator) break lines;
+        while (text.charCodeAt(at) === SPACE) at++;
+        const start = at;
+        let value = 0;
+        for (let digit; (digit = text.charCodeAt(at) - ZERO) >= 0 && digit <= 9; at++)
+          value = 10 * value + digit;
+        // 007 is another label than 7.
+        if (at === start || at > start + 9 || (at > start + 1 && text.charCodeAt(start) === ZERO))
+          break lines;
+        values[column] = value;
+      }
+      if (text.charCodeAt(at) === SPACE) at += text.startsWith(' {}', at) ? 3 : 1;
+      if (text.charCodeAt(at) !== NEWLINE) break;
+      visit(values, ++this.line);
+    }
+    return width * (this.line - first);
   }
 }
 

@@ -1,41 +1,55 @@
 // Tells the columns of numbers in a table from its index, labels and remarks.
 import { isIndexName, isTimeName, spatialRank } from './column-names.js';
 import { quote } from '../reading/messages.js';
-import { type Table, columnOf } from './table.js';
-import { isDigits, isValue } from './values.js';
+import { type Table, columnOf, numbersOf } from './table.js';
+import { isCounter, isDigits, isValue } from './values.js';
 
 export interface NumericColumns {
   numbers: number[];
   labels?: number;
 }
 
-/** Fewer whole times than this, all different, may well have been typed by hand. */
-const FEWEST_ROWS_OF_AN_INDEX = 8;
+/** Fewer whole times than this, counting up or just all different, may well have been typed by hand. */
+const FEWEST_ROWS = { counting: 4, different: 8 };
 
-/** Without a header: distinct whole numbers beside columns of fractions. */
-function startsWithIndex(table: Table): boolean {
-  const { sample, complete } = table.rows;
-  const first = columnOf(table, 0);
-  if (!first.some(isValue)) return true;
-  if (table.width < 3 || first.length < 2 || !first.every(isDigits) || new Set(first).size < first.length)
+export const countsRows = (table: Table, column: number): boolean =>
+  table.rows.sample.length >= FEWEST_ROWS.counting && isCounter(numbersOf(table, column).map(String));
+
+/** Whether the first of these columns, which has no name that we know, holds row numbers beside fractions. */
+function startsWithIndex(table: Table, [column, ...others]: number[]): boolean {
+  const { header, rows } = table;
+  const first = numbersOf(table, column);
+  if (others.length < 2 || first.length < 2 || new Set(first).size < first.length) return false;
+  if (!first.every((value) => Number.isInteger(value) && value >= 0)) return false;
+  const names = header?.cells ?? [];
+  const counts = countsRows(table, column);
+  if (names.some(isTimeName)) return counts || isCounter(first.map(String));
+  const many = first.length >= FEWEST_ROWS.different;
+  if (!counts && !many && (header || !columnOf(table, column).every(isDigits))) return false;
+  if (rows.sample.every(({ cells }) => others.some((other) => /^-?\d+$/.test(cells[other] ?? ''))) && !counts)
     return false;
-  if (sample.every(({ cells }) => cells.some((cell, column) => column > 0 && /^-?\d+$/.test(cell))))
-    return false;
-  const dense = !complete || first.every((cell) => Number(cell) <= first.length);
-  if (!dense || first.length < FEWEST_ROWS_OF_AN_INDEX) {
-    throw table.reading.error(
-      'column 1 may be the time or an index; add a header, such as t,x,y or id,t,x',
-      sample[0].line,
-    );
-  }
-  table.reading.note('column 1 numbers the rows, and was taken for an index');
-  return true;
+  const dense = many && (!rows.complete || first.every((value) => value <= first.length));
+  if ((counts || dense) && !names.some((name) => spatialRank(name) >= 0)) return true;
+  throw table.reading.error(
+    `column ${column + 1} may be the time or an index; name the columns in a header, such as t,x,y or id,t,x`,
+    rows.sample[0].line,
+  );
 }
 
 export function findNumericColumns(table: Table): NumericColumns {
+  const columns = byNames(table);
+  const [first, ...others] = columns.numbers;
+  const name = table.header?.cells[first] ?? '';
+  if (isTimeName(name) || spatialRank(name) >= 0 || !startsWithIndex(table, columns.numbers)) return columns;
+  table.reading.note(`column ${first + 1} numbers the rows, and was taken for an index`);
+  return { numbers: others, labels: first };
+}
+
+function byNames(table: Table): NumericColumns {
   const names = table.header?.cells;
   const all = Array.from({ length: names?.length ?? table.width }, (_, column) => column);
-  if (!names) return startsWithIndex(table) ? { numbers: all.slice(1), labels: 0 } : { numbers: all };
+  if (!names)
+    return columnOf(table, 0).some(isValue) ? { numbers: all } : { numbers: all.slice(1), labels: 0 };
 
   const indices = all.filter(
     (column) => isIndexName(names[column]) && (column === 0 || names[column] !== ''),

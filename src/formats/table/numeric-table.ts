@@ -1,4 +1,5 @@
 // Reads any table of numbers, such as a scale factor's.
+import { ByteSource } from '../reading/byte-source.js';
 import { Reading } from '../reading/messages.js';
 import { findNumericColumns } from './numeric-columns.js';
 import { checkWidth, numberAt } from './table.js';
@@ -17,9 +18,9 @@ const MAX_VALUES = 1 << 23;
 
 export function readNumericTable(path: string): NumericTable {
   const reading = new Reading(path);
-  const file = openLines(reading);
+  const file = new ByteSource(reading);
   try {
-    const table = tableOf(file.lines, reading);
+    const table = tableOf(openLines(file, reading), reading);
     if (table.rows.sample.length === 0) throw reading.error('the file holds no data');
     // A row (0, 1) is far likelier here than among sprinkled points.
     if (table.header?.cells.join() === '0,1') throw reading.error(ZERO_ONE_DOUBT, table.header.line);

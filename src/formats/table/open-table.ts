@@ -1,10 +1,12 @@
 // Opens a text file as a table, however it was saved.
+import type { ByteSource } from '../reading/byte-source.js';
 import { declarationFromComments, type Line } from '../reading/declaration.js';
 import { quote, type Reading } from '../reading/messages.js';
 import { findSeparator, isComment, splitRows, type Row } from './cells.js';
 import { isKnownHeader } from './column-names.js';
 import { findLayout, type Layout } from './layout.js';
-import { readLines, sampleOf, type Sampled } from './lines.js';
+import { LineReader, sampleOf, type Sampled } from './lines.js';
+import { listRows, opensList } from './printed-list.js';
 import type { Table } from './table.js';
 import { hasDecimalComma, isNumber, type DecimalMark } from './values.js';
 
@@ -22,14 +24,18 @@ function share(characters: number): number {
 
 const isBlank = ({ text }: Line) => text.trim() === '' || isComment(text);
 
+export type Lines = Sampled<Line> & { reader: LineReader };
+
 /** Blank lines and comments hardly count towards the sample. */
-export function openLines(reading: Reading): { lines: Sampled<Line>; close: () => void } {
-  const source = readLines(reading);
-  const lines = sampleOf(source, (line) =>
-    isBlank(line) ? (line.text.length + 64) / BLANK_CHARACTERS : share(line.text.length),
-  );
-  return { lines, close: () => source.return() };
+export function openLines(source: ByteSource, reading: Reading): Lines {
+  const reader = new LineReader(source, reading);
+  const size = (line: Line) =>
+    isBlank(line) ? (line.text.length + 64) / BLANK_CHARACTERS : share(line.text.length);
+  return { ...sampleOf(reader, size), reader };
 }
+
+export const sampleRows = (rows: Iterator<Row>): Sampled<Row> =>
+  sampleOf(rows, ({ cells }) => share(2 * cells.length));
 
 function findMark(rows: readonly Row[], reading: Reading): DecimalMark {
   const cells = rows
@@ -69,34 +75,40 @@ function withoutMargin(rows: Sampled<Row>, reading: Reading): Sampled<Row> {
       yield { line, cells: cells.slice(margin) };
     }
   }
-  return sampleOf(shifted(), ({ cells }) => share(2 * cells.length));
+  return sampleRows(shifted());
 }
 
-function withoutFirst(rows: Sampled<Row>, skipped: number): Sampled<Row> {
-  function* rest() {
-    let index = 0;
-    for (const row of rows.all) if (index++ >= skipped) yield row;
-  }
-  return { sample: rows.sample.slice(skipped), complete: rows.complete, all: rest() };
+function* after<T>(skipped: number, items: Iterable<T>): Generator<T> {
+  let index = 0;
+  for (const item of items) if (index++ >= skipped) yield item;
 }
 
-export function tableOf(lines: Sampled<Line>, reading: Reading, signal?: AbortSignal): Table {
-  const separator = findSeparator(lines.sample);
-  const cut = splitRows(lines.all, separator, reading);
-  const every = withoutMargin(
-    sampleOf(cut, ({ cells }) => share(2 * cells.length)),
-    reading,
-  );
+/** Titles and a header may stand above a printed list. */
+function* rowsAroundList({ sample, all }: Lines, start: number, reading: Reading): Generator<Row> {
+  const above = sample.slice(0, start);
+  yield* splitRows(above, findSeparator(above), reading);
+  yield* listRows(after(start, all), reading);
+}
+
+export function tableOf(lines: Lines, reading: Reading, signal?: AbortSignal): Table {
   const comments = lines.sample.filter(({ text }) => isComment(text));
   const declared = declarationFromComments(comments, reading);
+  const listStart = declared ? -1 : lines.sample.findIndex(opensList);
+  const separator = listStart < 0 ? findSeparator(lines.sample) : undefined;
+  const cut = sampleRows(
+    separator ? splitRows(lines.all, separator, reading) : rowsAroundList(lines, listStart, reading),
+  );
+  const every = withoutMargin(cut, reading);
+  const delimited = separator !== undefined && separator !== ' ';
 
   // Labels that we wrote may look like anything, so they come below a header and nothing is guessed.
   const [top] = every.sample as (Row | undefined)[];
   const layout: Layout =
     declared?.labelled && top
       ? { start: 1, header: top, width: top.cells.length }
-      : findLayout(every.sample, separator === ' ', reading);
-  const rows = withoutFirst(every, layout.start);
+      : findLayout(every.sample, !delimited, reading);
+  const rows = { ...every, sample: every.sample.slice(layout.start), all: after(layout.start, every.all) };
+  reading.skipped += layout.start;
   const titles = every.sample.slice(0, layout.start).filter(({ line }) => line !== layout.header?.line);
   for (const { line, cells } of titles) reading.note(`skipped the title ${quote(cells.join(' '))}`, line);
 
@@ -122,6 +134,12 @@ export function tableOf(lines: Sampled<Line>, reading: Reading, signal?: AbortSi
     rows,
     width: layout.width,
     mark,
+    delimited,
+    // Only once the samples are used up has the reader no line ahead of this row.
+    skim: ({ line, cells }, visit) =>
+      separator?.length === 1 && every === cut && line === lines.reader.line && cells.length === layout.width
+        ? lines.reader.skim(separator.charCodeAt(0), layout.width, visit)
+        : 0,
     signal,
   };
 }

@@ -18,12 +18,28 @@ export interface Table {
   /** The number of cells in most rows. */
   width: number;
   mark: DecimalMark;
+  /** The cells come from a binary file, where no row can be a header or a title. */
+  typed?: boolean;
+  /** Commas, semicolons or tabs separate the cells, as pandas saves them. */
+  delimited?: boolean;
+  /** Reads on from the row just visited for as long as rows are plain whole numbers, which `rows` then omits. */
+  skim?: (after: Row, visit: (values: Int32Array, line: number) => void) => number;
   signal?: AbortSignal;
+}
+
+/** Records the columns for the summary. */
+export function useColumns({ reading, header }: Table, columns: number[]): void {
+  const names = columns.map((column) => (header ? quote(header.cells[column] ?? '') : column + 1));
+  reading.columns = `columns ${names.join(', ')}`;
 }
 
 /** A column's cells in the sample. */
 export const columnOf = (table: Table, column: number): string[] =>
   table.rows.sample.map(({ cells }) => cells[column] ?? '');
+
+/** The same as numbers, with NaN for other cells. */
+export const numbersOf = (table: Table, column: number): number[] =>
+  columnOf(table, column).map((cell) => parseNumber(cell, table.mark));
 
 /** Refuses a ragged row. Cells beyond the first `needed` may be left out. */
 export function checkWidth(table: Table, { line, cells }: Row, needed = table.width): void {

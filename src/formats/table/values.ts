@@ -31,7 +31,8 @@ export const isMissing = (cell: string): boolean => MISSING.test(cell);
 
 /** A matrix entry: 0, 1, or NaN for anything else. */
 export function parseBit(cell: string, mark: DecimalMark = '.'): number {
-  if (cell === '0' || cell === '1') return cell === '1' ? 1 : 0;
+  if (cell === '0' || cell === '0.0') return 0;
+  if (cell === '1' || cell === '1.0') return 1;
   if (/^(?:true|false)$/i.test(cell)) return cell.length === 4 ? 1 : 0;
   const value = parseNumber(cell, mark);
   return value === 0 || value === 1 ? value : NaN;
@@ -47,6 +48,9 @@ export function isCounter(cells: readonly string[]): boolean {
   const first = cells[0] === '1' ? 1 : 0;
   return cells.every((cell, k) => cell === String(first + k));
 }
+
+export const hasStrayBracket = (cell: string): boolean =>
+  cell.split(/[[{(]/).length !== cell.split(/[\]})]/).length;
 
 export const isArrowColumn = (cells: readonly string[]): boolean =>
   cells.every((cell) => /^(?:-+>|<|≺|→)$/.test(cell));

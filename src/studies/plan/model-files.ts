@@ -80,7 +80,9 @@ async function withStartRead<Given extends Options>(
     dim,
   });
   const model = parseModel({ ...ensembleIn(loaded)[1], ensemble, n, dim });
-  return { ...loaded, start: Array.from(await createEnsemble(model).fromFile({ ...file, path, note })) };
+  const start = Array.from(await createEnsemble(model).fromFile({ ...file, path, note }));
+  note(file.summary);
+  return { ...loaded, start };
 }
 
 /** The options with the content of each file in place of its path, and without those that said how to read it. */

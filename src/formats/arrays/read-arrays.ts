@@ -1,0 +1,108 @@
+// Sets arrays side by side as a table, so that they are recognised and checked just as text is.
+import { squareMatrix } from '../matrix/bit-matrix.js';
+import { readTable } from '../read-table.js';
+import { quote, type Reading } from '../reading/messages.js';
+import type { Found, ReadOptions } from '../reading/read-options.js';
+import type { Row } from '../table/cells.js';
+import { isAngleName, isConformalTimeName, isForeignCoordinate } from '../table/column-names.js';
+import { sampleRows } from '../table/open-table.js';
+import { baseName, namesSuffice, sizeOfShape, type NamedArray } from './named-array.js';
+
+/** A row of so many texts still fits in the heap, and no matrix within the limit on bytes is wider. */
+const MAX_WIDTH = 1 << 16;
+
+/** The shortest digits that give the value back. */
+function cellOf(value: unknown, real?: boolean): string {
+  if (value === 0 || value === 1) return real ? (value ? '1.0' : '0.0') : value ? '1' : '0';
+  if (typeof value === 'number') return real && Number.isSafeInteger(value) ? `${value}.0` : String(value);
+  if (typeof value === 'object') return value === null ? '' : '[';
+  return String((value as string | bigint | boolean | undefined) ?? '');
+}
+
+function* rowsOf(arrays: NamedArray[], height: number): Generator<Row> {
+  for (let i = 0; i < height; i++) {
+    const cells: string[] = [];
+    for (const { values, shape, byColumn, real } of arrays) {
+      const width = shape[1] ?? 1;
+      for (let j = 0; j < width; j++)
+        cells.push(cellOf(values[byColumn ? j * height + i : i * width + j], real));
+    }
+    yield { line: i + 1, cells };
+  }
+}
+
+/** As scipy.sparse.save_npz stores it. */
+function readSparse(arrays: NamedArray[], reading: Reading, options: ReadOptions): Found {
+  const part = (name: string) => arrays.find((array) => array.name === name)?.values ?? [];
+  const [layout, data, starts, indices] = [part('format')[0], part('data'), part('indptr'), part('indices')];
+  const matrix = squareMatrix(
+    [0, 1].map((k) => Number(part('shape')[k])),
+    reading,
+    options,
+  );
+  if (layout === 'coo') {
+    const [rows, columns] = [part('row'), part('col')];
+    for (let k = 0; k < Math.max(data.length, rows.length); k++)
+      matrix.enter(Number(rows[k]), Number(columns[k]), Number(data[k]));
+  } else if (layout === 'csr' || layout === 'csc') {
+    let k = 0;
+    for (let i = 0; i < matrix.n && Number(starts[i]) === k; i++) {
+      for (; k < Number(starts[i + 1]); k++) {
+        const j = Number(indices[k]);
+        matrix.enter(layout === 'csr' ? i : j, layout === 'csr' ? j : i, Number(data[k]));
+      }
+    }
+    if (k !== data.length || starts.length !== matrix.n + 1)
+      throw reading.error('the sparse matrix is damaged');
+  } else {
+    throw reading.error('of sparse matrices only CSR, CSC and COO are read; save it after .tocsr()');
+  }
+  reading.containers.push('a sparse array');
+  return { source: matrix.close(options), format: 'matrix' };
+}
+
+export async function readArrays(
+  arrays: NamedArray[],
+  reading: Reading,
+  options: ReadOptions,
+  isTable = false,
+): Promise<Found> {
+  reading.unit = 'row';
+  if (arrays.some(({ name, shape }) => name === 'format' && shape.length === 0))
+    return readSparse(arrays, reading, options);
+  const [height] = arrays[0].shape;
+  for (const { name, shape, values } of arrays) {
+    const what = `the array ${name && `${quote(name)} `}of shape (${shape.join(', ')})`;
+    if (shape.length !== 1 && shape.length !== 2)
+      throw reading.error(`${what} is no list and no table; save one set`);
+    if (values.length !== sizeOfShape(shape))
+      throw reading.error(`${what} has ${values.length} values; the file is damaged`);
+    if (shape[0] !== height)
+      throw reading.error(`${what} lacks the ${height} rows of ${quote(arrays[0].name)}`);
+    if (values.length === 0) throw reading.error('the file holds no data');
+    if (shape[1] > MAX_WIDTH) throw reading.error(`${what} has over ${MAX_WIDTH} columns; transpose it`);
+  }
+  const width = arrays.reduce((sum, { shape }) => sum + (shape[1] ?? 1), 0);
+  const names = arrays.map(({ name }) => (isTable ? name : baseName(name)));
+  // Of chosen arrays the order counts, unless their names say more.
+  const telling = (name: string) =>
+    isAngleName(name) || isConformalTimeName(name) || isForeignCoordinate(name);
+  const headed =
+    width === arrays.length &&
+    ((isTable && !options.datasets) || namesSuffice(names) || (width > 1 && names.some(telling)));
+  const header = headed ? { line: 0, cells: names } : undefined;
+  const rows = sampleRows(rowsOf(arrays, height));
+  const { signal } = options;
+  const found = await readTable(
+    { reading, header, preamble: [], rows, width, mark: '.', typed: true, signal },
+    options,
+  );
+  if (!headed && arrays[0].name) {
+    const used = `${arrays
+      .slice(0, 5)
+      .map(({ name }) => quote(name))
+      .join(', ')}`;
+    reading.columns = reading.columns ? `${reading.columns} of ${used}` : `the array ${used}`;
+  }
+  return found;
+}

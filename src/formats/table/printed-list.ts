@@ -1,0 +1,108 @@
+// Nested lists as Python, NumPy, JSON, Julia, MATLAB and Mathematica print them. Each innermost list is a row.
+import type { Line } from '../reading/declaration.js';
+import { quote, type Reading } from '../reading/messages.js';
+import { isComment, type Row } from './cells.js';
+
+const ASSIGNMENT = /^\s*(?:[\w.]+\s*=|Out\[\d+\][:=])/;
+/** What NumPy, PyTorch and NetworkX print besides the values. */
+const DECORATION = /\b(?:dtype|device)=[\w.'<:]+|\bshape=\([\d, ]*\)|,\s?\{(?:'[^{}]{0,999})?\}(?=\))/g;
+const REMARK = /\s(?:#|%\s|\/\/\s).*/;
+const TOKEN = /(?:[A-Za-z][\w.]*)?[[{(]|[\]}),;:]|"[^"]*"|'[^']*'|[^\s[\]{}(),;:]+/g;
+/** Such a call adds no level. */
+const WRAPPER = /^(?:\w*(?:array|tensor|matrix|View)|(?:np|numpy|torch)\.\w+)\($/i;
+const ARROW = /(?<![<-])->|=>|\\\[DirectedEdge\]/g;
+
+export function opensList({ text }: Line): boolean {
+  const start = text.slice(0, 200).replace(REMARK, '').replace(ASSIGNMENT, '').trim();
+  // A lone (1 3 2) or (1,3,2) may be a cycle, which is another permutation than the list 1 3 2.
+  if (start[0] === '(') return /^\((?:[[(]|[^,()]+,[^,()]+\)[\s,]*(?:$|\()|[^()]*\.\d[^()]*,)/.test(start);
+  // Not a title, a row of units or a label in brackets.
+  return /^(?:[A-Za-z][\w.]*[[(](?=[[{])|[[{])\s*(?:$|[[{("'\]]|[-+.]?\d|true|false|array|np\.|\w+(?:\s*->|[[(]))/i.test(
+    start,
+  );
+}
+
+interface List {
+  line: number;
+  cells: string[];
+  wrapper?: boolean;
+  holdsLists?: boolean;
+  /** A dictionary's key, which heads the row that follows. */
+  key?: string;
+}
+
+/** With `keyed`, a dictionary of lists gives rows that start with their keys. */
+export function* listRows(lines: Iterable<Line>, reading: Reading, keyed = false): Generator<Row> {
+  const stack: List[] = [];
+  const open: List[] = [];
+  let [rowDepth, closed, line] = [0, 0, 0];
+  const uneven = () =>
+    reading.error('the list mixes values and lists, or lists of two depths; give one list of rows', line);
+  function* endRow(list: List): Generator<Row> {
+    if (list.cells.length === 0) return;
+    if (list.holdsLists || open.length !== (rowDepth ||= open.length)) throw uneven();
+    yield { line: list.line, cells: list.cells.splice(0) };
+  }
+
+  for (const next of lines) {
+    if (isComment(next.text)) {
+      reading.skipped++;
+      continue;
+    }
+    line = next.line;
+    const text = next.text.replace(REMARK, '').replace(DECORATION, '').replace(ASSIGNMENT, '');
+    let token = '';
+    for ([token] of text.replace(ARROW, ' -> ').matchAll(TOKEN)) {
+      const list = open.at(-1);
+      if (/^(?:\.\.\.|…|⋮|<<\d+>>)$/.test(token))
+        throw reading.error(
+          `${quote(token)} stands for values left out in print; save the array to a file`,
+          line,
+        );
+      if (/<->|Undirected/.test(token)) throw reading.error('an undirected edge gives no order', line);
+      if (/[[{(]$/.test(token)) {
+        const inner: List = { line, cells: [], wrapper: WRAPPER.test(token) };
+        if (stack.push(inner) > 9) throw uneven();
+        if (inner.wrapper) continue;
+        if (!list && closed > 0 && rowDepth > 1)
+          throw reading.error('a second list; keep one in a file', line);
+        if (list?.cells.length) throw uneven();
+        if (list?.key !== undefined) inner.cells.push(list.key);
+        if (list) [list.holdsLists, list.key] = [true, undefined];
+        if (open.push(inner) > 2 && token !== '(' && !/^[A-Z]/.test(token))
+          throw reading.error('lists nested three deep may be several sets; give one list of rows', line);
+      } else if (/^[\]})]$/.test(token)) {
+        const ended = stack.pop();
+        if (!ended) throw reading.error(`${quote(token)} closes no bracket`, line);
+        if (ended.wrapper) continue;
+        if (open.length > 1 && !ended.holdsLists && ended.cells.length === 0)
+          throw reading.error(
+            'a row is empty; an adjacency list needs the element before its successors',
+            line,
+          );
+        yield* endRow(ended);
+        open.pop();
+        if (open.length === 0) closed++;
+      } else if (token === ',' || token === ';') {
+        // MATLAB's rows, and Mathematica's rules.
+        if (list && (token === ';' || list.cells[1] === '->')) yield* endRow(list);
+      } else if (token === ':' && keyed && open.length === 1 && list?.cells.length === 1) {
+        list.key = list.cells.pop();
+      } else if (token === ':' || list?.key !== undefined) {
+        throw reading.error(
+          'of dictionaries only {element: [successors]} is read; save a list of rows',
+          line,
+        );
+      } else if (!list) {
+        throw reading.error(`${quote(token)} stands outside the brackets of the list`, line);
+      } else {
+        if (list.cells.length === 0) list.line = line;
+        list.cells.push(/^(["']).*\1$/.test(token) ? token.slice(1, -1) : token);
+      }
+    }
+    // MATLAB and Julia also end a row with the line.
+    if (open.length === 1 && token !== ',') yield* endRow(open[0]);
+  }
+  if (stack.length > 0)
+    throw reading.error('a bracket is never closed; the list may be cut short', stack[0].line);
+}
