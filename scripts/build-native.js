@@ -32,6 +32,38 @@ if (missing.length > 0) {
   process.exit(1);
 }
 
+// Older compilers accept the flag for C++20, but lack its library. CMake would remember such a compiler.
+const PROBE = `#include <algorithm>
+#include <bit>
+#include <numbers>
+#include <span>
+int probe(std::span<unsigned> words) {
+  std::ranges::sort(words);
+  return std::popcount(std::bit_ceil(words[0])) * std::numbers::pi;
+}`;
+if (!existsSync(`${root}/build/Release/causet.node`)) {
+  const [compiler, ...flags] = process.env.CXX?.split(' ').filter(Boolean) ?? [];
+  const chosen = compiler ?? compilers.find(runs);
+  const words = [
+    ...flags,
+    ...(process.env.CXXFLAGS?.match(/\S+/g) ?? []),
+    '-std=c++2a',
+    '-fsyntax-only',
+    '-xc++',
+    '-',
+  ];
+  const probe = spawnSync(chosen, words, { input: PROBE, encoding: 'utf8' });
+  if (probe.status !== 0) {
+    console.error(
+      `causet-mcmc needs the C++20 library of GCC 10 or later, which ${chosen} lacks: ${/error.*/.exec(probe.stderr)?.[0] ?? ''}\n` +
+        '  RHEL, Rocky, Alma 8:  sudo dnf install gcc-toolset-12 && source /opt/rh/gcc-toolset-12/enable\n' +
+        '  a cluster:            module load gcc\n' +
+        '  or name another compiler in CXX',
+    );
+    process.exit(1);
+  }
+}
+
 const cmakeJs = createRequire(import.meta.url).resolve('cmake-js/bin/cmake-js');
 const jobs = String(Math.min(availableParallelism(), 8));
 const build = spawnSync(process.execPath, [cmakeJs, 'build', '--log-level', 'warn', '--parallel', jobs], {

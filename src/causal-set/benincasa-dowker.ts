@@ -1,6 +1,7 @@
 // The Benincasa-Dowker action: S = A ε^(2/d) [N − B ε Σ_m abundances[m] f_d(m, ε)].
 import { InputError } from '../support/errors.js';
 import { option, type Given } from '../support/options.js';
+import '../support/powers.js';
 import { epsilonSchema, oneOf, parseOptions } from '../support/validation.js';
 
 export const CONVENTIONS = ['bd', 'surya'] as const;

@@ -71,7 +71,10 @@ export const COMMANDS: Record<string, CommandEntry> = {
   },
   action: {
     summary: 'compute the action of a file, or its mean over random causal sets',
-    argument: { usage: '[file]', help: 'points, edges, a matrix, a permutation or an Arrow file' },
+    argument: {
+      usage: '[file]',
+      help: 'points, edges, a matrix or a permutation, as text or from NumPy, HDF5, Arrow and others',
+    },
     examples: [
       'mcmc action --spacetime de-sitter-slab --n 2^14 --epsilon 2^-6 --samples 10',
       'mcmc action points.csv --spacetime minkowski-diamond --epsilon 0.1,0.25,1',

@@ -1,25 +1,13 @@
 // Runs one command: options, signals, progress, output and the exit code.
-import { constants } from 'node:os';
 import { InputError, messageOf } from '../support/errors.js';
 import { STOP_CODES, type Command, type Options } from './commands/command.js';
-import { collectOptions } from './options.js';
+import { collectOptions, durationsUnderstood } from './options.js';
 import { Progress } from './progress.js';
 import { collectOnAllRanks, isLeftToRankZero, rankOf } from './ranks.js';
+import { interruption } from './signals.js';
 
 export async function execute(command: Command, given: Options, positional: string[]): Promise<number> {
   const progress = new Progress();
-  const interruption = new AbortController();
-  let signalCode: number | undefined;
-  const onTerminal = process.stdout.isTTY || process.stderr.isTTY;
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    // Repeats are ignored: npx and mpirun forward a signal that the terminal has already delivered.
-    process.on(name, () => {
-      // Node undoes what nohup arranged, so a run that writes to no terminal ignores the hang-up itself.
-      if (name === 'SIGHUP' && !onTerminal) return;
-      signalCode ??= 128 + constants.signals[name];
-      interruption.abort();
-    });
-  }
   // A closed pipe or terminal must not cost the run its last checkpoint.
   process.stderr.on('error', () => {});
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -33,6 +21,7 @@ export async function execute(command: Command, given: Options, positional: stri
     const options = await (mpi ? collectOnAllRanks(command, given) : collectOptions(command, given));
     mpi = options.mpi === true;
     progress.muted = mpi && (await rankOf()).rank > 0;
+    for (const line of durationsUnderstood(command, options)) progress.note(line);
     const outcome = await command.execute(
       options,
       {
@@ -47,15 +36,15 @@ export async function execute(command: Command, given: Options, positional: stri
     progress.clear();
     const output = given.json ? JSON.stringify(outcome.json) : outcome.text;
     if (output) process.stdout.write(`${output}\n`);
-    return signalCode ?? outcome.exitCode ?? 0;
+    return interruption.exitCode ?? outcome.exitCode ?? 0;
   } catch (error) {
     if (process.env.CAUSET_DEBUG) console.error(error);
     if (mpi && (await isLeftToRankZero(interruption.signal))) return 0;
     progress.muted = false;
     const name = (error as Error | undefined)?.name;
-    const aborted = name === 'AbortError' && (mpi || signalCode !== undefined);
+    const aborted = name === 'AbortError' && (mpi || interruption.signal.aborted);
     progress.note(`mcmc: ${aborted ? 'interrupted' : messageOf(error).replace(/\s*\n\s*/g, ' ')}`);
-    if (aborted) return signalCode ?? STOP_CODES.signal;
+    if (aborted) return interruption.exitCode ?? STOP_CODES.signal;
     if (name === 'OutOfTimeError') return STOP_CODES['max-time'];
     return error instanceof InputError ? 2 : 1;
   }

@@ -13,7 +13,8 @@ export interface Flag extends Required<Pick<Spelling, 'syntax'>>, Pick<Spelling,
   fallback?: string | number;
 }
 
-const PLACEHOLDERS: Partial<Record<Flag['syntax'], string>> = { numbers: 'list', texts: 'list' };
+export const isList = ({ syntax }: Pick<Flag, 'syntax'>): boolean =>
+  syntax === 'numbers' || syntax === 'texts';
 
 export function flagsOf(declarations: Declarations): Flag[] {
   return Object.entries(declarations).flatMap(([key, declared]) => {
@@ -26,7 +27,7 @@ export function flagsOf(declarations: Declarations): Flag[] {
     const syntax =
       spelt ?? (schema.type === 'number' || typeof options?.[0] === 'number' ? 'number' : 'text');
     const name = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    const usage = syntax === 'switch' ? `--${name}` : `--${name} <${PLACEHOLDERS[syntax] ?? syntax}>`;
+    const usage = syntax === 'switch' ? `--${name}` : `--${name} <${isList({ syntax }) ? 'list' : syntax}>`;
     const choices = options && syntax !== 'path' ? `: ${options.join(', ')}` : '';
     const help = `${text}${fallback === undefined ? '' : ` (default ${fallback})`}`.replace(
       /( \(default.*)?$/,

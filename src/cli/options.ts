@@ -4,7 +4,9 @@ import { dirname, resolve } from 'node:path';
 import { omit } from 'es-toolkit/object';
 import type JSON5 from 'json5';
 import { readText } from '../io/text-file.js';
+import { describeDuration } from '../support/duration.js';
 import { InputError, messageOf } from '../support/errors.js';
+import '../support/powers.js';
 import { evenlySpaced } from '../support/lists.js';
 import { refuseUnknownKeys } from '../support/validation.js';
 import type { Command, Options } from './commands/command.js';
@@ -13,14 +15,21 @@ import { flagsOf, type Flag } from './flags.js';
 const MAX_RANGE_COUNT = 10_000;
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
-/** A decimal number, or a power such as 2^15. */
+/** NaN unless it is a decimal number or a power. As in print, -2^2 is -4. */
+function parsePower(text: string): number {
+  const [base, exponent = '1', ...others] = text.trim().split('^');
+  if (others.length > 0 || !DECIMAL.test(base) || !DECIMAL.test(exponent)) return NaN;
+  const size = Math.abs(Number(base)) ** Number(exponent);
+  return base[0] === '-' ? -size : size;
+}
+
+/** Such as 0.125, 2^-3 or 1/8. A minus that was copied from a paper counts too. */
 function parseNumber(text: string, name: string): number {
-  const parts = text.trim().split('^');
-  const value = parts.length === 2 ? Number(parts[0]) ** Number(parts[1]) : Number(text);
-  if (parts.length > 2 || !parts.every((part) => DECIMAL.test(part)) || !Number.isFinite(value)) {
-    throw new InputError(`${name} must be a finite number, not ${JSON.stringify(text)}`);
-  }
-  return value;
+  const [above, below = '1', ...others] = text.replace(/[\u2212\u2013]/g, '-').split('/');
+  const value = parsePower(above) / parsePower(below);
+  if (others.length === 0 && Number.isFinite(value)) return value;
+  const hint = /^-?\d+,\d+$/.test(text) ? '; it takes one value, with a point for decimals' : '';
+  throw new InputError(`${name} must be a finite number, not ${JSON.stringify(text)}${hint}`);
 }
 
 function parseRange(text: string, name: string): number[] {
@@ -42,6 +51,16 @@ function convert({ name, syntax, options }: Flag, value: unknown, folder?: strin
   }
   if (syntax === 'switch' && typeof value !== 'boolean')
     throw new InputError(`${name} must be true or false`);
+  if (
+    syntax === 'text' &&
+    typeof value === 'number' &&
+    !Number.isSafeInteger(value) &&
+    /e\+|[\d.]{16}/.test(String(value))
+  ) {
+    throw new InputError(
+      `${name} has more digits than a JSON number keeps, and would become ${value}; put it in quotes`,
+    );
+  }
   if (typeof value !== 'string') return value;
   if (syntax === 'number') return parseNumber(value, name);
   if (syntax === 'texts') return value.split(',').map((item) => item.trim());
@@ -74,4 +93,11 @@ export function collectOptions(command: Command, given: Options): Options {
   for (const flag of flags)
     if (given[flag.key] !== undefined) options[flag.key] = convert(flag, given[flag.key]);
   return options;
+}
+
+/** A line for each duration without units, which Slurm and a clock would read differently. */
+export function durationsUnderstood(command: Command, options: Options): string[] {
+  return flagsOf(command.options).flatMap(({ key, name, syntax }) =>
+    syntax === 'duration' ? (describeDuration(options[key], name) ?? []) : [],
+  );
 }

@@ -1,12 +1,13 @@
 // Files that are either whole or absent, even after a crash, and the folders for them.
+import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
-import { InputError, codeOf, messageOf } from '../support/errors.js';
+import { InputError, WriteError, codeOf, messageOf } from '../support/errors.js';
 
 export function writeError(path: string, cause: unknown): Error {
   // An abort has a code too, but is no failure to write.
   const failed = cause instanceof Error && 'syscall' in cause;
-  return failed ? new Error(`cannot write ${path}: ${cause.message}`, { cause }) : (cause as Error);
+  return failed ? new WriteError(`cannot write ${path}: ${cause.message}`, { cause }) : (cause as Error);
 }
 
 export function makeFolder(dir: string): void {
@@ -60,8 +61,6 @@ function syncFolder(path: string): void {
 /** A `new` file never takes the place of another. */
 export type WriteMode = 'replace' | 'new';
 
-let filesBegun = 0;
-
 /** Lets `write`, which may be asynchronous, fill a temporary file, and then gives that its name. */
 export function writeAtomically<Done extends void | Promise<void>>(
   path: string,
@@ -69,7 +68,7 @@ export function writeAtomically<Done extends void | Promise<void>>(
   mode: WriteMode = 'replace',
 ): Done {
   // Whoever replaces a file owns it, and with a fixed name also replaces what a crash left.
-  const temporary = `${path}${mode === 'new' ? `.${process.pid}-${filesBegun++}` : ''}.partial`;
+  const temporary = `${path}${mode === 'new' ? `.${randomBytes(6).toString('hex')}` : ''}.partial`;
   let file: number | undefined;
   const close = () => {
     if (file !== undefined) fs.closeSync(file);

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { InputError, messageOf } from '../support/errors.js';
+import { shellWord } from '../support/shell-word.js';
 
 export const KERNELS = ['scalar', 'avx2', 'avx512', 'neon'] as const;
 export type Kernel = (typeof KERNELS)[number];
@@ -16,10 +17,12 @@ interface MachineBinding {
 export const packageRoot = fileURLToPath(new URL('../..', import.meta.url));
 let loaded: unknown;
 
-/** `needs` is what to install so that this addon gets built. */
-export function load(name: string, needs: string): unknown {
+/** `needs` is what to install first. The build itself names a missing compiler. */
+export function load(name: string, needs?: string): unknown {
   const path = `${packageRoot}build/Release/${name}.node`;
-  const advice = `install ${needs}, then run \`npm run install\` in ${packageRoot}`;
+  const advice = needs
+    ? `install ${needs}, then run \`npm run install\` in ${packageRoot}`
+    : `npm 12 and --ignore-scripts skip the build, so run: node ${shellWord(`${packageRoot}scripts/build-native.js`)}`;
   if (!existsSync(path)) throw new Error(`the ${name} addon is not built: ${advice}`);
   try {
     return createRequire(import.meta.url)(path);
@@ -30,7 +33,7 @@ export function load(name: string, needs: string): unknown {
 
 /** The addon, seen through the part of its interface that the caller declares. */
 export function addon<Binding = MachineBinding>(): Binding {
-  return (loaded ??= load('causet', 'a C++20 compiler and CMake')) as Binding;
+  return (loaded ??= load('causet')) as Binding;
 }
 
 /** The kernel asked for, or the fastest one. */

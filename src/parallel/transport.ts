@@ -46,7 +46,13 @@ function connect(onMessage: OnMessage): Connection {
 
 /** Every rank opens the same jobs in the same order, so a job's number tells its messages from late ones. */
 class Transport {
-  readonly #connection = connect((...message) => this.#receive(...message));
+  readonly #connection = connect((...message) => {
+    try {
+      this.#receive(...message);
+    } catch (error) {
+      this.#endJob(error);
+    }
+  });
   readonly rank = this.#connection.rank;
   readonly #departed: number[] = [];
   /** Keeps the process alive while a job is open. */
@@ -103,6 +109,13 @@ class Transport {
     const end = LENGTH_BYTES + message.readUInt32LE();
     const [job, topic, value] = deserialize(message.subarray(LENGTH_BYTES, end)) as [number, string, unknown];
     this.#route(job, { from, topic, value, bytes: message.subarray(end) });
+  }
+
+  /** Node drops what a native callback throws, and the other ranks would wait for ever for an answer. */
+  #endJob(error: unknown): never {
+    this.#connection.close(false);
+    process.stderr.write(`mcmc: rank ${this.rank} ends the job: ${messageOf(error)}\n`);
+    process.exit(1);
   }
 
   #route(job: number, message: Message): void {

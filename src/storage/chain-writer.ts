@@ -1,8 +1,8 @@
 // Writes one chain: rows and checkpoints go to its journal, and `publish` turns that into the Arrow file.
-import { closeSync, fstatSync, ftruncateSync, rmSync } from 'node:fs';
+import { closeSync, fstatSync, ftruncateSync, openSync, rmSync, statSync } from 'node:fs';
 import { writeArrowFile } from '../io/arrow-file.js';
 import { writeError } from '../io/atomic-file.js';
-import { openLocked } from '../io/lock.js';
+import { lockBeside, type Unlock } from '../io/lock.js';
 import type { ChainSpec } from '../mcmc/chain-spec.js';
 import type { Checkpoint } from '../mcmc/simulation.js';
 import { InputError } from '../support/errors.js';
@@ -17,6 +17,9 @@ export class ChainWriter {
   readonly rows: RowBuffer;
   readonly #journalPath: string;
   readonly #journal: number;
+  readonly #unlock: Unlock;
+  /** How long the journal is, if we alone write it. */
+  #length = 0;
   #position: string;
   #upToDate: boolean;
   #published = false;
@@ -27,12 +30,18 @@ export class ChainWriter {
   ) {
     this.rows = new RowBuffer(spec.columns);
     this.#journalPath = journalPathOf(path);
-    const journal = openLocked(this.#journalPath);
-    if (journal === undefined) throw new InputError(`another process is writing ${path}`);
-    this.#journal = journal;
+    const unlock = lockBeside(this.#journalPath);
+    if (!unlock) throw new InputError(`another process is writing ${path}`);
+    this.#unlock = unlock;
+    try {
+      this.#journal = openSync(this.#journalPath, 'a');
+    } catch (error) {
+      unlock();
+      throw writeError(this.#journalPath, error);
+    }
     try {
       const { checkpoint, journalEnd, published } = withChainReader(path, spec, (reader) => reader);
-      ftruncateSync(journal, journalEnd);
+      ftruncateSync(this.#journal, (this.#length = journalEnd));
       this.recovered = checkpoint;
       this.#position = positionOf(checkpoint);
       this.#upToDate =
@@ -47,8 +56,9 @@ export class ChainWriter {
   commit(checkpoint: Checkpoint): void {
     if (positionOf(checkpoint) === this.#position) return;
     const batch = this.rows.take(commitMetadata(this.spec, { from: this.#position, checkpoint }));
+    this.#checkAlone();
     try {
-      appendFrame(this.#journal, batch);
+      this.#length += appendFrame(this.#journal, batch);
     } catch (error) {
       throw writeError(this.#journalPath, error);
     }
@@ -60,6 +70,7 @@ export class ChainWriter {
   publish(checkpoint: Checkpoint): void {
     this.commit(checkpoint);
     if (!this.#upToDate) {
+      this.#checkAlone();
       const commit = commitMetadata(this.spec, { from: positionOf(), checkpoint });
       const schema = schemaOf(this.spec.columns, new Map([...chainMetadata(this.spec), ...commit]));
       withChainReader(this.path, this.spec, (reader) => {
@@ -73,8 +84,25 @@ export class ChainWriter {
   }
 
   close(): void {
-    // Removed while it is still locked.
-    if (this.#published || fstatSync(this.#journal).size === 0) rmSync(this.#journalPath, { force: true });
-    closeSync(this.#journal);
+    try {
+      if ((this.#published || this.#length === 0) && this.#isAlone())
+        rmSync(this.#journalPath, { force: true });
+      closeSync(this.#journal);
+    } finally {
+      this.#unlock();
+    }
+  }
+
+  #isAlone(): boolean {
+    const now = statSync(this.#journalPath, { throwIfNoEntry: false });
+    return now?.ino === fstatSync(this.#journal).ino && now.size === this.#length;
+  }
+
+  /** The last guard, for a writer that was suspended until its claim was taken over. */
+  #checkAlone(): void {
+    if (this.#isAlone()) return;
+    throw new Error(
+      `${this.#journalPath} was damaged or removed, or another process is writing it: resume the run once none does`,
+    );
   }
 }

@@ -22,8 +22,8 @@ export function appendFrame(file: number, batch: RecordBatch): number {
   const header = Buffer.alloc(HEADER_BYTES);
   header.writeUInt32LE(payload.length);
   header.writeUInt32LE(crc32(payload), 4);
-  writeFileSync(file, header);
-  writeFileSync(file, payload);
+  // In one call, so that no other writer's frame can come between the two.
+  writeFileSync(file, Buffer.concat([header, payload]));
   fdatasyncSync(file);
   return HEADER_BYTES + payload.length;
 }

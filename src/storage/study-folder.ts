@@ -1,14 +1,14 @@
 // Claims the folder of a run or scan, so that nothing is overwritten and no two processes write it.
-import { closeSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { randomInt } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { makeFolder, writeError } from '../io/atomic-file.js';
-import { openLocked } from '../io/lock.js';
+import type { Share } from '../io/claim.js';
+import { lockFile, withClaim, type Unlock } from '../io/lock.js';
 import { InputError, codeOf } from '../support/errors.js';
 import { shellWord } from '../support/shell-word.js';
 import { manifestPathIn, plannedChains, type Manifest } from './manifest.js';
-
-export type Unlock = () => void;
 
 /** A new folder under runs/. Making it is what claims the name. */
 export function makeDefaultFolder(label: string): string {
@@ -25,11 +25,15 @@ export function makeDefaultFolder(label: string): string {
   }
 }
 
-/** The shards or ranks of one scan hold the lock together; each chain then has its own lock too. */
-export function lockFolder(dir: string, shared: boolean): Unlock {
-  const lock = openLocked(join(dir, '.lock'), shared);
-  if (lock === undefined) throw new InputError(`${dir} is in use: another process is writing it`);
-  return () => closeSync(lock);
+const lockAndClaim = (path: string, share?: Share) => withClaim(lockFile(path, share), path, share);
+
+/** Shards hold the folder together, if they have no chain in common. */
+export function lockFolder(dir: string, shard?: Share | false): Unlock {
+  const unlock = lockAndClaim(join(dir, '.lock'), shard || undefined);
+  if (unlock) return unlock;
+  throw new InputError(
+    `${dir} is in use: another process is writing ${shard ? "this shard's chains" : 'it'}`,
+  );
 }
 
 /** Lets one shard at a time read, compare and write the manifest. */
@@ -38,13 +42,14 @@ export async function withManifestLock<T>(
   work: () => Promise<T> | T,
   signal?: AbortSignal,
 ): Promise<T> {
-  let lock;
-  while ((lock = openLocked(join(dir, '.manifest-lock'))) === undefined)
-    await delay(50, undefined, { signal });
+  let unlock;
+  // Two claims may both give way, so they try again at different times.
+  while (!(unlock = lockAndClaim(join(dir, '.manifest-lock'))))
+    await delay(randomInt(20, 200), undefined, { signal });
   try {
     return await work();
   } finally {
-    closeSync(lock);
+    unlock();
   }
 }
 

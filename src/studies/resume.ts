@@ -1,10 +1,11 @@
 // `resume`: goes on with a run or scan from its last checkpoints, or makes it longer.
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkRunnable } from '../mcmc/chain-spec.js';
 import { parseModel, sweepsSchema } from '../mcmc/model.js';
 import { checkCode, codeOptions, type UserCode } from '../mcmc/user-code.js';
 import type { Communicator } from '../parallel/communicator.js';
-import { withChainReader } from '../storage/chain-reader.js';
+import { journalPathOf, withChainReader } from '../storage/chain-reader.js';
 import { modelsOf, plannedChains, readManifest, writeManifest, type Manifest } from '../storage/manifest.js';
 import { lockFolder, withManifestLock } from '../storage/study-folder.js';
 import { InputError } from '../support/errors.js';
@@ -39,6 +40,14 @@ function setLength(dir: string, manifest: Manifest, sweeps: number): void {
   writeManifest(dir, manifest);
 }
 
+function noteMissing(dir: string, manifest: Manifest, { note }: Controls): void {
+  const paths = plannedChains(manifest).map(({ file }) => join(dir, file));
+  const [first, ...others] = paths.filter((path) => !existsSync(path) && !existsSync(journalPathOf(path)));
+  if (!first) return;
+  const subject = others.length > 0 ? `${first} and ${others.length} more are` : `${first} is`;
+  note(`${subject} missing, and will be computed from the start`);
+}
+
 async function resumeOnRoot(
   comm: Communicator,
   controls: Controls,
@@ -55,7 +64,7 @@ async function resumeOnRoot(
   if (shared && found.kind === 'run')
     throw new InputError(`only a scan can be shared out, and ${dir} holds a run`);
 
-  const unlock = lockFolder(dir, shared);
+  const unlock = lockFolder(dir, controls.shard);
   try {
     // Read again: it may have been extended before we had the lock.
     const load = () => {
@@ -64,6 +73,7 @@ async function resumeOnRoot(
       return manifest;
     };
     const manifest = shared ? await withManifestLock(dir, load, controls.signal) : load();
+    if (!shared) noteMissing(dir, manifest, controls);
     return await sampleStudy(comm, controls, code, { dir, manifest });
   } finally {
     unlock();

@@ -17,7 +17,13 @@ import {
 import { InputError } from '../support/errors.js';
 import { option, type Given } from '../support/options.js';
 import { parseValue, pathSchema, refuseUnknownKeys } from '../support/validation.js';
-import { planOptions, planScan, requestScan, type ScanPlanOptions } from './plan/scan-plan.js';
+import {
+  planOptions,
+  planScan,
+  requestScan,
+  type ScanPlanOptions,
+  type ScanRequest,
+} from './plan/scan-plan.js';
 import { sampleStudy } from './sample-study.js';
 import type { ScanResult } from './scan-summary.js';
 import { controlOptions, sharingOptions, withControls, type Controls } from './workers/controls.js';
@@ -46,6 +52,17 @@ async function joinScan(dir: string, options: ScanPlanOptions): Promise<ScanMani
   );
 }
 
+/** In `--beta 0,25` the comma may have been meant as a decimal one. */
+function valuesTaken({ parameters }: ScanRequest): string {
+  const lists = (['n', 'epsilon', 'beta'] as const).map((name) => {
+    const values = parameters[name] as number[] | undefined;
+    if (!values) return `${name} to be chosen`;
+    const shown = values.length > 12 ? [...values.slice(0, 3), '…', values.at(-1)] : values;
+    return `${name} = ${shown.join(', ')}${values.length > 1 ? ` (${values.length} values)` : ''}`;
+  });
+  return `scanning ${lists.join('; ')}`;
+}
+
 async function scanOnRoot(comm: Communicator, controls: Controls, asked: ScanPlanOptions, out?: string) {
   const shared = controls.shard !== undefined;
   if (shared && out === undefined)
@@ -59,13 +76,20 @@ async function scanOnRoot(comm: Communicator, controls: Controls, asked: ScanPla
     if (shared && manifestPathIn(dir)) return joinScan(dir, asked);
     refuseExistingStudy(dir);
     const manifest = await planScan(request, asked, controls);
-    refuseExistingStudy(dir, manifest);
-    writeManifest(dir, manifest);
+    try {
+      refuseExistingStudy(dir, manifest);
+      writeManifest(dir, manifest, 'new');
+    } catch (error) {
+      // Of shards that planned at once, the first to publish fixes the seed.
+      if (shared && error instanceof InputError && manifestPathIn(dir)) return joinScan(dir, asked);
+      throw error;
+    }
     return manifest;
   };
-  const unlock = lockFolder(dir, shared);
+  const unlock = lockFolder(dir, controls.shard);
   try {
     const manifest = await (shared ? withManifestLock(dir, create, controls.signal) : create());
+    controls.note(valuesTaken(request));
     return await sampleStudy(comm, controls, asked, { dir, manifest });
   } finally {
     unlock();

@@ -11,12 +11,16 @@ function numberIn(path: string, pattern: RegExp): number | undefined {
   return digits === undefined ? undefined : Number(digits);
 }
 
+/** What `ulimit -v` leaves. */
+export function availableAddresses(): number {
+  const limit = numberIn('/proc/self/limits', /^Max address space\s+(\d+)/m) ?? Infinity;
+  return limit - 1024 * (numberIn('/proc/self/status', /^VmSize:\s+(\d+)/m) ?? 0);
+}
+
 export function availableMemory(): number {
   // Only Linux counts the file cache, which it would give up, as free.
   const physical = process.platform === 'linux' ? freemem() : totalmem();
-  const addressSpace = numberIn('/proc/self/limits', /^Max address space\s+(\d+)/m) ?? Infinity;
-  const mapped = 1024 * (numberIn('/proc/self/status', /^VmSize:\s+(\d+)/m) ?? 0);
-  return Math.max(0, Math.min(physical, cgroupMemory() - process.memoryUsage.rss(), addressSpace - mapped));
+  return Math.max(0, Math.min(physical, cgroupMemory() - process.memoryUsage.rss(), availableAddresses()));
 }
 
 export function formatBytes(bytes: number): string {

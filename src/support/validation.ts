@@ -64,7 +64,9 @@ export function listOf(
 export function refuseUnknownKeys(given: object, known: object, where = 'the options'): void {
   const unknown = Object.keys(given).find((key) => !Object.hasOwn(known, key));
   if (unknown === undefined) return;
-  const nearest = closest(unknown, Object.keys(known));
+  const nearest =
+    Object.keys(known).find((key) => unknown.length > 2 && key.startsWith(unknown)) ??
+    closest(unknown, Object.keys(known));
   throw new InputError(`unknown key ${JSON.stringify(unknown)} in ${where}; did you mean "${nearest}"?`);
 }
 

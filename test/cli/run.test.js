@@ -107,7 +107,7 @@ test('a missing addon, compiler or CMake gets a message that says what to instal
 
   const unbuilt = node(['bin/mcmc.js', 'run', '--beta', '0.1']);
   assert.is(unbuilt.status, 1);
-  assert.match(unbuilt.stderr, /addon is not built: install a C\+\+20 compiler and CMake/);
+  assert.match(unbuilt.stderr, /addon is not built: npm 12 .* run: node \S+\/scripts\/build-native.js\n/);
   const bare = node(['scripts/build-native.js'], { PATH: copy });
   assert.is(bare.status, 1);
   assert.match(bare.stderr, /without a C\+\+20 compiler.* and CMake[^]*apt-get install/);

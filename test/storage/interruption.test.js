@@ -104,7 +104,7 @@ test('a write error stops the run with exit 1, and resume finishes it', async ()
     encoding: 'utf8',
   });
   assert.is(status, 1, stderr);
-  assert.match(stderr, /cannot write .*chain-0.journal/);
+  assert.match(stderr, /cannot write .*chain-0.journal.*go on with: mcmc resume \S+\n$/);
   assert.not(existsSync(`${out}/chain-0.arrow`));
   await assertEndsAsUninterrupted(out, 4000);
 });

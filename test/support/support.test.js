@@ -21,7 +21,7 @@ test('durations', () => {
     '250ms': 0.25,
   };
   for (const [text, seconds] of Object.entries(known)) assert.is(parseDuration(text, 'x'), seconds);
-  for (const text of ['', '0', '-5s', '12:30', '5 weeks'])
+  for (const text of ['', '0', '-5s', '12:', '5 weeks'])
     assert.throws(() => parseDuration(text, 'x'), /duration/);
 });
 

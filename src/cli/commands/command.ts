@@ -5,7 +5,7 @@ import type { Declarations, Given } from '../../support/options.js';
 /** The flags that were given, by flag or by run file. The library validates them and holds the defaults. */
 export type Options = Record<string, unknown>;
 
-/** The signal aborts on SIGINT and SIGTERM. Progress and notes go to stderr. */
+/** The signal aborts on SIGINT, SIGTERM and their like. Progress and notes go to stderr. */
 export type Context = Required<Pick<Given<typeof taskOptions>, 'signal' | 'onProgress' | 'onNote'>>;
 
 export interface Outcome {

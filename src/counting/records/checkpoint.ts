@@ -1,14 +1,14 @@
 // The work that `mcmc action` has done, and the file that keeps it: a title line, a CRC-32, and the
 // content in V8's serialisation, which later versions of Node also read.
-import { closeSync, fstatSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { closeSync, fstatSync, readFileSync } from 'node:fs';
 import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
 import { omit } from 'es-toolkit/object';
 import { checkNewFile, replaceFile } from '../../io/atomic-file.js';
 import { openIfPresent, readAt } from '../../io/file-bytes.js';
 import { FileFormat } from '../../io/file-format.js';
-import { openLocked } from '../../io/lock.js';
-import { InputError } from '../../support/errors.js';
+import { lockBeside, withClaim, type Unlock } from '../../io/lock.js';
+import { InputError, withAdvice } from '../../support/errors.js';
 
 export interface CountedSet {
   n: number;
@@ -41,7 +41,11 @@ export function writeCheckpoint(path: string, checkpoint: Checkpoint): void {
   const content = serialize({ ...checkpoint, format: CHECKPOINT_FORMAT.version });
   const bytes = Buffer.concat([TITLE, Buffer.alloc(4), content]);
   bytes.writeUInt32LE(crc32(content), TITLE.length);
-  replaceFile(path, bytes);
+  try {
+    replaceFile(path, bytes);
+  } catch (error) {
+    throw withAdvice(error, 'once that is mended, the same command goes on from the last checkpoint');
+  }
 }
 
 /** Undefined if there is no such file, and one can be made. */
@@ -65,13 +69,8 @@ export function readCheckpoint(path: string): Checkpoint | undefined {
   }
 }
 
-/** Returns the function that unlocks. Each save replaces the checkpoint, so the lock is on a file beside it. */
-export function lockCheckpoint(path: string): () => void {
-  const lockPath = `${path}.lock`;
-  const lock = openLocked(lockPath);
-  if (lock === undefined) throw new InputError(`${path} is in use: another process is writing it`);
-  return () => {
-    if (statSync(lockPath, { throwIfNoEntry: false })?.size === 0) rmSync(lockPath);
-    closeSync(lock);
-  };
+export function lockCheckpoint(path: string): Unlock {
+  const unlock = withClaim(lockBeside(path), `${path}.lock`);
+  if (!unlock) throw new InputError(`${path} is in use: another process is writing it`);
+  return unlock;
 }

@@ -1,4 +1,5 @@
 // Rows of an edge list that parse as edges, but may be something else.
+import { CausalSet, CycleError } from '../../causal-set/causal-set.js';
 import { quote } from '../reading/messages.js';
 import { edgeColumns } from '../table/column-names.js';
 import type { Table } from '../table/table.js';
@@ -24,7 +25,7 @@ function syntaxInLabels({ labels, firstLines, edges }: EdgeList): Doubt {
     return [`${quote(labels[odd])} looks like a piece of another format's syntax`, firstLines[odd]];
   // A prime is part of a name.
   const cores = labels.map((label) =>
-    label.replace(/^[^\p{L}\p{N}-]+|(?<=[\p{L}\p{N}])[^\p{L}\p{N}'′*]+$/gu, ''),
+    label.replace(/^[^\p{L}\p{N}-]+|(?<=[\p{L}\p{N}])[^\p{L}\p{N}'′*+-]+$/gu, ''),
   );
   const roles = new Uint8Array(labels.length);
   if (new Set(cores).size < cores.length) edges.forEach((end, k) => (roles[end] |= 1 << (k % 2)));
@@ -83,16 +84,34 @@ function oddFirstRow({ labels, firstLines, edges }: EdgeList, table: Table): Dou
   return undefined;
 }
 
-/** pandas heads unnamed columns with 0,1. Only a list that starts there and jumps elsewhere betrays that. */
-function zeroOne({ labels, firstLines, edges }: EdgeList, table: Table): Doubt {
+const MOST_EDGES_TO_CLOSE_TWICE = 1 << 20;
+
+/** Whether the later edges are just the links of an order, or all its relations, and the first one spoils that. */
+function firstEdgeSpoils({ labels, edges }: EdgeList): boolean {
+  const size = edges.length / 2;
+  if (size < 8 || size > MOST_EDGES_TO_CLOSE_TWICE) return false;
+  try {
+    const [rest, all] = [edges.subarray(2), edges].map((pairs) => CausalSet.fromEdges(labels.length, pairs));
+    const [links, relations] = [rest.links().length / 2, rest.relationCount()];
+    if (all.relationCount() === size || all.relationCount() === relations) return false;
+    return links === size - 1 ? all.links().length / 2 < size : relations === size - 1;
+  } catch (error) {
+    if (error instanceof CycleError) return false;
+    throw error;
+  }
+}
+
+/** pandas heads unnamed columns with 0,1, which is also the likeliest first edge. Only the rest can betray it. */
+function zeroOne(list: EdgeList, table: Table): Doubt {
+  const { labels, firstLines, edges } = list;
   const [first, second] = table.rows.sample;
   if (table.header || !table.delimited || !second || first.cells.join() !== '0,1') return undefined;
   if (edges.some((end, k) => k > 1 && k % 2 === 0 && end === 0 && edges[k + 1] === 1)) return undefined;
   const text = '"0,1" may be an edge or the header that pandas writes, before which you can put #';
   const sources = table.rows.sample.map(({ cells }) => Number(cells[0]));
-  const sorted = sources.every((source, k) => k === 0 || source >= sources[k - 1]);
-  if (!labels.every(isDigits) || !(sorted || second.cells.some((cell) => Number(cell) <= 2)))
-    return [text, firstLines[0]];
+  const jumps =
+    sources.some((source, k) => source < sources[k - 1]) && second.cells.every((cell) => Number(cell) > 2);
+  if (jumps || !labels.every(isDigits) || firstEdgeSpoils(list)) return [text, firstLines[0]];
   table.reading.note(`${text}; it was read as an edge`, firstLines[0]);
   return undefined;
 }

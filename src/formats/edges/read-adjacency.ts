@@ -86,7 +86,7 @@ export async function readAdjacency(
     const [kind, place] = keyed ? ['a dictionary is read as', 'key'] : ['this looks like', 'line'];
     throw reading.error(
       `${kind} an adjacency list, but ${quote(list.labels[stray])} has no ${place} of its own; ` +
-        'if it is a maximal element, give --format adjacency, and otherwise save a table',
+        'save columns as a table, and give --format adjacency only for lists of successors',
       list.firstLines[stray],
     );
   }

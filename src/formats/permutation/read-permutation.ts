@@ -126,6 +126,10 @@ export async function readPermutation(table: Table, settled: boolean): Promise<I
   const { header, reading, rows, width } = table;
   const [positions, values] = [new Entries(reading), new Entries(reading)];
   const paired = pairing(table);
+  if (paired === 'rows' && rows.sample.some(({ cells }) => new Set(cells).size < cells.length))
+    throw reading.error(
+      'a value occurs twice in a row; if each column is an edge or a point, transpose the table',
+    );
   const skip = header?.cells[0] === '' && width > 2 ? 1 : 0;
   await forEachPaced(rows.all, table.signal, (row) => {
     if (paired || (width === 1 && !settled)) checkWidth(table, row);

@@ -29,6 +29,7 @@ const OPENINGS: [pattern: RegExp, what: string][] = [
   [/^>>(?:di)?(?:graph|sparse)6<</, `a graph6 file; ${AS_GRAPHML}`],
   [/^p [a-z]+ \d+ \d+$/m, 'a DIMACS file; keep only the two ends of each edge'],
   [/^(?:\d+(?: \D.*)?\n)+#\n\d+ \d+/, `a Trivial Graph Format file; ${AS_GRAPHML}`],
+  [/^\.\.+ +\.\.|^0 .* \.\.\. /m, `a data frame with values left out in print; ${AS_CSV}`],
   [/<gexf[\s>]/, `a GEXF file; ${AS_GRAPHML}`],
   [/^<(?:\?xml|!doctype|html|table|svg)/i, `XML or HTML, but no GraphML; ${AS_GRAPHML}, or ${AS_CSV}`],
   [

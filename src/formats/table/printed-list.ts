@@ -17,6 +17,7 @@ export function opensList({ text }: Line): boolean {
   // A lone (1 3 2) or (1,3,2) may be a cycle, which is another permutation than the list 1 3 2.
   if (start[0] === '(') return /^\((?:[[(]|[^,()]+,[^,()]+\)[\s,]*(?:$|\()|[^()]*\.\d[^()]*,)/.test(start);
   // Not a title, a row of units or a label in brackets.
+  if (/^\[[^[\]]*\]:?\s+\p{L}/u.test(start)) return false;
   return /^(?:[A-Za-z][\w.]*[[(](?=[[{])|[[{])\s*(?:$|[[{("'\]]|[-+.]?\d|true|false|array|np\.|\w+(?:\s*->|[[(]))/i.test(
     start,
   );

@@ -2,12 +2,28 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { UserCode } from '../../mcmc/user-code.js';
-import { InputError } from '../../support/errors.js';
+import { InputError, WriteError } from '../../support/errors.js';
+import { availableAddresses } from '../../support/memory.js';
 import { runChainJob, type ChainJob } from './chain-job.js';
 import type { JobReply } from './chain-worker.js';
 
 /** Gives the next job, or nothing when there are no more. */
 export type JobSource = () => Promise<ChainJob | undefined>;
+
+/** V8 would reserve 512 MB of addresses for each worker's compiled code, which takes less than 2 MB. */
+const CODE_MEGABYTES = 16;
+/** A worker's code, stack and heap, and the arena that malloc reserves for each thread. */
+const WORKER_ADDRESS_BYTES = 160 * 2 ** 20;
+/** Node's own threads take arenas too, as soon as they get work. */
+const SPARE_ADDRESS_BYTES = 640 * 2 ** 20;
+
+/** Under `ulimit -v`, V8 aborts the process when a worker finds no addresses. One thread needs no worker. */
+export function threadsThatFit(bytesPerJob: number): number {
+  return Math.max(
+    Math.floor((availableAddresses() - SPARE_ADDRESS_BYTES) / (WORKER_ADDRESS_BYTES + bytesPerJob)),
+    1,
+  );
+}
 
 async function drainHere(next: JobSource, code: UserCode): Promise<void> {
   for (let job = await next(); job; job = await next()) await runChainJob(job, code);
@@ -18,10 +34,14 @@ async function drainInWorker(next: JobSource): Promise<void> {
   try {
     for (let job = await next(); job; job = await next()) {
       // Flags such as --input-type, which the host program may have, would stop a worker.
-      worker ??= new Worker(new URL('chain-worker.js', import.meta.url), { execArgv: [] });
+      worker ??= new Worker(new URL('chain-worker.js', import.meta.url), {
+        execArgv: [],
+        resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES },
+      });
       worker.postMessage(job);
       const [failure] = (await once(worker, 'message')) as [JobReply];
-      if (failure) throw new (failure.input ? InputError : Error)(failure.message);
+      if (failure)
+        throw new (failure.input ? InputError : failure.write ? WriteError : Error)(failure.message);
     }
   } finally {
     await worker?.terminate();

@@ -10,10 +10,12 @@ import { SINGLE_PROCESS } from '../../parallel/transport.js';
 import { progressSum, workQueue } from '../../parallel/work-queue.js';
 import { withChainReader } from '../../storage/chain-reader.js';
 import { modelsOf, plannedChains, type Manifest } from '../../storage/manifest.js';
+import { withAdvice } from '../../support/errors.js';
 import { requireMemory } from '../../support/memory.js';
+import { shellWord } from '../../support/shell-word.js';
 import type { ChainJob } from './chain-job.js';
 import type { Controls } from './controls.js';
-import { drainJobs } from './job-pool.js';
+import { drainJobs, threadsThatFit } from './job-pool.js';
 
 export interface SessionResult {
   /** The study's folder. */
@@ -36,10 +38,13 @@ function proposalsAt(spec: ChainSpec, at?: Pick<Checkpoint, 'sweep' | 'step'>): 
   return at ? at.sweep * walkersOf(spec) * spec.model.stepsPerSweep + at.step : 0;
 }
 
-/** A walker keeps two bytes for each pair, and little else. The costliest jobs come first, and run together. */
+/** A walker keeps two bytes for each pair, and little else. */
+const bytesOf = ({ spec }: Job) => walkersOf(spec) * 2.5 * spec.model.n ** 2;
+
+/** The costliest jobs come first, and run together. */
 function requireMemoryFor(jobs: Job[], threads: number): void {
   const together = jobs.slice(0, threads);
-  const bytes = sumBy(together, ({ spec }) => walkersOf(spec) * 2.5 * spec.model.n ** 2);
+  const bytes = sumBy(together, bytesOf);
   requireMemory(
     bytes,
     together.length > 1 ? `sampling on ${together.length} threads` : 'one chain or ladder',
@@ -91,7 +96,10 @@ export async function runSession(
   const stopFlag = new Int32Array(new SharedArrayBuffer(4));
   const stop = () => void Atomics.store(stopFlag, 0, 1);
   const jobs = await jobsOf(dir, manifest, controls, stopFlag, comm);
-  requireMemoryFor(jobs, controls.threads);
+  const wanted = Math.min(controls.threads, jobs.length);
+  const threads = wanted > 1 ? Math.min(wanted, threadsThatFit(bytesOf(jobs[0]))) : wanted;
+  requireMemoryFor(jobs, wanted);
+  if (threads < wanted) controls.note(`ulimit -v leaves room for ${threads} of ${wanted} threads`);
   if (comm.isRoot) controls.onStart?.({ out: dir, seed: modelsOf(manifest)[0].seed });
   const costBefore = sumBy(jobs, ({ spec, start }) => costOf(spec, start));
   const totalCost = sumBy(jobs, ({ spec }) => costOf(spec, totalOf(spec)));
@@ -115,7 +123,6 @@ export async function runSession(
     if (job) taken.push(job);
     return job;
   };
-  const threads = Math.min(controls.threads, jobs.length);
   const timer = setInterval(poll, POLL_MILLISECONDS);
   try {
     poll();
@@ -134,6 +141,8 @@ export async function runSession(
         ...(controls.mpi && { ranks }),
       };
     });
+  } catch (error) {
+    throw withAdvice(error, `once that is mended, go on with: mcmc resume ${shellWord(dir)}`);
   } finally {
     clearInterval(timer);
   }

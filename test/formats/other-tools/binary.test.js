@@ -69,7 +69,7 @@ with h5py.File(path, "w") as file:
   assert.equal([...source.coordinates], [0, 0.1, 0.2, 0.9, 3, 0.5].map(Math.fround));
   const { stdout, stderr } = capped('action', path, '--datasets', 'x/17,y/17', '--json');
   assert.match(stderr, /read as points in HDF5; 3 elements; columns 1, 2 of "x\/17", "y\/17"/);
-  assert.equal(JSON.parse(stdout).abundances, [1]);
+  assert.equal(JSON.parse(stdout).samples[0].abundances, [1]);
 });
 
 const capped = (...words) =>
