@@ -51,9 +51,9 @@ export async function readTable(table: Table, options: ReadOptions): Promise<Fou
     );
   }
   const stated = table.preamble.find(({ cells }) => /^(?:size|n)\W+\d+$/i.test(cells.join(' ')));
-  if (stated && format === 'points' && !declared && Number(stated.cells.join(' ').replace(/\D+/, '')) !== n)
+  if (stated && !declared && Number(stated.cells.join(' ').replace(/\D+/, '')) !== n)
     reading.note(
-      `${quote(stated.cells.join(' '))} does not agree with the ${count(n, 'point')} read`,
+      `${quote(stated.cells.join(' '))} does not agree with the ${count(n, 'element')} read`,
       stated.line,
     );
   return {

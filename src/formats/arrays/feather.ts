@@ -10,7 +10,7 @@ export const decode: Decoder = (file, request) => {
   }
   const table = tableFromIPC(file, { useBigInt: true, useDate: true });
   refuseOwnFile(table.schema.metadata?.keys() ?? []);
-  const all = table.names as string[];
+  const all = table.names;
   if (new Set(all).size < all.length) throw new Error('two columns have one name');
   const names = choose(all, request, true);
   budget(request.limit)(8 * table.numRows * names.length);

@@ -60,11 +60,13 @@ function startOfNumbers(rows: readonly Row[], typical: Row, width: number): numb
   const top = rows.slice(0, MAX_ROWS_ABOVE);
   const firstNumbers = top.findIndex(({ cells }) => isValue(cells[0]));
   // `Size,6` is a setting if its key is a usual one, or if a heading still follows it.
+  const isHeading = (row: Row) =>
+    valuesIn(row) === 0 && (row.cells.length !== width || isKnownHeader(row.cells));
   const isSetting = ({ cells: [key] }: Row, k: number) =>
     words === 0 &&
     /^\p{L}\D*$/u.test(key) &&
     !isValue(key) &&
-    (SETTING.test(key) || top.some((row, j) => j > k && j < firstNumbers && valuesIn(row) === 0));
+    (SETTING.test(key) || top.some((row, j) => j > k && j < firstNumbers && isHeading(row)));
   let belowHeader = false;
   for (const [k, row] of top.entries()) {
     const own = valuesIn(row);

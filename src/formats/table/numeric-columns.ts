@@ -15,21 +15,20 @@ const FEWEST_ROWS = { counting: 4, different: 8 };
 export const countsRows = (table: Table, column: number): boolean =>
   table.rows.sample.length >= FEWEST_ROWS.counting && isCounter(numbersOf(table, column).map(String));
 
-/** Whether the first of these columns, which has no name that we know, holds row numbers beside fractions. */
+/** Whether the first of these columns holds row numbers beside fractions. No name says which is the time. */
 function startsWithIndex(table: Table, [column, ...others]: number[]): boolean {
   const { header, rows } = table;
   const first = numbersOf(table, column);
   if (others.length < 2 || first.length < 2 || new Set(first).size < first.length) return false;
   if (!first.every((value) => Number.isInteger(value) && value >= 0)) return false;
-  const names = header?.cells ?? [];
   const counts = countsRows(table, column);
-  if (names.some(isTimeName)) return counts || isCounter(first.map(String));
   const many = first.length >= FEWEST_ROWS.different;
-  if (!counts && !many && (header || !columnOf(table, column).every(isDigits))) return false;
-  if (rows.sample.every(({ cells }) => others.some((other) => /^-?\d+$/.test(cells[other] ?? ''))) && !counts)
+  const dense = !rows.complete || first.every((value) => value <= first.length);
+  const spelledWhole = !header && columnOf(table, column).every(isDigits);
+  if (!many && !spelledWhole && !(dense && first.length >= FEWEST_ROWS.counting)) return false;
+  if (!counts && rows.sample.every(({ cells }) => others.some((other) => /^-?\d+$/.test(cells[other] ?? ''))))
     return false;
-  const dense = many && (!rows.complete || first.every((value) => value <= first.length));
-  if ((counts || dense) && !names.some((name) => spatialRank(name) >= 0)) return true;
+  if ((counts || (dense && many)) && !header?.cells.some((name) => spatialRank(name) >= 0)) return true;
   throw table.reading.error(
     `column ${column + 1} may be the time or an index; name the columns in a header, such as t,x,y or id,t,x`,
     rows.sample[0].line,
@@ -38,11 +37,19 @@ function startsWithIndex(table: Table, [column, ...others]: number[]): boolean {
 
 export function findNumericColumns(table: Table): NumericColumns {
   const columns = byNames(table);
-  const [first, ...others] = columns.numbers;
-  const name = table.header?.cells[first] ?? '';
-  if (isTimeName(name) || spatialRank(name) >= 0 || !startsWithIndex(table, columns.numbers)) return columns;
-  table.reading.note(`column ${first + 1} numbers the rows, and was taken for an index`);
-  return { numbers: others, labels: first };
+  const { numbers } = columns;
+  const names = table.header?.cells ?? [];
+  const isUnknown = (column: number) =>
+    !isTimeName(names[column] ?? '') && spatialRank(names[column] ?? '') < 0;
+  const index = names.some(isTimeName)
+    ? numbers.find(
+        (column) =>
+          numbers.length > 2 && isUnknown(column) && isCounter(numbersOf(table, column).map(String)),
+      )
+    : numbers.slice(0, 1).find((column) => isUnknown(column) && startsWithIndex(table, numbers));
+  if (index === undefined) return columns;
+  table.reading.note(`column ${index + 1} numbers the rows, and was taken for an index`);
+  return { numbers: numbers.filter((column) => column !== index), labels: index };
 }
 
 function byNames(table: Table): NumericColumns {

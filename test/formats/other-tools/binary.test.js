@@ -81,7 +81,7 @@ test('a gzip file is refused once it unpacks to more than the limit', () => {
   const member = gzipSync(Buffer.alloc(1 << 22, '0 1\n'));
   const { status, stderr } = capped('action', saved(Buffer.concat(Array(500).fill(member))));
   assert.is(status, 2, stderr);
-  assert.match(stderr, /unpacked, the file takes more than the limit of \d+ MB/);
+  assert.match(stderr, /unpacked, the file takes more than the limit of [\d.]+ MB/);
 });
 
 test('NumPy arrays that hold no one set are refused', async () => {
