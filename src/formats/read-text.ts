@@ -58,7 +58,7 @@ export async function readText(lines: Lines, reading: Reading, options: ReadOpti
   const table = () => readTable(tableOf(lines, reading, options.signal), options);
   if (lines.sample.some(({ text }) => text.startsWith('# causet: '))) return table();
   if (lines.sample.some(({ text }) => /^\s*%%MatrixMarket/i.test(text)))
-    return (await import('./matrix/matrix-market.js')).readMatrixMarket(lines, reading, options);
+    return (await import('./arrays/matrix-market.js')).readMatrixMarket(lines, reading, options);
 
   const opening = lines.sample
     .map(({ text }) => text.slice(0, OPENING_CHARACTERS).trim())

@@ -1,13 +1,13 @@
 // Matrix Market: a banner, a line of sizes, and then the entries that are not 0 or all of them, column by column.
 import { forEachPaced } from '../../support/pace.js';
-import { readArrays } from '../arrays/read-arrays.js';
+import { readArrays } from './read-arrays.js';
 import { GrowingArray } from '../reading/growing-array.js';
 import { count, quote, type Reading } from '../reading/messages.js';
 import type { Found, ReadOptions } from '../reading/read-options.js';
 import { splitRows, type Row } from '../table/cells.js';
 import type { Lines } from '../table/open-table.js';
 import { parseNumber } from '../table/values.js';
-import { squareMatrix } from './bit-matrix.js';
+import { squareMatrix } from '../matrix/bit-matrix.js';
 
 const BANNER =
   /^%%MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|(?:unsigned-)?integer|pattern)\s+(\S+)/i;
