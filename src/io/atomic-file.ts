@@ -58,8 +58,8 @@ function syncFolder(path: string): void {
   }
 }
 
-/** A `new` file never takes the place of another. */
-export type WriteMode = 'replace' | 'new';
+/** A `new` file never takes the place of another. A `shared` one may be replaced by several processes at once. */
+export type WriteMode = 'replace' | 'new' | 'shared';
 
 /** Lets `write`, which may be asynchronous, fill a temporary file, and then gives that its name. */
 export function writeAtomically<Done extends void | Promise<void>>(
@@ -68,7 +68,7 @@ export function writeAtomically<Done extends void | Promise<void>>(
   mode: WriteMode = 'replace',
 ): Done {
   // Whoever replaces a file owns it, and with a fixed name also replaces what a crash left.
-  const temporary = `${path}${mode === 'new' ? `.${randomBytes(6).toString('hex')}` : ''}.partial`;
+  const temporary = `${path}${mode === 'replace' ? '' : `.${randomBytes(6).toString('hex')}`}.partial`;
   let file: number | undefined;
   const close = () => {
     if (file !== undefined) fs.closeSync(file);

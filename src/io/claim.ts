@@ -61,13 +61,14 @@ function touchedAt(path: string): number | undefined {
   }
 }
 
-/** Blocks until one of the files is touched, all are gone, or patience ends. */
-function anyBeats(paths: string[]): boolean {
+/** Blocks until one of the files is touched, all are gone, or patience ends. A rival may be watching `own` meanwhile. */
+function anyBeats(paths: string[], own: string): boolean {
   const seen = paths.map(touchedAt);
   for (let waited = 0; waited < patienceMilliseconds(); waited += LOOK_MILLISECONDS) {
     const times = paths.map(touchedAt);
     if (times.some((time, k) => time !== undefined && time !== seen[k])) return true;
     if (times.every((time = 0) => Date.now() - time > ANCIENT_MILLISECONDS)) return false;
+    fs.utimesSync(own, new Date(), new Date());
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOOK_MILLISECONDS);
   }
   return false;
@@ -85,7 +86,13 @@ function hasRival(path: string, own: string, share: Share, machine: string): boo
     return { file, isHere, lives: isHere && [birth, '0'].includes(birthOf(Number(pid)) ?? '') };
   });
   if (rivals.some(({ lives }) => lives)) return true;
-  if (anyBeats(rivals.flatMap(({ file, isHere }) => (isHere ? [] : file)))) return true;
+  if (
+    anyBeats(
+      rivals.flatMap(({ file, isHere }) => (isHere ? [] : file)),
+      own,
+    )
+  )
+    return true;
   for (const { file } of rivals) fs.rmSync(file, { force: true });
   return false;
 }

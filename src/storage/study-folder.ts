@@ -1,5 +1,4 @@
 // Claims the folder of a run or scan, so that nothing is overwritten and no two processes write it.
-import { randomInt } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -25,27 +24,24 @@ export function makeDefaultFolder(label: string): string {
   }
 }
 
-const lockAndClaim = (path: string, share?: Share) => withClaim(lockFile(path, share), path, share);
-
 /** Shards hold the folder together, if they have no chain in common. */
 export function lockFolder(dir: string, shard?: Share | false): Unlock {
-  const unlock = lockAndClaim(join(dir, '.lock'), shard || undefined);
+  const [path, share] = [join(dir, '.lock'), shard || undefined];
+  const unlock = withClaim(lockFile(path, share), path, share);
   if (unlock) return unlock;
   throw new InputError(
     `${dir} is in use: another process is writing ${shard ? "this shard's chains" : 'it'}`,
   );
 }
 
-/** Lets one shard at a time read, compare and write the manifest. */
+/** Spares shards from each planning the scan. Where locks bind one node only, the manifest's exclusive link decides. */
 export async function withManifestLock<T>(
   dir: string,
   work: () => Promise<T> | T,
   signal?: AbortSignal,
 ): Promise<T> {
   let unlock;
-  // Two claims may both give way, so they try again at different times.
-  while (!(unlock = lockAndClaim(join(dir, '.manifest-lock'))))
-    await delay(randomInt(20, 200), undefined, { signal });
+  while (!(unlock = lockFile(join(dir, '.manifest-lock')))) await delay(50, undefined, { signal });
   try {
     return await work();
   } finally {

@@ -37,7 +37,7 @@ function setLength(dir: string, manifest: Manifest, sweeps: number): void {
   }
   for (const model of modelsOf(manifest)) model.sweeps = sweeps;
   manifest.parameters.sweeps = sweeps;
-  writeManifest(dir, manifest);
+  writeManifest(dir, manifest, 'shared');
 }
 
 function noteMissing(dir: string, manifest: Manifest, { note }: Controls): void {

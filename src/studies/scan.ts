@@ -73,18 +73,17 @@ async function scanOnRoot(comm: Communicator, controls: Controls, asked: ScanPla
     parseValue(scanOptions.out, out, 'out') ?? makeDefaultFolder(`scan-${request.parameters.method}`);
   makeFolder(dir);
   const create = async () => {
-    if (shared && manifestPathIn(dir)) return joinScan(dir, asked);
-    refuseExistingStudy(dir);
-    const manifest = await planScan(request, asked, controls);
     try {
+      refuseExistingStudy(dir);
+      const manifest = await planScan(request, asked, controls);
       refuseExistingStudy(dir, manifest);
       writeManifest(dir, manifest, 'new');
+      return manifest;
     } catch (error) {
-      // Of shards that planned at once, the first to publish fixes the seed.
+      // The first shard to publish fixes the plan and the seed.
       if (shared && error instanceof InputError && manifestPathIn(dir)) return joinScan(dir, asked);
       throw error;
     }
-    return manifest;
   };
   const unlock = lockFolder(dir, controls.shard);
   try {

@@ -1,6 +1,6 @@
 // Shared file systems whose locks bind one node only, or bind too much.
 import { spawn } from 'node:child_process';
-import { appendFileSync, existsSync, readdirSync, statSync } from 'node:fs';
+import { appendFileSync, existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import * as assert from 'uvu/assert';
 import { run, scan } from '../../dist/index.js';
 import { claim } from '../../dist/io/claim.js';
@@ -63,6 +63,18 @@ for (const fileSystem of ['same-node', 'other-node']) {
     assert.equal(readdirSync(out).sort(), ['.lock', 'chain-0.arrow', 'run.json']);
   });
 }
+
+test('of two writers that find the same dead claim, one at least gives way', async () => {
+  const { out } = await run({ n: 10, beta: 0.1, sweeps: 10, out: scratch() });
+  writeFileSync(`${out}/.lock.0of1.elsewhere.1.1.dead`, '');
+  const line = `resume ${out} --sweeps 1e9 --max-time 10s`;
+  const both = [0, 1].map(() => start('other-node', line, { CAUSET_CLAIM_TIMEOUT: '1.5' }));
+  const { status, stderr } = await Promise.race(both.map(({ exited }) => exited));
+  for (const { child } of both) child.kill('SIGKILL');
+  await Promise.all(both.map(({ exited }) => exited));
+  assert.is(status, 2, stderr);
+  assert.match(stderr, /is in use/);
+});
 
 test('shards exclude each other exactly if they have a chain in common', () => {
   const path = scratch();
