@@ -15,15 +15,21 @@ export interface StudyOptions extends SystemOptions {
   onSystem?: (system: SystemAnalysis) => Promise<void>;
 }
 
+function someOf(files: readonly string[]): string {
+  const more = files.length > MAX_FILES_NAMED ? ` and ${files.length - MAX_FILES_NAMED} more` : '';
+  return files.slice(0, MAX_FILES_NAMED).join(', ') + more;
+}
+
 function chainWarnings(chains: readonly ChainRow[]): string[] {
   return groupBy(
     chains.filter((row) => row.warning),
     (row) => row.warning,
-  ).map((rows) => {
-    const files = rows.slice(0, MAX_FILES_NAMED).map((row) => row.file);
-    const more = rows.length > files.length ? ` and ${rows.length - files.length} more` : '';
-    return `${files.join(', ')}${more}: ${rows[0].warning}`;
-  });
+  ).map((rows) => `${someOf(rows.map((row) => row.file))}: ${rows[0].warning}`);
+}
+
+function unfinishedWarning({ dir, missing = [] }: Study): string {
+  const absent = missing.length > 0 ? `, without ${someOf(missing)} (missing or not begun)` : '';
+  return `${dir} is not finished; these are the rows stored so far${absent}`;
 }
 
 /** A function is not stored, so it can be neither compared nor probed with. */
@@ -81,7 +87,7 @@ export async function analyzeStudies(
     ...runSummary(averages),
     start_check: startCheck,
     warnings: [
-      ...unfinished.map(({ dir }) => `${dir} is not finished; these are the rows stored so far`),
+      ...unfinished.map(unfinishedWarning),
       ...chainWarnings(chains),
       ...functionWarnings(studies, startCheck),
     ],

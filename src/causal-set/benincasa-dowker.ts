@@ -60,6 +60,31 @@ export function benincasaDowker(n: number, options: ActionOptions = {}, sizes: n
   };
 }
 
+/**
+ * The mean action of `n` random points is `constant` plus the mean of `ofPair` over two points, where the first
+ * precedes the second. It takes their interval's part of the volume.
+ */
+export function actionFromPairs(
+  n: number,
+  poisson: boolean,
+  options: Required<ActionOptions>,
+): { constant: number; ofPair: (part: number) => number } {
+  const { constant, weights } = benincasaDowker(n, options, 1);
+  const [{ c }, { epsilon }] = [COEFFICIENTS[options.dim], options];
+  const ofLink = weights[0] * n * (poisson ? n : n - 1);
+  // Smearing thins the points by ε, and c[k] weighs the intervals that keep k of them.
+  const ofPair = (part: number) => {
+    const kept = Math.min(epsilon * part, 1 - Number.EPSILON);
+    let [sum, chance] = [0, Math.exp(poisson ? -n * kept : (n - 2) * Math.log1p(-kept))];
+    for (let k = 0; k < c.length; k++) {
+      sum += c[k] * chance;
+      chance *= (kept * (poisson ? n : (n - 2 - k) / (1 - kept))) / (k + 1);
+    }
+    return ofLink * sum;
+  };
+  return { constant, ofPair };
+}
+
 /** Compensated (Neumaier) summation: at large N the terms exceed their sum by many orders of magnitude. */
 export function evaluateLinear({ constant, weights }: LinearAction, abundances: ArrayLike<number>): number {
   let sum = constant;

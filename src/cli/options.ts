@@ -64,7 +64,8 @@ function convert({ name, syntax, options }: Flag, value: unknown, folder?: strin
   if (typeof value !== 'string') return value;
   if (syntax === 'number') return parseNumber(value, name);
   if (syntax === 'texts') return value.split(',').map((item) => item.trim());
-  return syntax === 'path' && folder && !options?.includes(value) ? resolve(folder, value) : value;
+  const isNamed = value.split(',').every((name) => options?.includes(name.trim()));
+  return syntax === 'path' && folder && !isNamed ? resolve(folder, value) : value;
 }
 
 /** JSON as people type it: comments and trailing commas are allowed. */

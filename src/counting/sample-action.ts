@@ -1,8 +1,10 @@
 // The mean action of random causal sets.
+import { memoize } from 'es-toolkit/function';
 import { randomSets } from '../generators/random-sets.js';
 import { taskOf } from '../native/work.js';
 import { onAllRanks } from '../parallel/all-ranks.js';
 import type { Communicator } from '../parallel/communicator.js';
+import { meanAction } from '../spacetimes/pairs/mean-action.js';
 import { InputError } from '../support/errors.js';
 import { drawSeed } from '../support/random-stream.js';
 import { parseOptions } from '../support/validation.js';
@@ -41,12 +43,22 @@ async function sampleOn(comm: Communicator, options: SampleActionOptions): Promi
   if (out !== undefined && comm.isRoot) checkResultsPath(out, checkpoint);
   if (choice.seed === undefined) note(`seed ${seed}`);
 
+  const expectedAt = memoize((size: number) =>
+    epsilons.map((epsilon) =>
+      family.pairs ? meanAction(family.pairs, size, sets.poisson, { dim, epsilon, convention }) : null,
+    ),
+  );
   const sampleOf = ([number, set]: [number, CountedSet]): ActionSample => {
     const size = sizeOf(number);
     const limit = family.continuum?.(size, dim) ?? null;
     const continuum = limit !== null && convention === 'surya' ? 2 * limit : limit;
     const label = { n: set.n, sample: number % count, ...(sets.poisson && { expected_n: size }) };
-    return { ...label, ...weigh(set, run), continuum };
+    return {
+      ...label,
+      ...weigh(set, run),
+      continuum,
+      ...(limit !== null && { expected_actions: expectedAt(size) }),
+    };
   };
   const conclude = (complete: boolean) =>
     finish({ ...run, complete }, [...scheduler.counted].sort(([a], [b]) => a - b).map(sampleOf), out, note);

@@ -2,6 +2,7 @@
 import type { Dimension } from '../causal-set/benincasa-dowker.js';
 import type { CountPlan, CountSource } from '../causal-set/count.js';
 import type { Spacetime } from '../spacetimes/create.js';
+import type { PairRule } from '../spacetimes/pairs/pair-rules.js';
 import type { Checked, Declarations } from '../support/options.js';
 import type { RandomStream } from '../support/random-stream.js';
 
@@ -15,6 +16,8 @@ export interface SetFamily {
   shape: Pick<CountPlan, 'geometry' | 'duration' | 'permutation'>;
   /** The limit of the mean `bd` action of `n` elements, where one is known. */
   continuum?(n: number, dim: Dimension): number | null;
+  /** For its mean at a finite size. */
+  pairs?: PairRule;
   /** Refuses a size that cannot be drawn in the memory available. */
   assertFits(n: number): void;
   draw(n: number, random: RandomStream, signal?: AbortSignal): CountSource | Promise<CountSource>;

@@ -6,12 +6,13 @@ import type { SetKind } from './family.js';
 export const twoDOrder: SetKind<Record<never, never>> = {
   options: {},
   create() {
-    const { geometry, continuumAction } = createSpacetime({ spacetime: 'minkowski-diamond', dim: 2 });
+    const { geometry, continuumAction, pairs } = createSpacetime({ spacetime: 'minkowski-diamond', dim: 2 });
     return {
       parameters: {},
       form: 'permutation',
       shape: { geometry, permutation: true },
       continuum: (_, dim) => (dim === 2 ? continuumAction : null),
+      pairs,
       assertFits: (n) => requireArray(n, `a permutation of ${n} elements`),
       draw: (n, random) => ({ permutation: random.permutation(n) }),
     };

@@ -42,6 +42,8 @@ function convergenceFigure({ means, epsilons }: ActionResults, sizes: number[], 
     rows.map((row) => ({ x: row.n, y: row.action, error: row[bar] }));
   const legend: LegendEntry[] = series.map(({ label, colour }) => ({ label, colour, symbol: 'dot' }));
   if (continuum.length > 0) legend.push({ label: 'continuum', colour: COLOURS.ink, symbol: 'dashed' });
+  if (means.every((mean) => mean.expected_action !== null))
+    legend.push({ label: 'lines: the exact mean at each N', colour: COLOURS.ink, symbol: 'line' });
   const x = {
     label: 'N',
     type: sizes[0] > 0 ? 'log' : 'linear',
@@ -65,7 +67,11 @@ function convergenceFigure({ means, epsilons }: ActionResults, sizes: number[], 
             ? Plot.ruleY(continuum.slice(0, 1), { y: 'y', stroke: COLOURS.ink, ...DASHED })
             : curve(continuum, COLOURS.ink, DASHED),
           ...series.flatMap(({ rows, colour }) => [
-            curve(bars(rows, 'error'), colour, { strokeWidth: 0.8 }),
+            curve(
+              rows.map((row) => ({ x: row.n, y: row.expected_action ?? row.action })),
+              colour,
+              { strokeWidth: 0.8 },
+            ),
             Plot.ruleX(rows, {
               x: 'n',
               y1: (row: ActionMean) => row.action - (row.error ?? 0),
@@ -93,6 +99,7 @@ export function actionPage(path: string, results: ActionResults): Page {
     ['action', (row) => formatEstimate(row.action, row.error)],
     ['standard deviation', (row) => formatNumber(row.deviation)],
     ['local action', (row) => formatEstimate(row.local_action, row.local_error)],
+    ['exact mean', (row) => formatNumber(row.expected_action)],
     ['continuum', (row) => formatNumber(row.continuum, 6)],
   ]);
   const figures = [

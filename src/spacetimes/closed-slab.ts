@@ -4,8 +4,9 @@ import { InputError } from '../support/errors.js';
 import { option, type Checked } from '../support/options.js';
 import type { RandomStream } from '../support/random-stream.js';
 import { finiteNumber, positiveNumber } from '../support/validation.js';
+import { SPHERE_VOLUME, slabPairs } from './pairs/pair-rules.js';
 import type { Expansion, TimeRange } from './scale-factor.js';
-import { SPHERE_VOLUME, type Region } from './spacetime.js';
+import type { Region } from './spacetime.js';
 
 const DEFAULT_RANGE = { etaMin: -0.5, etaMax: 0.5 };
 
@@ -54,6 +55,18 @@ export function closedSlab(dim: Dimension, { etaMin, etaMax }: TimeRange, expans
     geometry: { space: 'sphere', dim },
     volume: sphere * expansion.volume,
     continuumAction: wraps || expansion.action === null ? null : sphere * expansion.action,
+    pairs:
+      wraps || !expansion.intervals
+        ? undefined
+        : slabPairs({
+            dim,
+            first: etaMin,
+            last: etaMax,
+            timeVolume: expansion.volume,
+            sliceVolume: sphere,
+            girth: Math.sin,
+            ...expansion.intervals,
+          }),
     bounds: {
       shape: 'box',
       lower: [etaMin, ...new Array<number>(dim - 1).fill(0)],

@@ -1,6 +1,7 @@
 // De Sitter spacetime of unit radius with spherical slices: a = sec η.
 import type { Dimension } from '../causal-set/benincasa-dowker.js';
 import { closedSlab, outOfRange, slabOptions, timeRange } from './closed-slab.js';
+import { deSitterIntervals } from './pairs/interval-volumes.js';
 import type { Expansion, TimeRange } from './scale-factor.js';
 import type { SpacetimeFamily } from './spacetime.js';
 
@@ -23,6 +24,7 @@ export function deSitterExpansion(dim: Dimension, range: TimeRange): Expansion {
     law: { kind: 'cosine', q: -1 },
     volume,
     action: (dim * (dim - 1) * volume) / 2,
+    intervals: { scale: (eta) => 1 / Math.cos(eta), intervalVolume: deSitterIntervals(dim) },
     sampleTime(random) {
       for (;;) {
         const x = first + (last - first) * random.uniform();

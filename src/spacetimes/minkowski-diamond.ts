@@ -1,5 +1,6 @@
 // The flat causal diamond |t| + |x| ≤ 1/2.
-import { SPHERE_VOLUME, type SpacetimeFamily } from './spacetime.js';
+import { SPHERE_VOLUME, diamondPairs } from './pairs/pair-rules.js';
+import type { SpacetimeFamily } from './spacetime.js';
 
 const HALF_HEIGHT = 0.5;
 const ROOT = { 2: Math.sqrt, 3: Math.cbrt, 4: (x: number) => Math.sqrt(Math.sqrt(x)) };
@@ -16,6 +17,7 @@ export const minkowskiDiamond: SpacetimeFamily<Record<never, never>> = {
       volume: (2 * joint * HALF_HEIGHT ** 2) / (dim * (dim - 1)),
       // There is no curvature, but the two cones meet in a sphere.
       continuumAction: joint,
+      pairs: diamondPairs(dim),
       bounds: { shape: 'diamond', lower: corner(-1), upper: corner(1) },
       scaleLaw: { kind: 'constant' },
       sampleTime(random) {

@@ -2,6 +2,8 @@
 import { option } from '../support/options.js';
 import { positiveNumber } from '../support/validation.js';
 import { flatBlock } from './minkowski-box.js';
+import { flatIntervals } from './pairs/interval-volumes.js';
+import { slabPairs } from './pairs/pair-rules.js';
 import type { SpacetimeFamily } from './spacetime.js';
 
 /** From this period up, no light cone meets itself within the slab. */
@@ -16,5 +18,18 @@ export const minkowskiTorus: SpacetimeFamily<typeof options> = {
     parameters: { aspect },
     geometry: { space: 'torus', dim, period: aspect },
     continuumAction: aspect >= UNWRAPPED_PERIOD ? 0 : null,
+    pairs:
+      aspect < UNWRAPPED_PERIOD
+        ? undefined
+        : slabPairs({
+            dim,
+            first: 0,
+            last: 1,
+            timeVolume: 1,
+            sliceVolume: aspect ** (dim - 1),
+            scale: () => 1,
+            girth: (distance) => distance,
+            intervalVolume: flatIntervals(dim),
+          }),
   }),
 };

@@ -1,6 +1,7 @@
 // Closed universes that expand to radius 1 at η = 0 and collapse again: a = cos(qη)^(1/q) with q > 0.
 import type { Dimension } from '../causal-set/benincasa-dowker.js';
 import { outOfRange } from './closed-slab.js';
+import { closedIntervals } from './pairs/interval-volumes.js';
 import type { Expansion, TimeRange } from './scale-factor.js';
 
 const SIMPSON_STEPS = 4096;
@@ -35,6 +36,7 @@ export function recollapse(q: number, dim: Dimension, range: TimeRange): Expansi
     law: { kind: 'cosine', q },
     volume: integrate((eta) => a(eta) ** dim, etaMin, etaMax),
     action: reach < crunch ? curvatureIntegral(q, dim, range) : null,
+    intervals: { scale: a, intervalVolume: closedIntervals(dim, a) },
     sampleTime(random) {
       for (;;) {
         const eta = etaMin + (etaMax - etaMin) * random.uniform();

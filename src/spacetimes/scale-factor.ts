@@ -1,5 +1,6 @@
 // The scale factor of a closed universe, as a function of conformal time.
 import type { RandomStream } from '../support/random-stream.js';
+import type { Slab } from './pairs/pair-rules.js';
 
 /** Values at increasing conformal times. The scale factor is linear between them. */
 export interface ScaleTable {
@@ -23,6 +24,8 @@ export interface Expansion {
   volume: number;
   /** ½ ∫ R a^dim dη, or null where the curvature is singular or not known. */
   action: number | null;
+  /** Where `action` is known. */
+  intervals?: Pick<Slab, 'scale' | 'intervalVolume'>;
   /** Draws from the density a^dim. */
   sampleTime: (random: RandomStream) => number;
 }

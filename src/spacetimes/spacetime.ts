@@ -3,6 +3,7 @@ import type { Geometry } from '../causal-set/basics/geometry.js';
 import type { Dimension } from '../causal-set/benincasa-dowker.js';
 import type { Checked, Declarations, Given } from '../support/options.js';
 import type { RandomStream } from '../support/random-stream.js';
+import type { PairRule } from './pairs/pair-rules.js';
 import type { ScaleLaw } from './scale-factor.js';
 
 export interface Region {
@@ -14,6 +15,8 @@ export interface Region {
    * action tends to this times ρ^(1 − 2/dim). Null where that limit diverges or is not established.
    */
   continuumAction: number | null;
+  /** For the mean action at a finite density. Every region with a continuum value has one. */
+  pairs?: PairRule;
   /** The least and greatest value of each coordinate. A `box` fills them, and a `diamond` is inscribed in them. */
   bounds: { shape: 'diamond' | 'box'; lower: number[]; upper: number[] };
   /** Points have the density a(η)^dim in conformal time and in the volume of Σ. */
@@ -32,6 +35,3 @@ export interface SpacetimeFamily<Options extends Declarations = Declarations> {
   /** `parameters` are the options as plain data, with every default filled in. */
   create(dim: Dimension, given: Checked<Options>): Region & { parameters: object };
 }
-
-/** The volume of the unit sphere S^k, by k. S^0 is two points. */
-export const SPHERE_VOLUME = [2, 2 * Math.PI, 4 * Math.PI, 2 * Math.PI ** 2];

@@ -55,12 +55,14 @@ export function openStudy(dir: string): Study {
   const planned = plannedChains(manifest);
   const probes = readProbes(dir);
   const chains = planned.flatMap((chain) => storedChain(dir, chain, probes));
+  const begun = new Set(chains.map(({ file }) => file));
   return {
     dir,
     kind: manifest.kind,
     seed: modelsOf(manifest)[0].seed,
     parameters: manifest.parameters,
     chains,
+    missing: planned.map(({ file }) => file).filter((file) => !begun.has(file)),
     probes,
     complete: chains.length === planned.length && chains.every((chain) => chain.complete),
   };

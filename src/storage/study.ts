@@ -58,6 +58,8 @@ export interface Study {
   parameters: Record<string, unknown>;
   /** Chains that have not begun are left out. */
   chains: StoredChain[];
+  /** The files of those chains. */
+  missing?: string[];
   probes: Probes;
   complete: boolean;
 }

@@ -17,6 +17,11 @@ const SHOWN_PARAMETERS = [
   'p',
 ];
 
+const EXPECTED = [
+  'Compare the action with "expected": its exact mean at this n and epsilon, or "-" where that is out of reach.',
+  'It comes near the continuum value only when epsilon times n is large.',
+];
+
 /** As in "kind sprinkling, spacetime minkowski-box, aspect 1". */
 export function describeParameters(parameters: Record<string, unknown>): string {
   const shown = (value: unknown) =>
@@ -52,6 +57,7 @@ export function formatActionResults(results: ActionResults): string {
     ['samples', (mean) => String(mean.samples), means[0].samples > 1],
     ['action', (mean) => formatEstimate(mean.action, mean.error), true],
     ['deviation', (mean) => formatNumber(mean.deviation), means[0].samples > 1],
+    ['expected', (mean) => formatNumber(mean.expected_action), results.continuum !== null],
     ['continuum', (mean) => formatNumber(mean.continuum, 7), results.continuum !== null],
     [
       'local action',
@@ -66,6 +72,7 @@ export function formatActionResults(results: ActionResults): string {
     '',
     textTable([shown.map(([title]) => title), ...means.map((mean) => shown.map(([, cell]) => cell(mean)))]),
   ];
+  if (results.continuum !== null) lines.push('', ...EXPECTED);
   if (samples.length === 1) {
     const [{ n, relations, abundances }] = samples;
     const more = abundances.length > SHOWN_ABUNDANCES ? ' ... (--json gives all)' : '';

@@ -24,9 +24,10 @@ const FIELDS: arrow.Field[] = [
   new arrow.Field('abundances', ABUNDANCES),
   new arrow.Field('continuum', new arrow.Float64(), true),
   new arrow.Field('expected_n', new arrow.Float64(), true),
+  new arrow.Field('expected_action', new arrow.Float64(), true),
 ];
 
-type Row = ActionSample & { epsilon: number };
+type Row = ActionSample & { epsilon: number; expected_action?: number | null };
 
 function abundanceColumn(rows: Row[]): arrow.Data {
   const valueOffsets = new Int32Array(rows.length + 1);
@@ -61,7 +62,12 @@ function* batchesOf(
         yield batchOf(schema, rows);
         [rows, values] = [[], 0];
       }
-      rows.push({ ...sample, epsilon, action: sample.actions[k] });
+      rows.push({
+        ...sample,
+        epsilon,
+        action: sample.actions[k],
+        expected_action: sample.expected_actions?.[k],
+      });
       values += FIELDS.length + sample.abundances.length;
     }
   }
@@ -79,7 +85,11 @@ export function writeActionResults(path: string, results: ActionResults): void {
 }
 
 type StoredRow = Record<'n' | 'sample' | 'action' | 'local_action', number> &
-  Record<'continuum' | 'expected_n', number | null> & { relations: bigint; abundances: Iterable<bigint> };
+  Record<'continuum' | 'expected_n', number | null> & {
+    relations: bigint;
+    abundances: Iterable<bigint>;
+    expected_action?: number | null;
+  };
 
 function resultsOf(file: ArrowFile, path: string): ActionResults {
   const about = JSON.parse(file.schema.metadata.get('causet') ?? '{}') as Record<string, unknown>;
@@ -102,6 +112,10 @@ function resultsOf(file: ArrowFile, path: string): ActionResults {
       actions,
       local_action: row.local_action,
       continuum: row.continuum,
+      ...(row.continuum !== null &&
+        row.expected_action !== undefined && {
+          expected_actions: run.epsilons.map((_, k) => rows[first + k].expected_action ?? null),
+        }),
     });
   }
   return collectResults(run, samples);

@@ -19,6 +19,8 @@ export interface ActionSample {
   local_action: number;
   /** The limit of the mean action, at this density and in this convention; null where none is known. */
   continuum: number | null;
+  /** Beside a `continuum`: the exact mean at this size, at each ε; null where it could not be computed. */
+  expected_actions?: (number | null)[];
 }
 
 /** The samples of one size at one ε. Errors are standard errors of the mean, and null for a single sample. */
@@ -34,6 +36,8 @@ export interface ActionMean {
   local_action: number;
   local_error: number | null;
   continuum: number | null;
+  /** The exact mean at this size and ε. */
+  expected_action: number | null;
 }
 
 export interface ActionRun {
@@ -108,6 +112,7 @@ export function collectResults(run: ActionRun, samples: ActionSample[]): ActionR
         local_action: local.mean,
         local_error: local.error,
         continuum: group[0].continuum,
+        expected_action: group[0].expected_actions?.[k] ?? null,
       };
     });
   });
