@@ -5,6 +5,8 @@ import { freeOrders, transitionValues, truthOf } from './truth.js';
 
 /** Below this, a difference is the rounding of the fixed-point weights. */
 const ROUNDING = 1e-7;
+/** A small set is sometimes an antichain, which has no dimension. Saying so is no false alarm. */
+const LEFT_OUT = /^\d+ of \d+ values are not finite and were left out$/;
 
 /**
  * @typedef {object} Comparison
@@ -69,7 +71,9 @@ export async function compare(mcmc, study, out) {
     ),
   );
   if (analysis.density_of_states) numbers.push(...belowOneOrder(analysis, options.n));
-  const warnings = [...(result.warnings ?? []), ...rows.flatMap((row) => row.warning ?? [])];
+  const warnings = [...(result.warnings ?? []), ...rows.flatMap((row) => row.warning ?? [])].filter(
+    (warning) => !LEFT_OUT.test(warning),
+  );
   if (command === 'run' || !system) return { study, numbers, warnings };
 
   const betas = result.reweighted.map((/** @type {{beta: number}} */ row) => row.beta);

@@ -7,20 +7,18 @@ import { crossingsOf, tooFewTrips, whyNotReached } from './chains/crossings.js';
 import { knownOf } from './chains/known.js';
 import { MIN_ROUND_TRIPS, countRoundTrips } from './chains/round-trips.js';
 import type { BetaRange } from './chains/sources.js';
-import { differ, type Probing } from './chains/start-check.js';
+import type { Probing } from './chains/start-check.js';
 import { surveyChain, type Survey } from './chains/survey.js';
 import type { System } from './chains/systems.js';
 import { moveInStep } from './chains/twins.js';
 import { densityOfStates } from './reweighting/density-of-states.js';
+import { doubtsAbout } from './reweighting/doubts.js';
 import { reweightingsOf } from './reweighting/reweighting.js';
-import { partAt, reweightTo, whyFaulty, type Evidence } from './reweighting/trust.js';
+import { reweightTo, whyFaulty, type Evidence } from './reweighting/trust.js';
 import type { AverageRow, ChainRow, ReweightedRow, StartCheck, SystemKey, Tables } from './tables/results.js';
 import { findCandidate, judgeTransition, type Candidate } from './transition/transition.js';
 
 const DEFAULT_BETA_COUNT = 11;
-/** In standard errors of a plain average, from the one that all rows give. */
-const MAX_DISCORD = 3.5;
-
 export interface SystemOptions {
   beta?: number[];
   cut?: number;
@@ -61,39 +59,27 @@ function chainRow(key: SystemKey, survey: Survey, doubt?: string, ladderTrips = 
 }
 
 function reweightedRows(key: SystemKey, evidence: Evidence, beta: number): ReweightedRow[] {
-  return [...reweightTo(evidence, beta)].map(([observable, { mean, error, samples, warning }]) => {
+  return [...reweightTo(evidence, beta)].map(([observable, { mean, error, independent, warning }]) => {
     return {
       ...key,
       beta,
       observable,
       mean,
       error,
-      effective_samples: samples,
+      effective_samples: independent,
       extrapolated: warning !== null,
       warning,
     };
   });
 }
 
-/** The rows at one β may have missed a rare phase that the other β have seen. */
+/** With the doubts that only the other β, or the round trips, can raise. */
 function checkedAgainstAll({ beta, rows }: Averages, evidence: Evidence): AverageRow[] {
-  const action = rows.find((row) => row.observable === 'action')!;
-  const pooled = partAt(evidence, beta).sources.length > 1 ? reweightTo(evidence, beta) : undefined;
-  const discordant = rows.some((row) => {
-    const other = pooled?.get(row.observable);
-    return (
-      other?.warning === null &&
-      row.error !== null &&
-      differ(row, { ...other, error: other.error! > row.error ? other.error : 0 }, MAX_DISCORD)
-    );
-  });
   const warning =
     evidence.fault ??
-    whyNotReached(evidence.crossings, beta, action.mean!) ??
-    (discordant
-      ? 'contradicts the rows at other beta, so it has missed rare states; use the reweighted value'
-      : null);
-  return rows.map((row) => ({ ...row, warning: row.warning ?? warning }));
+    whyNotReached(evidence.crossings, beta, rows.find((row) => row.observable === 'action')!.mean!) ??
+    evidence.doubts.get(beta);
+  return rows.map((row) => ({ ...row, warning: row.warning ?? warning ?? null }));
 }
 
 /** The chains that only repeat another, each with the reason. */
@@ -137,18 +123,20 @@ export async function analyzeSystem(system: System, options: SystemOptions): Pro
   const candidate = findCandidate(parts, crossings, options.beta);
   const counters = [...crossings, candidate ?? []].flat().map(({ counter }) => counter);
   const ladderTrips = await countRoundTrips(used, counters, signal);
-  const doubts = new Map(points.flatMap(({ beta, doubt }) => (doubt ? [[beta, doubt]] : [])));
+  const doubts = doubtsAbout(points, parts, ladderTrips);
   const evidence: Evidence = { parts, known, crossings, doubts };
   evidence.fault = whyFaulty(evidence);
 
   const uncrossed = crossings.find(({ counter }) => counter.trips < MIN_ROUND_TRIPS)?.counter;
   const rowOf = (survey: Survey) => {
-    const ofRungs = survey.rungs.map(({ beta }) => doubts.get(beta)).find(Boolean);
+    const ofRungs = points.find(
+      ({ beta, doubt }) => doubt && survey.rungs.some((rung) => rung.beta === beta),
+    )?.doubt;
     const doubt =
       survey.rows > 0
         ? (evidence.fault ?? (uncrossed && `not converged: ${tooFewTrips(uncrossed)}`) ?? ofRungs)
         : undefined;
-    const row = chainRow(key, survey, doubt, ladderTrips.get(survey));
+    const row = chainRow(key, survey, doubt, ladderTrips.get(survey)?.trips);
     return { ...row, warning: row.warning ?? repeats.get(survey.chain) ?? null };
   };
   const ends = [...parts.map((part) => part.range), candidate?.range ?? []].flat();

@@ -1,15 +1,15 @@
 // Plain averages over the chains or rungs at each β.
 import { walkersOf } from '../../mcmc/chain-spec.js';
 import { METHODS } from '../../mcmc/method-list.js';
-import { FLUCTUATIONS, fluctuationsOf, whyVarianceIsUnsure } from '../statistics/fluctuations.js';
+import { FLUCTUATIONS, fluctuationsOf, whyMomentsAreUnsure } from '../statistics/fluctuations.js';
 import {
   BLOCKS,
   FINE_BLOCKS,
-  MIN_EFFECTIVE_SAMPLES,
   addSums,
   jackknife,
   leaveOneOut,
   mixingOf,
+  whyUnsure,
 } from '../statistics/jackknife.js';
 import { Series } from '../statistics/series.js';
 import type { Summary } from '../statistics/summarize.js';
@@ -75,28 +75,20 @@ class Point implements PointRows {
       ess === null ? [] : leaveOneOut(this.#powers, blocks).map(of),
     );
     const whole = of(addSums(this.#powers));
-    const estimates = FLUCTUATIONS.map((observable) => {
-      const { widening, independent } = mixingOf(fine.map((replicate) => replicate[observable]));
-      return {
-        observable,
-        independent,
-        ...jackknife(
-          whole[observable],
-          replicates.map((replicate) => replicate[observable]),
-          widening,
-        ),
-      };
-    });
-    return estimates.map(({ independent, ...estimate }) => {
-      const slow = independent < MIN_EFFECTIVE_SAMPLES ? 'too short for its error; run longer' : undefined;
-      return {
-        ...estimate,
-        tau: null,
-        ess: null,
-        rhat: null,
-        warning: warning ?? slow ?? whyVarianceIsUnsure(estimates[0]),
-      };
-    });
+    const mixings = FLUCTUATIONS.map((name) => mixingOf(fine.map((replicate) => replicate[name])));
+    const estimates = FLUCTUATIONS.map((name, k) =>
+      jackknife(
+        whole[name],
+        replicates.map((replicate) => replicate[name]),
+        mixings[k].widening,
+      ),
+    );
+    return FLUCTUATIONS.map((observable, k) => ({
+      observable,
+      ...estimates[k],
+      ...{ tau: null, ess: null, rhat: null },
+      warning: warning ?? whyUnsure(mixings[k]) ?? whyMomentsAreUnsure(observable, estimates[0]),
+    }));
   }
 }
 

@@ -85,8 +85,11 @@ export async function summarizePoint(
         omit(summariesOf({ ...point, members: group }), [ACCEPTANCE]),
       );
       [verdict, byStart] = [compareStarts(hot, cold), { hot: hot.action, cold: cold.action }];
-    } else if (begun[0].series[0].count * chains[0].thin >= MIN_ROWS_TO_CHECK) {
-      verdict = await probeStarts(chains, beta, ofState, known, probing);
+    }
+    const isLong = begun[0].series[0].count * chains[0].thin >= MIN_ROWS_TO_CHECK;
+    if (isLong && (!byStart || verdict.startCheck === 'agrees')) {
+      const probed = await probeStarts(chains, beta, observables, known, probing);
+      if (!byStart || probed.difference) verdict = probed;
     }
   }
 

@@ -52,24 +52,69 @@ export class TripCounter {
   }
 }
 
+/** A rung is only as good as the number of separate visits that replicas pay it from the rung nearest to β = 0. */
+class VisitCounter {
+  /** For each rung, Σ (its rows in one visit)². */
+  readonly #squares: Float64Array;
+  /** For each replica, its rows on each rung in the present visit. */
+  readonly #visits: Map<number, number>[];
+  readonly #home: number;
+
+  constructor(private readonly survey: Survey) {
+    const sizes = survey.rungs.map(({ beta }) => Math.abs(beta));
+    this.#home = sizes.indexOf(Math.min(...sizes));
+    this.#squares = new Float64Array(sizes.length);
+    this.#visits = sizes.map(() => new Map<number, number>());
+  }
+
+  add(replicas: ArrayLike<number>, rungs: ArrayLike<number>): void {
+    for (let row = 0; row < rungs.length; row++) {
+      const visit = this.#visits[replicas[row]];
+      if (rungs[row] === this.#home) this.#end(visit);
+      visit.set(rungs[row], (visit.get(rungs[row]) ?? 0) + 1);
+    }
+  }
+
+  /** The effective number for each rung. */
+  finish(): number[] {
+    for (const visit of this.#visits) this.#end(visit);
+    return Array.from(this.#squares, (squares) => this.survey.rows ** 2 / squares);
+  }
+
+  #end(visit: Map<number, number>): void {
+    for (const [rung, rows] of visit) this.#squares[rung] += rows * rows;
+    visit.clear();
+  }
+}
+
+export interface LadderTrips {
+  /** From one end to the other and back. */
+  trips: number;
+  visits: number[];
+}
+
 /**
- * Fills the counters of the action, and returns each chain's trips along its rungs. It follows replicas: an exchange
- * changes a rung's phase without any state having crossed the barrier.
+ * Fills the counters of the action, and returns how each ladder's replicas travelled. It follows replicas: an
+ * exchange changes a rung's phase without any state having crossed the barrier.
  */
 export async function countRoundTrips(
   surveys: readonly Survey[],
   counters: readonly TripCounter[],
   signal?: AbortSignal,
-): Promise<Map<Survey, number>> {
-  const ladderTrips = new Map<Survey, number>();
+): Promise<Map<Survey, LadderTrips>> {
+  const ladders = new Map<Survey, LadderTrips>();
   for (const survey of counters.length > 0 ? surveys : []) {
-    const byRung = new TripCounter(0, survey.rungs.length - 1);
+    const ofLadder =
+      survey.rungs.length > 1
+        ? ([new TripCounter(0, survey.rungs.length - 1), new VisitCounter(survey)] as const)
+        : undefined;
     for await (const rows of measuredRows(survey.chain, survey.cut, signal)) {
       for (const counter of counters) counter.add(rows.replica, rows.action);
-      if (survey.rungs.length > 1) byRung.add(rows.replica, rows.rung);
+      for (const counter of ofLadder ?? []) counter.add(rows.replica, rows.rung);
     }
-    for (const counter of [...counters, byRung]) counter.endChain();
-    ladderTrips.set(survey, byRung.trips);
+    for (const counter of counters) counter.endChain();
+    ofLadder?.[0].endChain();
+    if (ofLadder) ladders.set(survey, { trips: ofLadder[0].trips, visits: ofLadder[1].finish() });
   }
-  return ladderTrips;
+  return ladders;
 }

@@ -13,9 +13,10 @@ export interface Probing extends Omit<ProbeSettings, 'signal'> {
   until?: AbortSignal;
 }
 
-/** Of one chain's sweeps; a short chain is allowed a little more. */
-const PROBE_PART = 0.045;
+/** Of one chain's sweeps, for the opposite start and for each further one. A short chain is allowed a little more. */
+const PROBE_PARTS = { opposite: 0.03, further: 0.009 };
 const SHORT_PROBE = 64;
+const TRAPPING_ACCEPTANCE = 0.1;
 /** In standard errors. A probe has several windows in which to agree. */
 const SIGNIFICANCE = { groups: 4.5, probe: 3.5 };
 
@@ -32,13 +33,13 @@ export const differ = (a: Estimate, b: Estimate, significance = SIGNIFICANCE.gro
 /** Runs a probe until a window is `enough` or its share of the sweeps is used. Undefined if it cannot run that far. */
 export async function probeBeside(
   { origin }: StoredChain,
-  where: { beta: number; start: string },
+  { part = PROBE_PARTS.opposite, ...where }: { beta: number; start: string; part?: number },
   enough: (window: ProbeWindow) => boolean,
   { until, ...code }: Probing,
 ): Promise<ProbeWindow | undefined> {
   if (!origin || (origin.spec.model.action === 'function' && !code.action)) return undefined;
   const { spec, probes } = origin;
-  const budget = Math.max(PROBE_PART * origin.sweeps, Math.min(SHORT_PROBE, origin.sweeps));
+  const budget = Math.max(part * origin.sweeps, Math.min(SHORT_PROBE, origin.sweeps));
   // A longer chain has smaller errors, so it is held to a longer window.
   const ends = (window: ProbeWindow) =>
     2 * window.sweeps > budget ||
@@ -72,11 +73,11 @@ export function compareStarts(hot: Record<string, Summary>, cold: Record<string,
   };
 }
 
-/** Probes from each start that the chains lack. */
+/** Probes from each start that the chains lack. Where moves are mostly rejected, hot and cold may share one trap. */
 export async function probeStarts(
   chains: readonly StoredChain[],
   beta: number,
-  summaries: Record<string, Summary>,
+  { acceptance, ...summaries }: Record<string, Summary>,
   known: Known,
   probing: Probing,
 ): Promise<Verdict> {
@@ -91,16 +92,25 @@ export async function probeStarts(
       const noise = deviation * Math.sqrt(Math.min((2 * Math.max(tau ?? 1, 1) * chain.thin) / sweeps, 1));
       return differ(summaries[name], { mean: means[name], error: noise }, SIGNIFICANCE.probe);
     });
-  for (const [temperature, start] of [
-    ['hot', 'random'],
-    ['cold', cold],
-  ]) {
-    if (chains.some((other) => temperatureOf(other) === temperature)) continue;
-    const window = await probeBeside(chain, { beta, start }, (window) => !differing(window), probing);
+  const lacks = (temperature: string) => !chains.some((other) => temperatureOf(other) === temperature);
+  const further = known
+    .starts()
+    .filter(({ name }) => name !== cold && !chains.some(({ start }) => start === name));
+  const wanted = [
+    ...[
+      { kind: 'hot', start: 'random' },
+      { kind: 'cold', start: cold },
+    ].filter(({ kind }) => lacks(kind)),
+    ...((acceptance?.mean ?? 1) < TRAPPING_ACCEPTANCE
+      ? further.map(({ name }) => ({ kind: 'ordered', start: name, part: PROBE_PARTS.further }))
+      : []),
+  ];
+  for (const { kind, ...where } of wanted) {
+    const window = await probeBeside(chain, { beta, ...where }, (window) => !differing(window), probing);
     if (!window) return { startCheck: 'unchecked' };
     const name = differing(window);
     if (name === undefined) continue;
-    const probed = `after ${window.sweeps} sweeps, ${told(name, window.means[name], `${temperature} (${start})`)}`;
+    const probed = `after ${window.sweeps} sweeps, ${told(name, window.means[name], `${kind} (${where.start})`)}`;
     return {
       startCheck: 'disagrees',
       difference: `${probed}, and ${formatNumber(summaries[name].mean)} here`,

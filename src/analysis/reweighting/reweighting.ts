@@ -2,6 +2,7 @@
 import { meanOf, varianceOf } from '../../support/lists.js';
 import { sharedObservables, sourcesOf, type BetaRange, type Source } from '../chains/sources.js';
 import type { Survey } from '../chains/survey.js';
+import { fluctuationsOf } from '../statistics/fluctuations.js';
 import {
   BLOCKS,
   addSums,
@@ -19,9 +20,7 @@ import { Slot, binRows, type Histogram } from './histogram.js';
 const MIN_OVERLAP = { part: 0.03, samples: 20 };
 
 /** An estimate, and how many independent samples it rests on. */
-export interface Supported extends Estimate {
-  samples: number;
-}
+export interface Supported extends Estimate, Mixing {}
 
 /** Makes neighbours equally likely halfway between their mean actions: for β, the trapezoid rule. */
 function guessFreeEnergies(sampled: readonly Source[]): Float64Array {
@@ -128,20 +127,22 @@ export class Reweighting {
   }
 
   /**
-   * For each fine block, Σ weight × the sum in each slot. The action's are taken about `origin`. Blocks differ in
+   * For each fine block, Σ weight × the sum in each slot, and then two more powers. The action's are about `origin`. Blocks differ in
    * their sources, which is no sign of slow mixing, so each is moved to what an even mixture would give.
    */
   #blockSums(weights: Float64Array, origin: number): Float64Array[] {
     const { edges, stride, sums: blocks, draws } = this.histogram;
     const carrying = [...weights.keys()].filter((bin) => weights[bin] * this.whole.rows[bin] > 1e-12);
     const weighed = (sums: Float64Array, share: (bin: number) => number = () => 1) => {
-      const total = new Float64Array(stride);
+      const total = new Float64Array(stride + 2);
       for (const bin of carrying) {
         const [at, weight, x] = [bin * stride, weights[bin] * share(bin), edges[bin] - origin];
         if (sums[at + Slot.rows] === 0) continue;
         for (let slot = 0; slot < stride; slot++) total[slot] += weight * sums[at + slot];
         total[Slot.offset] += weight * x * sums[at + Slot.rows];
         total[Slot.squaredOffset] += weight * x * (2 * sums[at + Slot.offset] + x * sums[at + Slot.rows]);
+        total[stride] += weight * x * x * x * sums[at + Slot.rows];
+        total[stride + 1] += weight * x * x * x * x * sums[at + Slot.rows];
       }
       return total;
     };
@@ -150,7 +151,7 @@ export class Reweighting {
       const total = weighed(sums);
       ofSources.forEach((expected, k) => {
         const excess = draws[block][k] / this.sources[k].rows - 1 / blocks.length;
-        for (let slot = 0; slot < stride; slot++) total[slot] -= excess * expected[slot];
+        for (let slot = 0; slot < total.length; slot++) total[slot] -= excess * expected[slot];
       });
       return total;
     });
@@ -159,11 +160,17 @@ export class Reweighting {
   /** Each quantity has its own τ: that of what the blocks add to it at this β. */
   #mixing(beta: number): (name: string) => Mixing {
     const { weights } = this.whole.rowWeights(beta);
-    const blocks = this.#blockSums(weights, this.whole.actionMoments(beta, weights).action);
+    const origin = this.whole.actionMoments(beta, weights).action;
+    const blocks = this.#blockSums(weights, origin);
     const total = addSums(blocks);
     const ofRatio = (slot: number, count: number) =>
       mixingOf(blocks.map((sums) => sums[slot] - (sums[count] * total[slot]) / total[count]));
     const [action, variance] = [Slot.offset, Slot.squaredOffset].map((slot) => ofRatio(slot, Slot.rows));
+
+    const fluctuations = leaveOneOut(blocks, blocks.length).map((sums) =>
+      fluctuationsOf([...sums.subarray(0, Slot.observables), ...sums.subarray(-2)], origin, beta),
+    );
+    const binder = mixingOf(fluctuations.map((without) => without.binder_cumulant));
 
     // Besides τ: how many rows carry the weight (Kish), and how evenly it is spread over time.
     const shares = leaveOneOut(blocks, BLOCKS).map((sums) => 1 - sums[Slot.rows]);
@@ -179,16 +186,15 @@ export class Reweighting {
       const own =
         slot >= Slot.observables
           ? ofRatio(slot, slot + 1)
-          : name === 'action' || action.widening > variance.widening
-            ? action
-            : variance;
+          : ({ action, binder_cumulant: binder }[name] ?? variance);
       return { ...own, independent: Math.min(own.independent, most) };
     };
   }
 
   /** What the errors of quantities that follow from P(S) near `beta` are multiplied by. */
   wideningAt(beta: number): number {
-    return this.#mixing(beta)('action_variance').widening;
+    const mixing = this.#mixing(beta);
+    return Math.max(mixing('action').widening, mixing('action_variance').widening);
   }
 
   #averages(density: Density, beta: number): Map<string, number> {
@@ -205,18 +211,8 @@ export class Reweighting {
     const replicates = this.replicates.map((density) => this.#averages(density, beta));
     const mixing = this.#mixing(beta);
     const estimates = [...this.#averages(this.whole, beta)].map(([name, value]): [string, Supported] => {
-      const { widening, independent } = mixing(name);
-      return [
-        name,
-        {
-          ...jackknife(
-            value,
-            replicates.map((averages) => averages.get(name)!),
-            widening,
-          ),
-          samples: independent,
-        },
-      ];
+      const [own, values] = [mixing(name), replicates.map((averages) => averages.get(name)!)];
+      return [name, { ...own, ...jackknife(value, values, own.widening) }];
     });
     return new Map(estimates);
   }

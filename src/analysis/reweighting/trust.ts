@@ -4,8 +4,8 @@ import { formatNumber } from '../../support/text-table.js';
 import { whyNotReached, type Crossing } from '../chains/crossings.js';
 import { whyImpossible, type Known } from '../chains/known.js';
 import type { BetaRange } from '../chains/sources.js';
-import { FLUCTUATIONS, whyVarianceIsUnsure } from '../statistics/fluctuations.js';
-import { MIN_EFFECTIVE_SAMPLES } from '../statistics/jackknife.js';
+import { whyMomentsAreUnsure } from '../statistics/fluctuations.js';
+import { MIN_EFFECTIVE_SAMPLES, whyUnsure } from '../statistics/jackknife.js';
 import type { Reweighting, Supported } from './reweighting.js';
 
 /** The most that sources out of equilibrium may give to an average. */
@@ -67,7 +67,7 @@ function whyUnseen({ parts, known }: Evidence, part: Reweighting, beta: number):
       other < visited[0] - 1e-6 * Math.sqrt(variance) ||
       other > visited[visited.length - 1] + 1e-6 * Math.sqrt(variance),
   );
-  const samples = part.at(edge).get('action')!.samples;
+  const samples = part.at(edge).get('action')!.independent;
   const gained = unseen.some(
     (other) => (beta - edge) * (action - other) > Math.log(MAX_UNSEEN_WEIGHT * samples),
   );
@@ -87,6 +87,7 @@ function whyDoubtful({ doubts }: Evidence, part: Reweighting, beta: number): str
   return `rests on the rows at beta = ${formatNumber(worst.beta)}: ${doubts.get(worst.beta)}`;
 }
 
+const FROZEN = 'frozen: the value never changed, so it has no error estimate; if it should vary, run longer';
 const FEW_SAMPLES =
   'too few effective samples, so a phase may have been missed; sample nearer to this beta, or run longer';
 
@@ -94,7 +95,8 @@ export function reweightTo(evidence: Evidence, beta: number): Map<string, Judged
   const part = partAt(evidence, beta);
   const estimates = part.at(beta);
   const action = estimates.get('action')!;
-  const unsupported = action.samples < MIN_EFFECTIVE_SAMPLES ? FEW_SAMPLES : whyUnseen(evidence, part, beta);
+  const unsupported =
+    action.independent < MIN_EFFECTIVE_SAMPLES ? FEW_SAMPLES : whyUnseen(evidence, part, beta);
   const gap = unsupported && gapAround(evidence, beta);
   const ofAll =
     evidence.fault ??
@@ -102,18 +104,14 @@ export function reweightTo(evidence: Evidence, beta: number): Map<string, Judged
     whyDoubtful(evidence, part, beta) ??
     unsupported ??
     whyImpossible(evidence.known, beta, action);
-  const ofVariance = whyVarianceIsUnsure(estimates.get('action_variance')!);
   const judged = [...estimates].map(([name, estimate]): [string, Judged] => {
-    if (gap) return [name, { mean: null, error: null, samples: 0, warning: noOverlap(gap) }];
-    const slow =
-      estimate.samples < MIN_EFFECTIVE_SAMPLES
-        ? 'too short for its own autocorrelation time; run longer'
-        : undefined;
-    const isFluctuation = (FLUCTUATIONS as readonly string[]).includes(name);
-    return [
-      name,
-      { ...estimate, warning: ofAll ?? slow ?? (isFluctuation ? ofVariance : undefined) ?? null },
-    ];
+    if (gap) return [name, { ...estimate, mean: null, error: null, independent: 0, warning: noOverlap(gap) }];
+    const own =
+      estimate.error === null
+        ? FROZEN
+        : (whyUnsure(estimate) ?? whyMomentsAreUnsure(name, estimates.get('action_variance')!));
+    const isExact = name === 'specific_heat' && beta === 0;
+    return [name, { ...estimate, warning: ofAll ?? (isExact ? undefined : own) ?? null }];
   });
   return new Map(judged);
 }
@@ -123,7 +121,8 @@ export function whyFaulty(evidence: Evidence): string | undefined {
   if (evidence.known.fault ?? evidence.known.freeAction === undefined) return evidence.known.fault;
   const action = partAt(evidence, 0).at(0).get('action')!;
   const claimed =
-    action.samples >= MIN_EFFECTIVE_SAMPLES && evidence.parts.some(({ range }) => distanceOf(range, 0) === 0);
+    action.independent >= MIN_EFFECTIVE_SAMPLES &&
+    evidence.parts.some(({ range }) => distanceOf(range, 0) === 0);
   return claimed && !whyNotReached(evidence.crossings, 0, action.mean!)
     ? whyImpossible(evidence.known, 0, action)
     : undefined;

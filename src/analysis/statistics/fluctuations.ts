@@ -17,11 +17,20 @@ export function fluctuationsOf(sums: ArrayLike<number>, origin: number, beta: nu
   };
 }
 
-/** A variance that is known less well than this rests on a few rare rows, and is far more often too small than too large. */
-const MAX_RELATIVE_ERROR = 0.15;
+/**
+ * A variance that is known less well than this rests on a few rare rows, and is far more often too small than too
+ * large. The Binder cumulant holds a fourth moment, for which that is worse.
+ */
+const MAX_RELATIVE_ERRORS: Fluctuations = {
+  action_variance: 0.15,
+  specific_heat: 0.15,
+  binder_cumulant: 0.075,
+};
 
-export function whyVarianceIsUnsure({ mean, error }: Estimate): string | undefined {
-  return error !== null && error > MAX_RELATIVE_ERROR * mean!
-    ? 'Var(S) rests on a few rare states; run longer'
-    : undefined;
+/** Why an observable that follows from the moments cannot be trusted, given this estimate of Var(S). */
+export function whyMomentsAreUnsure(observable: string, { mean, error }: Estimate): string | undefined {
+  const limit = Object.hasOwn(MAX_RELATIVE_ERRORS, observable)
+    ? MAX_RELATIVE_ERRORS[observable as keyof Fluctuations]
+    : Infinity;
+  return error !== null && error > limit * mean! ? 'rests on a few rare states; run longer' : undefined;
 }

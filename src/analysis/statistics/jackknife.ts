@@ -1,5 +1,6 @@
 // Errors of derived quantities, from leaving out one block of consecutive rows at a time.
-import { finiteOrNull, varianceOf } from '../../support/lists.js';
+import { chunk } from 'es-toolkit/array';
+import { finiteOrNull, sumOf, varianceOf } from '../../support/lists.js';
 import { autocorrelationTime } from './autocorrelation-time.js';
 import { Series } from './series.js';
 
@@ -10,6 +11,8 @@ export const BLOCKS = 32;
 export const MIN_EFFECTIVE_SAMPLES = 20;
 /** In fine blocks. A shorter τ cannot be told from noise. */
 const RESOLVED_TAU = 2;
+/** Of the fine blocks, which carry the scatter. For a normal distribution it is a third of them. */
+const MIN_CARRYING_BLOCKS = 12;
 
 export interface Estimate {
   mean: number | null;
@@ -22,20 +25,32 @@ export interface Mixing {
   widening: number;
   /** The length in units of τ; infinite if τ is too short for the blocks to show. */
   independent: number;
+  /** Its scatter comes from a few blocks, so there may be rarer states yet that no row has shown. */
+  patchy: boolean;
 }
 
 /** From what each fine block adds to the quantity. */
-export function mixingOf(influences: ArrayLike<number>): Mixing {
+export function mixingOf(influences: readonly number[]): Mixing {
   const series = new Series();
-  for (let block = 0; block < influences.length; block++) series.push(influences[block]);
+  for (const influence of influences) series.push(influence);
   const tau = Math.max(autocorrelationTime(series) || 1, 1);
   // The share of the variance that lies between blocks, for an exponential decay of this τ.
   const [rho, length] = [(tau - 1) / (tau + 1), FINE_BLOCKS / BLOCKS];
   const missed = (2 * rho * (1 - rho ** length)) / (length * (1 - rho * rho));
+  // The jackknife's few blocks can scatter too little by chance, and then the fine ones are the better guide.
+  const byChance = (length * varianceOf(influences)) / varianceOf(chunk(influences, length).map(sumOf));
+  const moment = (power: number) => sumOf(influences.map((influence) => (influence - series.mean) ** power));
   return {
-    widening: 1 / Math.sqrt(1 - missed),
+    widening: Math.sqrt(Math.max(1 / (1 - missed), Number.isFinite(byChance) ? byChance : 0)),
+    patchy: moment(2) ** 2 < MIN_CARRYING_BLOCKS * moment(4),
     independent: tau > RESOLVED_TAU ? FINE_BLOCKS / tau : Infinity,
   };
+}
+
+/** Why the error of a quantity that mixes like this cannot be trusted, if it cannot. */
+export function whyUnsure({ independent, patchy }: Mixing): string | undefined {
+  if (independent < MIN_EFFECTIVE_SAMPLES) return 'too short for its own autocorrelation time; run longer';
+  return patchy ? 'rests on a few rare states; run longer' : undefined;
 }
 
 /** From the values with each block left out. NaN if any of them is. */

@@ -1,0 +1,53 @@
+// Why the rows at a sampled β may not be those of equilibrium. That spoils their averages, and what rests on them.
+import { METHODS } from '../../mcmc/method-list.js';
+import type { Averages } from '../chains/averages.js';
+import type { LadderTrips } from '../chains/round-trips.js';
+import { differ } from '../chains/start-check.js';
+import type { Survey } from '../chains/survey.js';
+import { MIN_EFFECTIVE_SAMPLES } from '../statistics/jackknife.js';
+import type { Reweighting } from './reweighting.js';
+import { partAt } from './trust.js';
+
+/** In standard errors. */
+const MAX_DISCORD = 4;
+const SELDOM_VISITED = `fewer than ${MIN_EFFECTIVE_SAMPLES} replicas came to this rung from the hot end; run longer, or narrow the range`;
+
+/** Either side may be the wrong one: these rows may have missed a rare phase, or their neighbours may be stuck. */
+function whyDiscordant({ beta, rows }: Averages, parts: readonly Reweighting[]): string | undefined {
+  const part = partAt({ parts }, beta);
+  const pooled = part.sources.length > 1 ? part.at(beta) : undefined;
+  const row = rows.find((row) => {
+    const other = pooled?.get(row.observable);
+    // The pooled value holds these rows, so it adds no error of its own unless that is the larger.
+    return (
+      other &&
+      row.warning === null &&
+      row.error !== null &&
+      differ(row, { ...other, error: other.error! > row.error ? other.error : 0 }, MAX_DISCORD)
+    );
+  });
+  return (
+    row &&
+    `${row.observable} contradicts the rows at other beta, so some chains are out of equilibrium; run longer`
+  );
+}
+
+export function doubtsAbout(
+  points: readonly Averages[],
+  parts: readonly Reweighting[],
+  ladders: ReadonlyMap<Survey, LadderTrips>,
+): Map<number, string> {
+  const visits = new Map<number, number>();
+  for (const [{ rungs }, ladder] of ladders)
+    rungs.forEach(({ beta }, rung) => visits.set(beta, (visits.get(beta) ?? 0) + ladder.visits[rung]));
+  const doubts = new Map<number, string>();
+  for (const point of points) {
+    const action = point.rows.find((row) => row.observable === 'action')!;
+    const seldom = (visits.get(point.beta) ?? Infinity) < MIN_EFFECTIVE_SAMPLES ? SELDOM_VISITED : undefined;
+    // A rung may well be frozen: its replicas move elsewhere.
+    const ofAction = METHODS[action.method].crosses ? undefined : action.warning;
+    const doubt = point.doubt ?? ofAction ?? seldom ?? whyDiscordant(point, parts);
+    if (doubt) doubts.set(point.beta, doubt);
+  }
+  return doubts;
+}
