@@ -1,7 +1,8 @@
 #!/usr/bin/env node
-import { existsSync } from 'node:fs';
-import zlib from 'node:zlib';
+import { createRequire } from 'node:module';
 
+const require = createRequire(import.meta.url);
+const [{ existsSync }, zlib] = [require('node:fs'), require('node:zlib')];
 const main = new URL('../dist/bundle/main.js', import.meta.url);
 if (!zlib.crc32) {
   console.error(`mcmc: Node ${process.versions.node} is too old. Use 20.17 or a later 20, or 22.2 or later.`);

@@ -1,32 +1,103 @@
-// Bundles the command. Loading the hundreds of files of RxJS and Arrow one by one would cost a short run more time
-// than its sampling. The bundle lies as deep as the modules it holds, so their relative URLs still hold.
-import { readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+// Bundles the command into one script, and caches its compiled code. Loading and compiling hundreds of modules would
+// cost a short run more time than its sampling. The bundle lies as deep as they do, so their relative URLs still hold.
+import { spawnSync } from 'node:child_process';
+import {
+  copyFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const outdir = join(root, 'dist/bundle');
-const BUNDLED = ['rxjs', 'apache-arrow', 'valibot', 'd3-array', 'es-toolkit'];
+/** What `mcmc run` needs. */
+const BUNDLED = [
+  'rxjs',
+  'apache-arrow',
+  'valibot',
+  'd3-array',
+  'es-toolkit',
+  'commander',
+  'fastest-levenshtein',
+];
 /** @type {{dependencies: Record<string, string>}} */
 const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const outside = Object.keys(dependencies).filter((name) => !BUNDLED.includes(name));
+
+/**
+ * A script cannot import, so it asks src/cli/boot.ts for all other modules, when it first needs them.
+ * @type {import('esbuild').Plugin}
+ */
+const fromHost = {
+  name: 'from-host',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^[^./]/ }, ({ path }) =>
+      isBuiltin(path) || outside.some((name) => `${path}/`.startsWith(`${name}/`))
+        ? { path, namespace: 'host' }
+        : undefined,
+    );
+    plugin.onLoad({ filter: /./, namespace: 'host' }, async ({ path }) => {
+      if (isBuiltin(path)) return { contents: `module.exports = host.require('${path}');` };
+      const names = Object.keys(await import(path)).filter((name) => /^[\w$]+$/.test(name));
+      const lines = names.map((name) => `const _${name} = all.${name}; export { _${name} as ${name} };`);
+      return { contents: [`const all = await host.import('${path}');`, ...lines].join('\n') };
+    });
+  },
+};
 
 rmSync(outdir, { recursive: true, force: true });
-const { metafile } = await build({
+const { metafile, outputFiles } = await build({
   absWorkingDir: root,
-  entryPoints: { main: 'dist/cli/main.js', 'chain-worker': 'dist/studies/workers/chain-worker.js' },
-  outdir,
+  stdin: {
+    contents: `if (host.url.endsWith('main.js')) await import('./cli/main.js');
+      else await import('./studies/workers/chain-worker.js');`,
+    resolveDir: join(root, 'dist'),
+  },
+  write: false,
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
+  legalComments: 'none',
   bundle: true,
-  splitting: true,
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+  plugins: [fromHost],
+  define: { 'import.meta.url': 'host.url' },
+  banner: { js: "(async (host) => { 'use strict';" },
+  footer: { js: '})' },
   // Under Node, RxJS resolves to CommonJS, from which nothing can be left out.
   alias: { rxjs: fileURLToPath(new URL('../esm/index.js', import.meta.resolve('rxjs'))) },
   metafile: true,
   logLevel: 'warning',
 });
+// One character beyond ASCII would double the script's size in memory.
+const escaped = (/** @type {string} */ letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+mkdirSync(outdir);
+writeFileSync(join(outdir, 'command.js'), outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped));
+for (const entry of ['main.js', 'chain-worker.js'])
+  copyFileSync(join(root, 'dist/cli/boot.js'), join(outdir, entry));
+
+// V8 compiles a function when it is first called, so the cache is taken after a short run.
+const scratch = mkdtempSync(join(tmpdir(), 'causet-build-'));
+writeFileSync(
+  join(scratch, 'train.mjs'),
+  `import { writeFileSync } from 'node:fs';
+  const { script } = await import(${JSON.stringify(pathToFileURL(join(outdir, 'main.js')))});
+  writeFileSync(${JSON.stringify(join(outdir, 'command.cache'))}, script.createCachedData());`,
+);
+spawnSync(process.execPath, ['train.mjs', ...'run --beta 0.1 --n 10 --sweeps 200 --warmup 10'.split(' ')], {
+  cwd: scratch,
+});
+rmSync(scratch, { recursive: true });
 
 const folders = new Set(
   Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/[^/]+/.exec(path) ?? []),

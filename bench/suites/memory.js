@@ -18,4 +18,15 @@ export function run() {
       report(`${label}, ${length} rows`, peak(`--sweeps ${length} ${flags}`.trim()), 'MB', { under: 200 });
     }
   }
+  // A finished chain frees its matrix at once, without waiting for the garbage collector.
+  const [one, many] = [1, 24].map(
+    (chains) =>
+      mcmc(
+        `run --ensemble sprinkled --n 4096 --beta 0 --warmup 0 --sweeps 1 --steps-per-sweep 1 --threads 1 --chains ${chains} --out ${scratch()}`,
+      ).megabytes,
+  );
+  report('24 large chains in turn, over one', many / one, '×', {
+    under: 1.5,
+    detail: `${many.toFixed(0)} and ${one.toFixed(0)} MB`,
+  });
 }

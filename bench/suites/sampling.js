@@ -18,16 +18,23 @@ function reportCost(label, flags, proposals) {
 
 export function run() {
   for (const n of [32, 64, 128, 256, 512, 1024, 2048, 4096]) {
-    reportCost(`N = ${n}`, `--n ${n} --epsilon 0.1 --beta 0.01`, 1e11 / (n * n + 1e4));
+    reportCost(`N = ${n}`, `--n ${n} --epsilon 0.1 --beta ${150 / n}`, 1e11 / (n * n + 1e4));
   }
   for (const n of [50, 200]) {
     reportCost(`N = ${n}, cold phase`, `--n ${n} --epsilon 0.21 --beta ${110 / n} --start layers`, 5e8 / n);
   }
-  for (const localFraction of [0, 0.9]) {
-    const flags = `--n 50 --epsilon 0.21 --local-fraction ${localFraction}`;
+  for (const n of [50, 100, 200, 1000]) {
+    reportCost(
+      `N = ${n}, passes`,
+      `--n ${n} --epsilon 0.21 --beta ${70 / n} --pass-fraction 1`,
+      4e9 / (n + 100),
+    );
+  }
+  for (const moves of ['--pass-fraction 0', '--pass-fraction 1']) {
+    const flags = `--n 50 --epsilon 0.21 ${moves}`;
     const { seconds, result } = sampled(`run ${flags} --beta 1.337 --sweeps 100000`);
     const { ess, tau } = result.observables.action;
-    report(`N = 50 at β_c, local fraction ${localFraction}`, ess / seconds, 'ESS/s', {
+    report(`N = 50 at β_c, ${moves}`, ess / seconds, 'ESS/s', {
       detail: `τ = ${tau.toFixed(0)} sweeps`,
     });
     for (const [method, sweeps] of [

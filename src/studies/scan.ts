@@ -1,5 +1,6 @@
 // `scan`: many sizes, ε and β in one folder, sampled and then analysed.
 import { makeFolder } from '../io/atomic-file.js';
+import { ensembleIn } from '../mcmc/model.js';
 import type { Communicator } from '../parallel/communicator.js';
 import {
   manifestPathIn,
@@ -40,12 +41,21 @@ export type ScanOptions = Given<typeof scanOptions>;
 /** The scan that another shard has begun, if it is the one asked for. Its seed serves if none is given. */
 async function joinScan(dir: string, options: ScanPlanOptions): Promise<ScanManifest> {
   const found = readManifest(dir);
-  const { parameters } = await requestScan(
+  const { parameters, starts } = await requestScan(
     { ...options, seed: options.seed ?? modelsOf(found)[0].seed },
     () => {},
   );
-  const differs = (key: string) => JSON.stringify(parameters[key]) !== JSON.stringify(found.parameters[key]);
-  const different = Object.keys({ ...parameters, ...found.parameters }).find(differs);
+  // Moves that the user left open are those of the shard that came first, which may be an earlier release.
+  const open = ensembleIn(options)[0].moveOptions?.filter(
+    (name) => options[name as keyof ScanPlanOptions] === undefined,
+  );
+  const [asked, stored]: Record<string, unknown>[] = [
+    { ...parameters, starts },
+    { ...found.parameters, starts: found.starts },
+  ];
+  const different = Object.keys({ ...asked, ...stored }).find(
+    (key) => !open?.includes(key) && JSON.stringify(asked[key]) !== JSON.stringify(stored[key]),
+  );
   if (found.kind === 'scan' && !different) return found;
   throw new InputError(
     `${dir} already holds a ${found.kind} with another ${different}: choose another --out`,

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { concat, map, take, tap } from 'rxjs';
 import * as assert from 'uvu/assert';
-import { InputError, MarkovChain, systemInfo } from '../../dist/index.js';
+import { addon } from '../../dist/native/addon.js';
+import { scratch } from '../helpers/cli.js';
+import { InputError, MarkovChain, systemInfo, run, scan } from '../../dist/index.js';
 import { action2d, countPermutation } from '../helpers/enumeration.js';
 import { collect } from '../helpers/harness.js';
 import { suite } from '../helpers/suite.js';
@@ -195,6 +197,23 @@ test('bad options name their cause', () => {
       String(cause),
     );
   }
+});
+
+test('a finished run has freed every native chain that it made', async () => {
+  const binding = addon();
+  const { Metropolis } = binding;
+  const made = [];
+  binding.Metropolis = function (...given) {
+    return made[made.push(new Metropolis(...given)) - 1];
+  };
+  try {
+    await run({ n: 10, beta: 0.1, sweeps: 100, chains: 3, threads: 1, out: scratch() });
+    await scan({ n: 10, epsilon: 0.5, sweeps: 400, threads: 1, out: scratch() });
+  } finally {
+    binding.Metropolis = Metropolis;
+  }
+  assert.ok(made.length > 5);
+  for (const chain of made) assert.throws(() => chain.action(), /closed/);
 });
 
 test.run();

@@ -1,13 +1,15 @@
 // What users stored with a release opens, whole, in every later one. The fixtures are never made again.
 import { createHash } from 'node:crypto';
 import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pick } from 'es-toolkit/object';
 import * as assert from 'uvu/assert';
-import { analyze, computeAction, readActionResults, resume, sampleAction } from '../../dist/index.js';
+import { analyze, computeAction, readActionResults, resume, sampleAction, scan } from '../../dist/index.js';
 import { chainsIn } from '../helpers/chain-files.js';
 import { fixture, mcmcJson, scratch } from '../helpers/cli.js';
 import { suite } from '../helpers/suite.js';
 
-const test = suite('files of format 1');
+const test = suite('files of each format');
 const digestOf = (dir) => createHash('sha256').update(chainsIn(dir)).digest('hex');
 
 /**
@@ -41,6 +43,25 @@ for (const [name, digest] of Object.entries(released.studies)) {
     const dir = scratch();
     cpSync(fixture(`format-1/begun/${name}`), dir, { recursive: true });
     await resume(dir, { threads: 1 });
+    assert.is(digestOf(dir), digest);
+  });
+}
+
+test('a shard joins the scan that an earlier release began, and keeps its moves', async () => {
+  const [name, dir] = ['2d-order-tempering', scratch()];
+  cpSync(fixture(`format-1/begun/${name}`), dir, { recursive: true });
+  const { parameters } = JSON.parse(readFileSync(join(dir, 'scan.json')));
+  const asked = pick(parameters, ['n', 'epsilon', 'beta', 'method', 'chains', 'sweeps', 'warmup', 'thin']);
+  await scan({ ...asked, shard: '0/1', out: dir, threads: 1 });
+  assert.is(digestOf(dir), released.studies[name]);
+});
+
+for (const [name, digest] of Object.entries(JSON.parse(readFileSync(fixture('format-2/rows.json'))))) {
+  test(`${name} of format 2 opens, and is extended as its own release would`, async () => {
+    const dir = scratch();
+    cpSync(fixture(`format-2/${name}`), dir, { recursive: true });
+    assert.ok((await analyze(dir)).chains.length > 0);
+    await resume(dir, { sweeps: 600, threads: 1 });
     assert.is(digestOf(dir), digest);
   });
 }

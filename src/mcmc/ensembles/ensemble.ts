@@ -82,6 +82,8 @@ export interface EnsembleDefinition<Options extends Declarations = Declarations>
   /** Every move that it has. A study stores these, and `create` gets them back. */
   moves(given: Checked<Options> & Common): Moves;
   create(given: Checked<Options> & Common, moves: Moves): Ensemble;
+  /** About the most memory that one walker takes. */
+  walkerBytes(n: number): number;
   /** The causal set that a logged state stands for; undefined if the numbers are none of `n` elements. */
   sourceOf(state: Float64Array, n: number, geometry?: Geometry): CountSource | undefined;
 

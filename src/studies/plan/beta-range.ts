@@ -24,15 +24,19 @@ async function pilotRange(model: Model, code: UserCode, { kernel, signal }: Cont
   };
   const meanAction = async (beta: number, start: StartName) => {
     let sum = 0;
-    await sampleStream(simulationAt(beta, start), { signal }).forEach(({ warmup, action }) => {
+    const simulation = simulationAt(beta, start);
+    await sampleStream(simulation, { signal }).forEach(({ warmup, action }) => {
       if (!warmup) sum += action;
     });
+    simulation.close();
     signal?.throwIfAborted();
     return sum / (PILOT_SWEEPS / 2);
   };
 
   const hot = await meanAction(0, 'random');
-  const gap = hot - simulationAt(0, 'layers').walkers[0].configuration.action;
+  const layered = simulationAt(0, 'layers');
+  const gap = hot - layered.walkers[0].configuration.action;
+  layered.close();
   const failure = new InputError(
     `a pilot run found no transition for n = ${model.n}, epsilon = ${model.epsilon}: give beta`,
   );

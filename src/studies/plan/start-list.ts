@@ -18,7 +18,11 @@ export function takeStartList<Options extends { start?: unknown; chains?: number
   const names = items.map((item) => (typeof item === 'string' ? item.trim() : ''));
   if (!names.some((name) => START_NAMES.includes(name))) return [options as Options];
   const starts = names.map((name) =>
-    parseValue(oneOf(ensembleIn(options)[0].starts), startNamed(name), 'each start of a list'),
+    parseValue(
+      oneOf(ensembleIn(options)[0].starts),
+      startNamed(name),
+      names.length > 1 ? 'each start of a list' : 'start',
+    ),
   );
   if (starts.length === 1) return [{ ...options, start: starts[0] } as Options];
   if (chains !== undefined && chains < starts.length) {

@@ -3,6 +3,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { sumBy } from 'es-toolkit/math';
 import { walkersOf, type ChainSpec } from '../../mcmc/chain-spec.js';
+import { ENSEMBLES } from '../../mcmc/ensemble-list.js';
 import type { Checkpoint } from '../../mcmc/simulation.js';
 import type { UserCode } from '../../mcmc/user-code.js';
 import { Communicator, type StopReason } from '../../parallel/communicator.js';
@@ -38,9 +39,7 @@ function proposalsAt(spec: ChainSpec, at?: Pick<Checkpoint, 'sweep' | 'step'>): 
   return at ? at.sweep * walkersOf(spec) * spec.model.stepsPerSweep + at.step : 0;
 }
 
-/** A walker keeps two bytes for each pair, and little else. */
-const bytesOf = ({ spec }: Job) => walkersOf(spec) * 2.5 * spec.model.n ** 2;
-
+const bytesOf = ({ spec }: Job) => walkersOf(spec) * ENSEMBLES[spec.model.ensemble].walkerBytes(spec.model.n);
 /** The costliest jobs come first, and run together. */
 function requireMemoryFor(jobs: Job[], threads: number): void {
   const together = jobs.slice(0, threads);

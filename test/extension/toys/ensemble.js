@@ -9,6 +9,7 @@ ENSEMBLES.crowned = {
   starts: ['random', 'layers', 'flat'],
   observables: { first_value: { type: 'int32', measure: ({ state }) => state[0] } },
   moves: () => ({ 'swap-below': 1 }),
+  walkerBytes: (n) => 100 * n,
   sourceOf: (state) => ({ permutation: Int32Array.from(state) }),
   create({ n, crown }) {
     const free = n - crown;

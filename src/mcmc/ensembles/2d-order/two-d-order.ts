@@ -83,6 +83,7 @@ export const twoDOrders: EnsembleDefinition<typeof options> = {
   starts: STARTS,
   moves: swapMoves,
   create: ({ n }, moves) => new TwoDOrders(n, moves),
+  walkerBytes: (n) => 1000 * n,
   sourceOf: (state, n) => (state.length === n ? { permutation: checkedPermutation(state) } : undefined),
   crossingMoves: () => ({ passFraction: 1 }),
   betaRange: rangeAroundFit,

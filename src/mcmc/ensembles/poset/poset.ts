@@ -124,6 +124,7 @@ export const posets: EnsembleDefinition<typeof options> = {
   create: ({ n }, moves) => new Posets(n, moves.reinsertion),
   // In smaller posets, which have no fixed layers yet, they cost more than they gain.
   crossingMoves: (n) => ({ reinsertFraction: n > 32 ? 2 / n : 0 }),
+  walkerBytes: (n) => 2.5 * n * n,
   logStates: (n) => (Math.LN2 * n * (n - 1)) / 2,
   sourceOf: (state, n) => CausalSet.fromEdges(n, state),
 };

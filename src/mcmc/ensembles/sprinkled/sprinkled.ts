@@ -151,6 +151,7 @@ export const sprinkled: EnsembleDefinition<typeof options> = {
   }),
   moves: ({ localFraction }) => twoMoves('redraw', 'local-step', localFraction),
   create: (given, moves) => new Sprinkled(createSpacetime(regionIn(given)), given.n, moves['local-step']),
+  walkerBytes: (n) => 2.5 * n * n,
   sourceOf: (coordinates, n, geometry) =>
     geometry && coordinates.length === n * geometry.dim ? { geometry, n, coordinates } : undefined,
 };
