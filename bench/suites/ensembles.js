@@ -45,7 +45,7 @@ function inProcess(options, settings) {
   const runFor = (seconds) => {
     const before = process.cpuUsage();
     for (let proposals = BLOCK; ; proposals += BLOCK) {
-      ensemble.draw(random, block, BLOCK, 1);
+      ensemble.draw(random, block, BLOCK, 1, 0);
       chain.advance(block, BLOCK, weight, tally);
       const { user, system } = process.cpuUsage(before);
       if (user + system > 1e6 * seconds) return (user + system) / 1e6 / proposals;

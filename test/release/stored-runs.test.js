@@ -51,7 +51,17 @@ test('a shard joins the scan that an earlier release began, and keeps its moves'
   const [name, dir] = ['2d-order-tempering', scratch()];
   cpSync(fixture(`format-1/begun/${name}`), dir, { recursive: true });
   const { parameters } = JSON.parse(readFileSync(join(dir, 'scan.json')));
-  const asked = pick(parameters, ['n', 'epsilon', 'beta', 'method', 'chains', 'sweeps', 'warmup', 'thin']);
+  const asked = pick(parameters, [
+    'n',
+    'epsilon',
+    'beta',
+    'method',
+    'chains',
+    'sweeps',
+    'warmup',
+    'thin',
+    'record',
+  ]);
   await scan({ ...asked, shard: '0/1', out: dir, threads: 1 });
   assert.is(digestOf(dir), released.studies[name]);
 });
