@@ -3,7 +3,7 @@ import { METHODS } from '../mcmc/method-list.js';
 import { onlyBeta, type StoredChain } from '../storage/study.js';
 import { ascendingSet, evenlySpaced, finiteOrNull } from '../support/lists.js';
 import { plainAverages, type Averages } from './chains/averages.js';
-import { crossingsOf, tooFewTrips, whyNotReached } from './chains/crossings.js';
+import { crossingsOf, tooFewTrips, whyNotReached, whyStuck } from './chains/crossings.js';
 import { knownOf } from './chains/known.js';
 import { MIN_ROUND_TRIPS, countRoundTrips } from './chains/round-trips.js';
 import type { BetaRange } from './chains/sources.js';
@@ -125,7 +125,7 @@ export async function analyzeSystem(system: System, options: SystemOptions): Pro
   const ladderTrips = await countRoundTrips(used, counters, signal);
   const doubts = doubtsAbout(points, parts, ladderTrips);
   const evidence: Evidence = { parts, known, crossings, doubts };
-  evidence.fault = whyFaulty(evidence);
+  evidence.fault = whyStuck(crossings, used) ?? whyFaulty(evidence);
 
   const uncrossed = crossings.find(({ counter }) => counter.trips < MIN_ROUND_TRIPS)?.counter;
   const rowOf = (survey: Survey) => {
@@ -144,11 +144,14 @@ export async function analyzeSystem(system: System, options: SystemOptions): Pro
   const asked = ascendingSet([...requestedBetas, ...(options.beta ?? [])]);
   const betas = asked.length === 0 && candidate ? evenlySpaced(range, DEFAULT_BETA_COUNT) : asked;
   const hysteresis = points.flatMap((point) => point.hysteresis);
+  const checks = points.map((point) => point.startCheck);
   const crossed = crossings.length > 0 && !uncrossed ? 'agrees' : 'unchecked';
   return {
     key,
     surveys,
-    startChecks: METHODS[key.method].crosses ? [crossed] : points.map((point) => point.startCheck),
+    startChecks: METHODS[key.method].crosses
+      ? [crossed, ...checks.filter((check) => check === 'disagrees')]
+      : checks,
     sampled: { evidence, range, candidate },
     tables: {
       transitions: candidate ? [judgeTransition(key, chains[0], evidence, candidate, hysteresis)] : [],

@@ -67,19 +67,33 @@ export async function crossingsOf(
 export const crossingAt = (crossings: readonly Crossing[], beta: number): Crossing | undefined =>
   crossings.find(({ centre, end }) => (beta - centre) * (end - centre) >= 0) ?? crossings.at(0);
 
-/** Why the rows cannot vouch for a β whose mean action this is, if they cannot. */
+/** Why the rows cannot vouch for a β with these typical actions, if they cannot. */
 export function whyNotReached(
   crossings: readonly Crossing[],
   beta: number,
-  action: number,
+  ...actions: number[]
 ): string | undefined {
   const counter = crossingAt(crossings, beta)?.counter;
   if (!counter) return undefined;
   if (counter.trips < MIN_ROUND_TRIPS) return tooFewTrips(counter);
   const [low, high] = counter.reach;
   const rounding = 1e-9 * (counter.high - counter.low);
-  if (action >= low - rounding && action <= high + rounding) return undefined;
+  if (actions.every((action) => action >= low - rounding && action <= high + rounding)) return undefined;
   return `its actions were reached on fewer than ${MIN_ROUND_TRIPS} round trips; run more sweeps`;
+}
+
+/** The round trips of other walkers cannot make up for one that never came to the level nearest to β = 0. */
+export function whyStuck(crossings: readonly Crossing[], surveys: readonly Survey[]): string | undefined {
+  const stuck = surveys.find(
+    ({ chain, minAction, maxAction }) =>
+      chain.logWeight &&
+      crossings.some(
+        ({ centre, end, counter }) =>
+          counter.trips >= MIN_ROUND_TRIPS &&
+          (end > centre ? maxAction < counter.high : minAction > counter.low),
+      ),
+  );
+  return stuck && `${stuck.chain.file} never reached the hot phase; start anew with a longer warm-up`;
 }
 
 export function tooFewTrips({ trips, low, high }: TripCounter, advice = 'run more sweeps'): string {

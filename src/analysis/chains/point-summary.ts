@@ -4,7 +4,7 @@ import { METHODS } from '../../mcmc/method-list.js';
 import type { StoredChain } from '../../storage/study.js';
 import { MIN_EFFECTIVE_SAMPLES } from '../statistics/jackknife.js';
 import type { Series } from '../statistics/series.js';
-import { MAX_RHAT, summarize, type Summary } from '../statistics/summarize.js';
+import { MAX_RHAT, MIN_TAUS, summarize, type Summary } from '../statistics/summarize.js';
 import type { StartCheck } from '../tables/results.js';
 import { whyImpossible, type Known } from './known.js';
 import { compareStarts, probeStarts, temperatureOf, type Probing, type Verdict } from './start-check.js';
@@ -51,14 +51,14 @@ function summariesOf({ names, members, ladderTau = 0 }: PointRows): Record<strin
 }
 
 /** One observable that has not mixed casts doubt on all. */
-function whyUnmixed(ofState: Record<string, Summary>, chains: number): string | undefined {
+function whyUnmixed(ofState: Record<string, Summary>, chains: number, least: number): string | undefined {
   const slow = (test: (summary: Summary) => boolean) =>
     Object.keys(ofState).find((name) => ofState[name].error !== null && test(ofState[name]));
   const apart = chains > 1 ? slow(({ rhat }) => (rhat ?? Infinity) > MAX_RHAT) : undefined;
   if (apart)
     return `the chains disagree in ${apart}; run longer, or use tempering or multicanonical sampling`;
-  const short = slow(({ ess }) => ess! < MIN_EFFECTIVE_SAMPLES);
-  return short && `too short: ${short} has under ${MIN_EFFECTIVE_SAMPLES} independent samples; run longer`;
+  const short = slow(({ ess }) => ess! < least);
+  return short && `too short: ${short} has under ${least} independent samples; run longer`;
 }
 
 export async function summarizePoint(
@@ -75,8 +75,9 @@ export async function summarizePoint(
   const chains = begun.map(({ chain }) => chain);
 
   let [verdict, byStart]: [Verdict, PointSummary['byStart']?] = [{ startCheck: 'unchecked' }];
-  // A ladder is judged by its round trips instead.
-  if (chains.length > 0 && !METHODS[chains[0].method].crosses) {
+  const crosses = chains.some(({ method }) => METHODS[method].crosses);
+  // A ladder's rung nearest to β = 0 must mix as a plain chain would. The others are judged by visits from it.
+  if (chains.some(({ betas }) => betas.every((other) => Math.abs(other) >= Math.abs(beta)))) {
     const groups = ['hot', 'cold'].map((temperature) =>
       begun.filter(({ chain }) => temperatureOf(chain) === temperature),
     );
@@ -96,7 +97,7 @@ export async function summarizePoint(
   const impossible = whyImpossible(known, beta, observables.action);
   const apart = verdict.difference && `not thermalized, the chains disagree: ${verdict.difference}`;
   const grave = known.fault ?? impossible ?? (apart && `${apart}; ${adviceAt(beta)}`);
-  const doubt = grave ?? whyUnmixed(ofState, begun.length);
+  const doubt = grave ?? whyUnmixed(ofState, begun.length, crosses ? MIN_EFFECTIVE_SAMPLES : MIN_TAUS);
   for (const summary of doubt ? Object.values(observables) : []) {
     // A summary without an error keeps the reason for that.
     const own = grave && summary.error !== null ? undefined : summary.warning;

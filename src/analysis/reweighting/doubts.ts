@@ -41,12 +41,19 @@ export function doubtsAbout(
   for (const [{ rungs }, ladder] of ladders)
     rungs.forEach(({ beta }, rung) => visits.set(beta, (visits.get(beta) ?? 0) + ladder.visits[rung]));
   const doubts = new Map<number, string>();
+  const nearest = Math.min(...points.map(({ beta }) => Math.abs(beta)));
+  const stuck =
+    ladders.size > 0
+      ? points.find(({ beta, startCheck }) => startCheck === 'disagrees' && Math.abs(beta) === nearest)
+      : undefined;
+  const ofLadder =
+    stuck && `the ladder does not mix even at beta = ${stuck.beta}; extend its range towards 0`;
   for (const point of points) {
     const action = point.rows.find((row) => row.observable === 'action')!;
     const seldom = (visits.get(point.beta) ?? Infinity) < MIN_EFFECTIVE_SAMPLES ? SELDOM_VISITED : undefined;
     // A rung may well be frozen: its replicas move elsewhere.
     const ofAction = METHODS[action.method].crosses ? undefined : action.warning;
-    const doubt = point.doubt ?? ofAction ?? seldom ?? whyDiscordant(point, parts);
+    const doubt = point.doubt ?? ofLadder ?? ofAction ?? seldom ?? whyDiscordant(point, parts);
     if (doubt) doubts.set(point.beta, doubt);
   }
   return doubts;

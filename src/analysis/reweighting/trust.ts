@@ -1,4 +1,5 @@
 // Reweighted averages, each with the verdict on whether to trust it. Tables, figures and β_c all take theirs from here.
+import { bisectLeft, cumsum } from 'd3-array';
 import { clamp, sumBy } from 'es-toolkit/math';
 import { formatNumber } from '../../support/text-table.js';
 import { whyNotReached, type Crossing } from '../chains/crossings.js';
@@ -12,6 +13,8 @@ import type { Reweighting, Supported } from './reweighting.js';
 const MAX_DOUBTFUL_PART = 0.02;
 /** The most weight that a phase which no row has shown may have gained, on the way from the nearest source. */
 const MAX_UNSEEN_WEIGHT = 0.5;
+/** The most weight that may lie, on each side, at actions that few round trips have reached. */
+const TAIL = 0.05;
 
 export interface Judged extends Supported {
   warning: string | null;
@@ -87,6 +90,12 @@ function whyDoubtful({ doubts }: Evidence, part: Reweighting, beta: number): str
   return `rests on the rows at beta = ${formatNumber(worst.beta)}: ${doubts.get(worst.beta)}`;
 }
 
+/** The actions between which all but the tails of P(S) lie. */
+function bulkOf({ whole, bins }: Reweighting, beta: number): number[] {
+  const below = cumsum(whole.distribution(beta));
+  return [TAIL, 1 - TAIL].map((part) => bins.action[bisectLeft(below, part)]);
+}
+
 const FROZEN = 'frozen: the value never changed, so it has no error estimate; if it should vary, run longer';
 const FEW_SAMPLES =
   'too few effective samples, so a phase may have been missed; sample nearer to this beta, or run longer';
@@ -100,7 +109,7 @@ export function reweightTo(evidence: Evidence, beta: number): Map<string, Judged
   const gap = unsupported && gapAround(evidence, beta);
   const ofAll =
     evidence.fault ??
-    whyNotReached(evidence.crossings, beta, action.mean!) ??
+    whyNotReached(evidence.crossings, beta, ...bulkOf(part, beta)) ??
     whyDoubtful(evidence, part, beta) ??
     unsupported ??
     whyImpossible(evidence.known, beta, action);

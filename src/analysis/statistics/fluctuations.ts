@@ -1,5 +1,5 @@
 // Variance, specific heat and Binder cumulant, from the moments of the action.
-import type { Estimate } from './jackknife.js';
+import { PATCHY, type Estimate } from './jackknife.js';
 
 export const FLUCTUATIONS = ['action_variance', 'specific_heat', 'binder_cumulant'] as const;
 export type Fluctuations = Record<(typeof FLUCTUATIONS)[number], number>;
@@ -32,5 +32,5 @@ export function whyMomentsAreUnsure(observable: string, { mean, error }: Estimat
   const limit = Object.hasOwn(MAX_RELATIVE_ERRORS, observable)
     ? MAX_RELATIVE_ERRORS[observable as keyof Fluctuations]
     : Infinity;
-  return error !== null && error > limit * mean! ? 'rests on a few rare states; run longer' : undefined;
+  return error !== null && error > limit * mean! ? PATCHY : undefined;
 }

@@ -1,6 +1,6 @@
 // Errors of derived quantities, from leaving out one block of consecutive rows at a time.
 import { chunk } from 'es-toolkit/array';
-import { finiteOrNull, sumOf, varianceOf } from '../../support/lists.js';
+import { finiteOrNull, meanOf, sumOf, varianceOf } from '../../support/lists.js';
 import { autocorrelationTime } from './autocorrelation-time.js';
 import { Series } from './series.js';
 
@@ -11,9 +11,9 @@ export const BLOCKS = 32;
 export const MIN_EFFECTIVE_SAMPLES = 20;
 /** In fine blocks. A shorter τ cannot be told from noise. */
 const RESOLVED_TAU = 2;
-/** Of the fine blocks, which carry the scatter. For a normal distribution it is a third of them. */
-const MIN_CARRYING_BLOCKS = 12;
-
+/** Of fine blocks. A normal distribution has 3, and this much means that under a dozen blocks carry the scatter. */
+const MAX_KURTOSIS = FINE_BLOCKS / 12;
+export const PATCHY = 'rests on a few rare states; run longer';
 export interface Estimate {
   mean: number | null;
   error: number | null;
@@ -29,6 +29,12 @@ export interface Mixing {
   patchy: boolean;
 }
 
+export function isPatchy(blocks: readonly number[]): boolean {
+  const mean = meanOf(blocks);
+  const moment = (power: number) => meanOf(blocks.map((block) => (block - mean) ** power));
+  return moment(4) > MAX_KURTOSIS * moment(2) ** 2;
+}
+
 /** From what each fine block adds to the quantity. */
 export function mixingOf(influences: readonly number[]): Mixing {
   const series = new Series();
@@ -39,10 +45,9 @@ export function mixingOf(influences: readonly number[]): Mixing {
   const missed = (2 * rho * (1 - rho ** length)) / (length * (1 - rho * rho));
   // The jackknife's few blocks can scatter too little by chance, and then the fine ones are the better guide.
   const byChance = (length * varianceOf(influences)) / varianceOf(chunk(influences, length).map(sumOf));
-  const moment = (power: number) => sumOf(influences.map((influence) => (influence - series.mean) ** power));
   return {
     widening: Math.sqrt(Math.max(1 / (1 - missed), Number.isFinite(byChance) ? byChance : 0)),
-    patchy: moment(2) ** 2 < MIN_CARRYING_BLOCKS * moment(4),
+    patchy: isPatchy(influences),
     independent: tau > RESOLVED_TAU ? FINE_BLOCKS / tau : Infinity,
   };
 }
@@ -50,7 +55,7 @@ export function mixingOf(influences: readonly number[]): Mixing {
 /** Why the error of a quantity that mixes like this cannot be trusted, if it cannot. */
 export function whyUnsure({ independent, patchy }: Mixing): string | undefined {
   if (independent < MIN_EFFECTIVE_SAMPLES) return 'too short for its own autocorrelation time; run longer';
-  return patchy ? 'rests on a few rare states; run longer' : undefined;
+  return patchy ? PATCHY : undefined;
 }
 
 /** From the values with each block left out. NaN if any of them is. */

@@ -1,6 +1,8 @@
 // The mean of an observable over chains, with an error that allows for autocorrelation, and whether to trust it.
-import { finiteOrNull, sumOf } from '../../support/lists.js';
+import { chunk } from 'es-toolkit/array';
+import { finiteOrNull, meanOf, sumOf } from '../../support/lists.js';
 import { autocorrelationTime } from './autocorrelation-time.js';
+import { FINE_BLOCKS, PATCHY, isPatchy } from './jackknife.js';
 import { splitRhat } from './rhat.js';
 import type { Series } from './series.js';
 
@@ -22,7 +24,7 @@ export interface Summary {
 
 const MIN_ROWS = 8;
 /** Below this length in units of τ, the estimate of τ is itself too small. */
-const MIN_TAUS = 50;
+export const MIN_TAUS = 50;
 export const MAX_RHAT = 1.05;
 /** Standard deviations of χ² by which the chains' means must scatter too widely before that sets the error. */
 const SCATTER_SIGNIFICANCE = 5;
@@ -45,7 +47,15 @@ function diagnose(chains: readonly Series[], taus: number[], rhat: number): stri
   }
   if (rhat > MAX_RHAT) return `the two halves of the chain disagree${rhatText}; warm up and run longer`;
   const changes = sumOf(chains.map((chain) => chain.changes));
-  return changes < MIN_TAUS / 2 ? `nearly frozen: the value changed ${changes} times; run longer` : undefined;
+  if (changes < MIN_TAUS / 2) return `nearly frozen: the value changed ${changes} times; run longer`;
+  const blocks = chains.flatMap((chain) => chain.blockMeans);
+  return isPatchy(
+    chunk(blocks, Math.ceil(blocks.length / FINE_BLOCKS))
+      .slice(0, -1)
+      .map(meanOf),
+  )
+    ? PATCHY
+    : undefined;
 }
 
 function summarizeFinite(all: readonly Series[], slowestTau: number): Summary {
