@@ -75,7 +75,7 @@ test('two runs of one seed that have fallen into step count once', async () => {
 });
 
 test('a stored probe changes no verdict, and is not needed', async () => {
-  const { out, observables } = await run({ ...BISTABLE, sweeps: 3000, out: scratch() });
+  const { out, observables } = await run({ ...BISTABLE, sweeps: 4400, stepsPerSweep: 600, out: scratch() });
   const stored = await analyze(out);
   assert.ok(existsSync(join(out, 'probes.json')));
   rmSync(join(out, 'probes.json'));

@@ -16,8 +16,13 @@ test('another Arrow reader finds a row for each size, sample and epsilon', async
   const { samples, seed } = await sampleAction({ density: [2, 80], samples: 3, epsilon, out });
   const table = tableFromIPC(readFileSync(out));
   const rows = table.toArray().map((row) => ({ ...row, abundances: Array.from(row.abundances) }));
-  const rowsOf = ({ actions, ...sample }) =>
-    actions.map((action, k) => ({ ...sample, action, epsilon: epsilon[k] }));
+  const rowsOf = ({ actions, expected_actions, ...sample }) =>
+    actions.map((action, k) => ({
+      ...sample,
+      action,
+      epsilon: epsilon[k],
+      expected_action: expected_actions[k],
+    }));
   assert.is(rows.length, 12);
   assert.equal(rows, samples.flatMap(rowsOf));
   const about = JSON.parse(table.schema.metadata.get('causet'));

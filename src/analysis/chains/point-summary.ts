@@ -77,7 +77,7 @@ export async function summarizePoint(
   let [verdict, byStart]: [Verdict, PointSummary['byStart']?] = [{ startCheck: 'unchecked' }];
   const crosses = chains.some(({ method }) => METHODS[method].crosses);
   // A ladder's rung nearest to β = 0 must mix as a plain chain would. The others are judged by visits from it.
-  if (chains.some(({ betas }) => betas.every((other) => Math.abs(other) >= Math.abs(beta)))) {
+  if (chains.some(({ betas }) => !crosses || betas.every((other) => Math.abs(other) >= Math.abs(beta)))) {
     const groups = ['hot', 'cold'].map((temperature) =>
       begun.filter(({ chain }) => temperatureOf(chain) === temperature),
     );
@@ -103,5 +103,10 @@ export async function summarizePoint(
     const own = grave && summary.error !== null ? undefined : summary.warning;
     summary.warning = [grave, own].filter(Boolean).join('; ') || doubt;
   }
-  return { observables, startCheck: impossible ? 'disagrees' : verdict.startCheck, doubt, byStart };
+  return {
+    observables,
+    startCheck: impossible ? 'disagrees' : verdict.startCheck,
+    doubt,
+    byStart: crosses ? undefined : byStart,
+  };
 }

@@ -4,7 +4,7 @@ import type { Averages } from '../chains/averages.js';
 import type { LadderTrips } from '../chains/round-trips.js';
 import { differ } from '../chains/start-check.js';
 import type { Survey } from '../chains/survey.js';
-import { MIN_EFFECTIVE_SAMPLES } from '../statistics/jackknife.js';
+import { MIN_EFFECTIVE_SAMPLES, PATCHY } from '../statistics/jackknife.js';
 import type { Reweighting } from './reweighting.js';
 import { partAt } from './trust.js';
 
@@ -51,8 +51,8 @@ export function doubtsAbout(
   for (const point of points) {
     const action = point.rows.find((row) => row.observable === 'action')!;
     const seldom = (visits.get(point.beta) ?? Infinity) < MIN_EFFECTIVE_SAMPLES ? SELDOM_VISITED : undefined;
-    // A rung may well be frozen: its replicas move elsewhere.
-    const ofAction = METHODS[action.method].crosses ? undefined : action.warning;
+    // A rung may well be frozen, as its replicas move elsewhere. And what is rare here, other β may have sampled well.
+    const ofAction = METHODS[action.method].crosses || action.warning === PATCHY ? undefined : action.warning;
     const doubt = point.doubt ?? ofLadder ?? ofAction ?? seldom ?? whyDiscordant(point, parts);
     if (doubt) doubts.set(point.beta, doubt);
   }

@@ -6,6 +6,7 @@ import { MIN_ROUND_TRIPS, TripCounter } from '../chains/round-trips.js';
 import type { BetaRange } from '../chains/sources.js';
 import type { Reweighting } from '../reweighting/reweighting.js';
 import { noOverlap, reweightTo, type Evidence } from '../reweighting/trust.js';
+import { PATCHY } from '../statistics/jackknife.js';
 import type { HysteresisRow, SystemKey, Transition } from '../tables/results.js';
 import { Peak } from './peak.js';
 import { findDoublePeak, phasesAt, type Phases } from './phases.js';
@@ -93,7 +94,8 @@ function whyNotConverged(
   // Reweighting past the last rows squeezes P(S) against them, so Var(S) falls there as it would after a maximum.
   for (const beta of [peak.beta, ...peak.feet]) {
     const { warning } = reweightTo(evidence, beta).get(beta === peak.beta ? 'action_variance' : 'action')!;
-    if (warning) return `at beta ${formatNumber(beta, 3)}, ${warning}`;
+    if (warning && (beta === peak.beta || warning !== PATCHY))
+      return `at beta ${formatNumber(beta, 3)}, ${warning}`;
   }
   return undefined;
 }

@@ -138,7 +138,10 @@ test('a file that does not fit is refused with the reason', async () => {
     assert.instance(error, InputError);
     assert.match(error.message, cause);
   }
-  assertRefused('run --beta 1 --start layer', /one of random, chain, antichain, layers or a file.*"layer"/);
+  assertRefused(
+    'run --beta 1 --start layer',
+    /one of random, chain, antichain, layers, hot, cold or a file.*"layer"/,
+  );
 });
 
 test('a realiser is found for exactly the orders of dimension at most 2, among all of six elements', () => {
