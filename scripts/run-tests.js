@@ -1,4 +1,5 @@
 // Runs each test file in a process of its own: `run-tests.js [part of a file name ...]`.
+// Files named *.long.test.js run only when asked for, or with CAUSET_NO_SKIPS, as in CI.
 // uvu exits 0 when a hook throws, a test rejects with a non-Error or a file forgets run(). So the verdict here
 // comes from counts: every test that a file declares (see test/helpers/suite.js) must report that it passed.
 import { spawn } from 'node:child_process';
@@ -12,7 +13,11 @@ const filters = process.argv.slice(2);
 // Backwards, because the long files are late in the alphabet and should not be left to run alone at the end.
 const queue = readdirSync(folder, { recursive: true, encoding: 'utf8' })
   .filter((name) => name.endsWith('.test.js'))
-  .filter((name) => filters.length === 0 || filters.some((filter) => name.includes(filter)))
+  .filter((name) =>
+    filters.length > 0
+      ? filters.some((filter) => name.includes(filter))
+      : process.env.CAUSET_NO_SKIPS || !name.includes('.long.'),
+  )
   .sort()
   .reverse();
 const total = { passed: 0, failed: 0, skipped: 0 };

@@ -1,7 +1,7 @@
 // Far swaps of 2D orders against the paper's method: whole process, one thread, ε = 0.1, β = 150/N.
 import { mcmc, median, report, scratch, yardstick } from '../measure.js';
 
-/** Each run lasts about three seconds with AVX-512. */
+/** Each run lasts about three seconds. */
 const CASES = [
   { n: 50, bars: { avx512: 35, avx2: 15 }, proposals: 2e7 },
   { n: 200, bars: { avx512: 90, avx2: 50 }, proposals: 4e6 },
@@ -21,11 +21,12 @@ export function run() {
   /** @type {('avx512' | 'avx2')[]} */
   const kernels = mcmc('info').result.kernels.filter((/** @type {string} */ name) => name in CASES[0].bars);
   for (const { n, bars, proposals } of CASES) {
-    const sweeps = Math.ceil(proposals / ((n * (n - 1)) / 2));
+    const sweepsFor = (/** @type {string} */ kernel) =>
+      Math.ceil(proposals / (kernel === 'avx512' ? 1 : 3) / ((n * (n - 1)) / 2));
     // In turns, so that a change in the machine's speed meets both sides.
     const rounds = Array.from({ length: REPEATS }, () => ({
       baseline: 1e9 * yardstick(`chain ${n} ${150 / n} 0.1`),
-      ours: kernels.map((kernel) => nanoseconds(n, sweeps, `--kernel ${kernel}`)),
+      ours: kernels.map((kernel) => nanoseconds(n, sweepsFor(kernel), `--kernel ${kernel}`)),
     }));
     const baseline = median(rounds.map((round) => round.baseline));
     kernels.forEach((kernel, k) => {

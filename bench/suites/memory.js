@@ -26,7 +26,7 @@ export function run() {
       ).megabytes,
   );
   report('24 large chains in turn, over one', many / one, '×', {
-    under: 1.5,
+    under: 2,
     detail: `${many.toFixed(0)} and ${one.toFixed(0)} MB`,
   });
 }

@@ -56,6 +56,11 @@ struct PlaneSum {
     p3 = _mm512_dpbusd_epi32(p3, look_up<vectors>(weights.plane[3].data(), sizes), signs);
   }
 
+  void add(const PlaneSum& other) {
+    p0 = _mm512_add_epi32(p0, other.p0), p1 = _mm512_add_epi32(p1, other.p1);
+    p2 = _mm512_add_epi32(p2, other.p2), p3 = _mm512_add_epi32(p3, other.p3);
+  }
+
   std::int64_t total(std::int64_t sum_of_signs) const {
     const std::int64_t low = _mm512_reduce_add_epi32(_mm512_add_epi32(p0, _mm512_slli_epi32(p1, 8)));
     const std::int64_t high = _mm512_reduce_add_epi32(_mm512_add_epi32(p2, _mm512_slli_epi32(p3, 8)));

@@ -226,28 +226,29 @@ class ByteSwap final : public SwapEvaluator {
     return signs;
   }
 
+  // Rows go to two sums in turn, as each must wait for its last addition.
   void add_blocks(PlaneSum& sum) const {
+    PlaneSum other{};
 #pragma GCC unroll 4
     for (int v = 0; v < vectors; ++v) {
-      const auto [from, to] = rows_reaching(v);
-      for (int k = from; k < to; ++k) {
-        const __m512i steps = steps_of(k, v);
-        // A pair that shrinks loses the rise from the size below.
-        const __m512i sizes =
-            _mm512_add_epi8(load(panel_[v][rows_[k]].data()), _mm512_min_epi8(steps, __m512i{}));
-        // An interval that ends in register v holds fewer than 64 (v + 1) elements.
-        if (v == 0) {
-          sum.add<1>(rise_, sizes, steps);
-          continue;
-        }
-        // Few hold 128, and the others need only half the table.
-        if (v > 1 && _mm512_movepi8_mask(sizes & _mm512_slli_epi16(steps, 7)) != 0) [[unlikely]] {
-          sum.add<vectors>(rise_, sizes, steps);
-          continue;
-        }
-        sum.add<2>(rise_, sizes, steps);
-      }
+      auto [k, to] = rows_reaching(v);
+      for (; k + 1 < to; k += 2) add_row(sum, k, v), add_row(other, k + 1, v);
+      if (k < to) add_row(sum, k, v);
     }
+    sum.add(other);
+  }
+
+  [[gnu::always_inline]] inline void add_row(PlaneSum& sum, int k, int v) const {
+    const __m512i steps = steps_of(k, v);
+    // A pair that shrinks loses the rise from the size below.
+    const __m512i sizes =
+        _mm512_add_epi8(load(panel_[v][rows_[k]].data()), _mm512_min_epi8(steps, __m512i{}));
+    // An interval that ends in register v holds fewer than 64 (v + 1) elements.
+    if (v == 0) return sum.add<1>(rise_, sizes, steps);
+    // Few hold 128, and the others need only half the table.
+    if (v > 1 && _mm512_movepi8_mask(sizes & _mm512_slli_epi16(steps, 7)) != 0) [[unlikely]]
+      return sum.add<vectors>(rise_, sizes, steps);
+    sum.add<2>(rise_, sizes, steps);
   }
 
   // The listed rows that have columns in register v. Left rows come first and reach the middle; the others
