@@ -10,6 +10,7 @@
 #include "core/geometry/linking.hpp"
 #include "core/order/closure.hpp"
 #include "core/order/queries.hpp"
+#include "core/system/huge_pages.hpp"
 #include "native/background.hpp"
 #include "native/exports.hpp"
 #include "native/set_arguments.hpp"
@@ -27,14 +28,20 @@ Napi::Value closure_value(Napi::Env env, const Closure& closure) {
   return result;
 }
 
+// For a matrix that nothing has written yet.
+OrderView to_fill(OrderView order) {
+  prefer_huge_pages(order.row(0), order.size() * order.stride() * sizeof(Word));
+  return order;
+}
+
 Napi::Value close_edges_binding(const Napi::CallbackInfo& info) {
   const auto pairs = copy_from<std::int32_t>(info[2], "pairs");
-  return closure_value(info.Env(), close_edges(pairs, order_from(info), kernel_from(info[3])));
+  return closure_value(info.Env(), close_edges(pairs, to_fill(order_from(info)), kernel_from(info[3])));
 }
 
 Napi::Value close_rows_binding(const Napi::CallbackInfo& info) {
   const auto rows = span_from<std::uint32_t>(info[2], "rows");
-  return closure_value(info.Env(), close_rows(rows, order_from(info), kernel_from(info[3])));
+  return closure_value(info.Env(), close_rows(rows, to_fill(order_from(info)), kernel_from(info[3])));
 }
 
 void link_permutation_binding(const Napi::CallbackInfo& info) {
@@ -42,7 +49,7 @@ void link_permutation_binding(const Napi::CallbackInfo& info) {
   const OrderView order = order_from(info);
   if (permutation.size() != order.size())
     throw Napi::RangeError::New(info.Env(), "permutation needs n values");
-  link_permutation(permutation, order);
+  link_permutation(permutation, to_fill(order));
 }
 
 // No script sees the new matrix before the job ends, so none can detach it. It comes from the constructor,
@@ -55,7 +62,7 @@ Napi::Value link_points_binding(const Napi::CallbackInfo& info) {
                                   .Get("Uint32Array")
                                   .As<Napi::Function>()
                                   .New({Napi::Number::New(env, static_cast<double>(2 * n * words_for(n)))});
-  const OrderView order = order_from(matrix, n);
+  const OrderView order = to_fill(order_from(matrix, n));
   const auto kept = std::make_shared<Napi::ObjectReference>(Napi::Persistent(matrix));
 
   return start_job(info[4], info[5], [input = std::move(input), order, kept](Work& work) -> Finish {

@@ -10,6 +10,11 @@ function valueOf({ syntax, options }) {
   if (syntax === 'switch') return { type: 'boolean' };
   if (syntax === 'path') return { type: ['string', 'array', 'object'], examples: options };
   if (syntax === 'numbers') return { anyOf: [number, { type: 'array', items: number }] };
+  if (syntax === 'weights') {
+    const weights = { type: ['array', 'string'], items: number };
+    const properties = { weights, constant: number };
+    return { anyOf: [weights, { type: 'object', properties, required: ['weights'], additionalProperties: false }] };
+  }
   if (syntax === 'texts') return { anyOf: [{ type: 'string' }, { type: 'array', items: { enum: options } }] };
   return options ? { enum: options } : number;
 }

@@ -41,8 +41,9 @@ std::vector<std::uint32_t> link_points(const Points& points, OrderView order, Wo
     work.advance(bands - band);
   });
 
-  work.begin_stage(1, bands * (bands + 1) / 2);
-  work.for_each(bands, [&](std::size_t band, std::size_t /*worker*/) {
+  const std::size_t mirrored = mirror_bands(order);
+  work.begin_stage(1, mirrored * (mirrored + 1) / 2);
+  work.for_each(mirrored, [&](std::size_t band, std::size_t /*worker*/) {
     mirror_band(order, band);
     work.advance(band + 1);
   });

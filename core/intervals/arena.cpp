@@ -1,17 +1,16 @@
 #include "core/intervals/arena.hpp"
 
-#include <sys/mman.h>
-
 #include <algorithm>
+#include <cstdlib>
 #include <new>
 
 #include "core/simd/aligned.hpp"
+#include "core/system/huge_pages.hpp"
 
 namespace causet {
 namespace {
 
 constexpr std::size_t first_chunk = std::size_t{1} << 16;
-constexpr std::size_t huge_page = std::size_t{1} << 21;
 constexpr std::size_t largest_chunk = std::size_t{1} << 25;
 
 }  // namespace
@@ -26,9 +25,7 @@ void* Arena::allocate(std::size_t bytes) {
     void* memory = nullptr;
     if (posix_memalign(&memory, alignment, chunk_bytes_) != 0) throw std::bad_alloc();
     std::unique_ptr<std::byte, Free> chunk(static_cast<std::byte*>(memory));
-#ifdef MADV_HUGEPAGE
-    if (alignment == huge_page) madvise(memory, chunk_bytes_, MADV_HUGEPAGE);
-#endif
+    prefer_huge_pages(memory, chunk_bytes_);
     chunks_.push_back(std::move(chunk));
   }
   used_ += bytes;

@@ -69,8 +69,8 @@ std::vector<std::uint32_t> link_points(const Points& points, OrderView order, Se
 
   work.begin_stage(0.8, bands * (bands + 1) / 2);
   link_futures(*source, order, session);
-  work.begin_stage(1, order.stride());
-  work.for_each(order.stride(), [&](std::size_t band, std::size_t /*worker*/) {
+  work.begin_stage(1, mirror_bands(order));
+  work.for_each(mirror_bands(order), [&](std::size_t band, std::size_t /*worker*/) {
     mirror_band(order, band);
     work.advance();
   });

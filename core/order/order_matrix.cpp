@@ -9,20 +9,34 @@
 
 namespace causet {
 
+// Rows lie far apart, so each visit to one moves a cache line of it: a square of 8 by 8 squares at a time.
 void mirror_band(OrderView order, std::size_t band) {
-  const auto rows_in = [&](std::size_t index) {
-    return std::min(word_bits, order.size() - index * word_bits);
-  };
+  const auto rows_in = [&](std::size_t word) { return std::min(word_bits, order.size() - word * word_bits); };
+  const auto words_in = [&](std::size_t index) { return std::min(band_words, order.stride() - index * band_words); };
+  const std::size_t columns = words_in(band);
+  std::array<std::array<std::array<Word, word_bits>, band_words>, band_words> squares;
   for (std::size_t earlier = 0; earlier <= band; earlier++) {
-    std::array<Word, word_bits> square{};
-    for (std::size_t i = 0; i < rows_in(earlier); i++) square[i] = order.row(earlier * word_bits + i)[band];
-    transpose(square);
-    for (std::size_t j = 0; j < rows_in(band); j++) order.row(band * word_bits + j)[earlier] |= square[j];
+    const std::size_t heights = words_in(earlier);
+    for (std::size_t a = 0; a < heights; a++) {
+      const std::size_t word = earlier * band_words + a;
+      for (std::size_t i = 0; i < word_bits; i++) {
+        const Word* const from = i < rows_in(word) ? order.row(word * word_bits + i) + band * band_words : nullptr;
+        for (std::size_t b = 0; b < columns; b++) squares[a][b][i] = from == nullptr ? 0 : from[b];
+      }
+      for (std::size_t b = 0; b < columns; b++) transpose(squares[a][b]);
+    }
+    for (std::size_t b = 0; b < columns; b++) {
+      const std::size_t word = band * band_words + b;
+      for (std::size_t j = 0; j < rows_in(word); j++) {
+        Word* const to = order.row(word * word_bits + j) + earlier * band_words;
+        for (std::size_t a = 0; a < heights; a++) to[a] |= squares[a][b][j];
+      }
+    }
   }
 }
 
 void mirror_futures(OrderView order) {
-  for (std::size_t band = 0; band < order.stride(); band++) mirror_band(order, band);
+  for (std::size_t band = 0; band < mirror_bands(order); band++) mirror_band(order, band);
 }
 
 void check_permutation(std::span<const std::int32_t> permutation) {

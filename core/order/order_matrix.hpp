@@ -50,7 +50,9 @@ class OrderMatrix {
   AlignedVector<Word> words_;
 };
 
-// Completes a matrix that holds only futures: writes the pasts of the 64 rows from 64 * band.
+// Completes a matrix that holds only futures: writes the pasts of one band of rows.
+inline constexpr std::size_t band_words = 8;
+inline std::size_t mirror_bands(OrderView order) { return (order.stride() + band_words - 1) / band_words; }
 void mirror_band(OrderView order, std::size_t band);
 void mirror_futures(OrderView order);
 

@@ -39,7 +39,7 @@ NeighbourReader::NeighbourReader(OrderView order, Neighbours kind, Kernel kernel
   }
 }
 
-void NeighbourReader::select(std::size_t i) {
+const Word* NeighbourReader::select(std::size_t i) {
   const std::size_t n = order_.size();
   const std::size_t own = i / word_bits;
   Word* const selected = selected_.data();
@@ -47,11 +47,11 @@ void NeighbourReader::select(std::size_t i) {
   if (kind_ == Neighbours::past) {
     selected[own] &= ~bits_from(i);
     std::fill(selected + own + 1, selected + selected_.size(), 0);
-    return;
+    return selected;
   }
   selected[own] &= ~bits_through(i);
   std::fill(selected, selected + own, 0);
-  if (kind_ == Neighbours::future) return;
+  if (kind_ == Neighbours::future) return selected;
 
   // The first element left is always a link, and its own future holds no other.
   for (std::size_t j = next_bit(selected, i, n); j < n; j = next_bit(selected, j + 1, n)) {
@@ -62,6 +62,7 @@ void NeighbourReader::select(std::size_t i) {
     kernels_.combine(SetOperation::subtract, selected + first + 1, order_.row(j) + first + 1,
                      selected_.size() - first - 1);
   }
+  return selected;
 }
 
 std::size_t NeighbourReader::count(std::size_t i) {

@@ -22,13 +22,13 @@ class NeighbourReader {
  public:
   NeighbourReader(OrderView order, Neighbours kind, Kernel kernel);
 
+  // The neighbours as a row of bits, which is valid until the next call.
+  const Word* select(std::size_t i);
   std::size_t count(std::size_t i);
   // Writes names[j] for each neighbour j, in ascending order of name, as far as there is room.
   void list(std::size_t i, std::span<const std::int32_t> names, std::span<std::int32_t> out);
 
  private:
-  void select(std::size_t i);
-
   OrderView order_;
   Neighbours kind_;
   const WordKernels& kernels_;

@@ -32,8 +32,8 @@ export class CycleError extends InputError {
 /** What a set was built from, where that allows a faster count than its matrix does. */
 type Origin = PointSet | { permutation: Int32Array };
 
-/** For count.ts. */
-export let internalsOf: (set: CausalSet) => { matrix: MatrixArguments; origin?: Origin };
+/** For count.ts and queries.ts. */
+export let internalsOf: (set: CausalSet) => { matrix: MatrixArguments; elements: Int32Array; origin?: Origin };
 
 function emptyMatrix(n: number): Uint32Array {
   assertSetFits(n);
@@ -50,7 +50,7 @@ export class CausalSet {
   readonly #origin?: Origin;
 
   static {
-    internalsOf = (set) => ({ matrix: [set.#matrix, set.n], origin: set.#origin });
+    internalsOf = (set) => ({ matrix: [set.#matrix, set.n], elements: set.#elements, origin: set.#origin });
   }
 
   private constructor(matrix: Uint32Array, elements: Int32Array, origin?: Origin) {

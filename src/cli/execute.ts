@@ -1,6 +1,7 @@
 // Runs one command: options, signals, progress, output and the exit code.
 import { InputError, messageOf } from '../support/errors.js';
 import { STOP_CODES, type Command, type Options } from './commands/command.js';
+import { reportFailure } from './failure.js';
 import { collectOptions, durationsUnderstood } from './options.js';
 import { Progress } from './progress.js';
 import { collectOnAllRanks, isLeftToRankZero, rankOf } from './ranks.js';
@@ -40,10 +41,10 @@ export async function execute(command: Command, given: Options, positional: stri
   } catch (error) {
     if (process.env.CAUSET_DEBUG) console.error(error);
     if (mpi && (await isLeftToRankZero(interruption.signal))) return 0;
-    progress.muted = false;
     const name = (error as Error | undefined)?.name;
     const aborted = name === 'AbortError' && (mpi || interruption.signal.aborted);
-    progress.note(`mcmc: ${aborted ? 'interrupted' : messageOf(error).replace(/\s*\n\s*/g, ' ')}`);
+    progress.clear();
+    reportFailure(aborted ? 'interrupted' : messageOf(error), given.json === true);
     if (aborted) return interruption.exitCode ?? STOP_CODES.signal;
     if (name === 'OutOfTimeError') return STOP_CODES['max-time'];
     return error instanceof InputError ? 2 : 1;

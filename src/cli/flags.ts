@@ -14,7 +14,7 @@ export interface Flag extends Required<Pick<Spelling, 'syntax'>>, Pick<Spelling,
 }
 
 export const isList = ({ syntax }: Pick<Flag, 'syntax'>): boolean =>
-  syntax === 'numbers' || syntax === 'texts';
+  syntax === 'numbers' || syntax === 'texts' || syntax === 'weights';
 
 export function flagsOf(declarations: Declarations): Flag[] {
   return Object.entries(declarations).flatMap(([key, declared]) => {

@@ -4,6 +4,7 @@ import { Command as Program, CommanderError } from 'commander';
 import { mpiRank } from '../parallel/launcher.js';
 import { VERSION } from '../support/version.js';
 import { COMMANDS } from './command-list.js';
+import { reportFailure } from './failure.js';
 
 const examplesOf = (lines: string[]) => `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
 
@@ -27,8 +28,8 @@ const program = new Program('mcmc')
   .version(VERSION)
   .exitOverride()
   .configureOutput({
-    outputError: (text, write) =>
-      speaks && write(`${withCompletions(text).trim().replace('error:', 'mcmc:').replace(/\n/g, ' ')}\n`),
+    outputError: (text) =>
+      speaks && reportFailure(withCompletions(text).replace('error:', ''), process.argv.includes('--json')),
   })
   .addHelpText('after', examplesOf(Object.values(COMMANDS).map(({ examples }) => examples[0])));
 

@@ -44,7 +44,20 @@ function parseRange(text: string, name: string): number[] {
   return evenlySpaced([from, to], count);
 }
 
+/** A list, or an object that holds one. A number may be text, as in any option. */
+function parseWeights(value: unknown, name: string): object {
+  const isObject = typeof value === 'object' && value !== null && !Array.isArray(value);
+  const given: Options = isObject ? { ...value } : { weights: value };
+  refuseUnknownKeys(given, { weights: true, constant: true }, name);
+  const numberOf = (item: unknown) => (typeof item === 'string' ? parseNumber(item, `each number of ${name}`) : item);
+  const weights: unknown = typeof given.weights === 'string' ? given.weights.split(',') : given.weights;
+  if (!Array.isArray(weights))
+    throw new InputError(`${name} must be a list of weights, or such as {"weights": [-1, 2], "constant": 0}`);
+  return { weights: weights.map(numberOf), constant: numberOf(given.constant) };
+}
+
 function convert({ name, syntax, options }: Flag, value: unknown, folder?: string): unknown {
+  if (syntax === 'weights') return parseWeights(value, name);
   if (syntax === 'numbers') {
     const items = typeof value === 'string' ? value.split(',') : [value].flat();
     return items.flatMap((item) => (typeof item === 'string' ? parseRange(item, name) : item));

@@ -1,10 +1,10 @@
 // The columns of a chain, and how a row gets its values.
-import type { Column, Observable, Sample, Snapshot } from '../observables/observable.js';
-import { OBSERVABLES } from '../observables/registry.js';
+import type { Column, Sample, Snapshot } from '../observables/observable.js';
 import { InputError } from '../support/errors.js';
-import { ENSEMBLES } from './ensemble-list.js';
+import { observablesOf } from './ensemble-list.js';
 import { METHODS, type MethodName } from './method-list.js';
 import type { Model } from './model.js';
+import { splitObservables, type UserCode } from './user-code.js';
 
 const OF_THE_SWEEP: Column[] = [
   { name: 'sweep', type: 'int64' },
@@ -14,7 +14,6 @@ const OF_THE_SWEEP: Column[] = [
 const ACCEPTANCE: Column = { name: 'acceptance', type: 'float64' };
 
 const namesIn = (columns: readonly Column[]) => columns.map(({ name }) => name);
-const definitionsFor = ({ ensemble }: Model) => ({ ...OBSERVABLES, ...ENSEMBLES[ensemble].observables });
 
 /** The columns that say how a row was sampled, and have no mean. */
 export const samplingColumns = (method: MethodName): string[] =>
@@ -22,7 +21,7 @@ export const samplingColumns = (method: MethodName): string[] =>
 
 /** For a new chain. */
 export function columnsOf(model: Model, method: MethodName): Column[] {
-  const definitions = Object.entries(definitionsFor(model)).map(([name, { type, onRequest }]) => ({
+  const definitions = Object.entries(observablesOf(model.ensemble)).map(([name, { type, onRequest }]) => ({
     name,
     type,
     onRequest,
@@ -57,7 +56,7 @@ export function unknownColumns(columns: readonly Column[], model: Model, method:
   const known = [
     ...samplingColumns(method),
     ACCEPTANCE.name,
-    ...Object.keys(definitionsFor(model)),
+    ...Object.keys(observablesOf(model.ensemble)),
     ...model.observables,
   ];
   return namesIn(columns).filter((name) => !known.includes(name));
@@ -67,9 +66,10 @@ export function unknownColumns(columns: readonly Column[], model: Model, method:
 export function measurer(
   columns: readonly Column[],
   model: Model,
-  own: readonly Observable[] = [],
+  observables?: UserCode['observables'],
 ): (sample: Sample, snapshot: Snapshot) => void {
-  const builtIn = Object.entries(definitionsFor(model)).filter(
+  const [, own] = splitObservables({ observables });
+  const builtIn = Object.entries(observablesOf(model.ensemble)).filter(
     ([name]) => namesIn(columns).includes(name) && !model.observables.includes(name),
   );
   return (sample, snapshot) => {

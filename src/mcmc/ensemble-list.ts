@@ -1,4 +1,6 @@
 // The list of ensembles.
+import type { ObservableDefinition } from '../observables/observable.js';
+import { OBSERVABLES } from '../observables/registry.js';
 import type { EnsembleDefinition } from './ensembles/ensemble.js';
 import { posets } from './ensembles/poset/poset.js';
 import { sprinkled } from './ensembles/sprinkled/sprinkled.js';
@@ -9,3 +11,9 @@ const BUILT_IN = { '2d-order': twoDOrders, sprinkled, poset: posets };
 export type EnsembleName = keyof typeof BUILT_IN;
 export type BuiltInEnsembles = typeof BUILT_IN;
 export const ENSEMBLES: Record<EnsembleName, EnsembleDefinition> = BUILT_IN;
+
+/** Those of all chains, and then the ensemble's own. */
+export const observablesOf = (ensemble: EnsembleName): Record<string, ObservableDefinition> => ({
+  ...OBSERVABLES,
+  ...ENSEMBLES[ensemble].observables,
+});

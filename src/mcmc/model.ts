@@ -2,7 +2,7 @@
 import { pickBy } from 'es-toolkit/object';
 import * as v from 'valibot';
 import { actionOptions, benincasaDowker } from '../causal-set/benincasa-dowker.js';
-import { OBSERVABLES } from '../observables/registry.js';
+import { checkObservables, observablesOption } from '../observables/registry.js';
 import { InputError } from '../support/errors.js';
 import {
   option,
@@ -23,9 +23,9 @@ import {
   parseValue,
   spelled,
 } from '../support/validation.js';
-import { ENSEMBLES, type BuiltInEnsembles } from './ensemble-list.js';
+import { ENSEMBLES, observablesOf, type BuiltInEnsembles } from './ensemble-list.js';
 import type { Ensemble, EnsembleDefinition, Moves, StartName } from './ensembles/ensemble.js';
-import { codeOptions, storedCode, withoutCode } from './user-code.js';
+import { codeOptions, splitObservables, storedCode, withoutCode } from './user-code.js';
 
 export const MAX_CHAIN_ELEMENTS = 8192;
 export const sizeSchema = integerIn(2, MAX_CHAIN_ELEMENTS);
@@ -43,7 +43,7 @@ export const START_NAMES = [
   ...START_ALIASES.keys(),
 ];
 export const startNamed = (name: string): string => START_ALIASES.get(name) ?? name;
-const RECORDABLE = Object.keys(OBSERVABLES).filter((name) => OBSERVABLES[name].onRequest);
+const RECORDABLE = ['abundances', 'state'];
 
 /** A name, or a state as the `state` column logs it. */
 const startSchema = v.pipe(
@@ -57,7 +57,8 @@ const startSchema = v.pipe(
   ),
   v.lazy((start) => (Array.isArray(start) ? v.array(finiteNumber) : oneOf(START_NAMES))),
 );
-const recordSchema = v.array(oneOf(RECORDABLE), 'a list') as v.GenericSchema<readonly string[], string[]>;
+/** As it is stored, it also holds the observables that were asked for by name. */
+const recordSchema = v.array(v.string('a name'), 'a list') as v.GenericSchema<readonly string[], string[]>;
 
 const commonOptions = {
   n: option(sizeSchema, `elements, from 2 to ${MAX_CHAIN_ELEMENTS}`, 50),
@@ -78,7 +79,15 @@ const commonOptions = {
 };
 const ensembleOptions = optionsOfAny(ENSEMBLES as BuiltInEnsembles);
 
-export const modelOptions = { ...commonOptions, ...ensembleOptions, ...codeOptions };
+export const modelOptions = {
+  ...commonOptions,
+  ...ensembleOptions,
+  observables: observablesOption(codeOptions.observables.wrapped, 'more columns'),
+  action: option(
+    spelled(codeOptions.action.wrapped, { syntax: 'weights' }),
+    'your own action, as the weight of a link and of each larger interval; a run file may give {weights, constant}',
+  ),
+};
 export type ModelOptions = Given<typeof modelOptions>;
 
 /** Everything but β that fixes a chain. */
@@ -109,6 +118,9 @@ export function parseModel(data: Record<string, unknown>): Model {
 
   const { n, dim, epsilon, convention, thin, sweeps, warmup, start } = model;
   benincasaDowker(n, { dim, epsilon, convention }, 0);
+  for (const name of model.record) {
+    if (!observablesOf(model.ensemble)[name]?.onRequest) parseValue(oneOf(RECORDABLE), name, 'record');
+  }
   if (Math.floor((warmup + sweeps) / thin) === Math.floor(warmup / thin)) {
     throw new InputError(`thin ${thin} would log none of the ${sweeps} sweeps after the warm-up`);
   }
@@ -120,7 +132,14 @@ export function parseModel(data: Record<string, unknown>): Model {
 
 /** Checks the user's options, none of which may name a file. */
 export function modelOf(options: ModelOptions): Model {
-  return parseModel({ ...options, ...withoutCode(options, parseValue(commonOptions.n, options.n, 'n')) });
+  const known = observablesOf(parseValue(commonOptions.ensemble, options.ensemble, 'ensemble'));
+  const named = checkObservables(splitObservables(options)[0], known).filter((name) => known[name].onRequest);
+  const record = parseValue(commonOptions.record, options.record, 'record');
+  return parseModel({
+    ...options,
+    ...withoutCode(options, parseValue(commonOptions.n, options.n, 'n')),
+    record: [...record, ...named.filter((name) => !record.includes(name))],
+  });
 }
 
 export const movesOf = (model: Model): Moves => ENSEMBLES[model.ensemble].moves(model);

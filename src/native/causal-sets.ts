@@ -16,6 +16,11 @@ export type JobArguments = [threads: number, kernel: Kernel];
 export const LIST_KINDS = { past: 0, future: 1, links: 2 } as const;
 type ListArguments = [...MatrixArguments, elements: Int32Array, kind: number, kernel: Kernel];
 
+/** native/measures.cpp says what each is given, and gives. */
+export type MeasureName =
+  'width' | 'components' | 'chains' | 'relatives' | 'links' | 'ranks' | 'pastSums' | 'largestInterval' | 'sampledIntervals';
+type MeasureArguments = [...MatrixArguments, elements: Int32Array, name: MeasureName, given: Float64Array];
+
 export interface Closure {
   /** The caller's number for each row of the matrix. */
   elements: Int32Array;
@@ -34,6 +39,8 @@ interface CausalSetBinding {
   orderHeight(...args: MatrixArguments): number;
   listOffsets(...args: ListArguments): Float64Array;
   fillLists(...args: [...ListArguments, offsets: Uint32Array, indices: Int32Array]): void;
+  measureOrder(...args: [...MeasureArguments, kernel: Kernel]): Float64Array;
+  startMeasure(...args: [...MeasureArguments, ...JobArguments]): Job<Float64Array>;
   countPlainly(...args: [...MatrixArguments, kernel: Kernel]): Float64Array;
   countMatrix(...args: [...MatrixArguments, ...JobArguments]): Job<Float64Array>;
   countPoints(...args: [...PointArguments, ...JobArguments]): Job<Float64Array>;

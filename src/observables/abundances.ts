@@ -4,5 +4,6 @@ import type { ObservableDefinition } from './observable.js';
 export const abundances: ObservableDefinition = {
   type: 'int32[]',
   onRequest: true,
+  needs: ['abundances'],
   measure: (snapshot) => snapshot.abundances.slice(),
 };

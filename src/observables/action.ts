@@ -4,5 +4,6 @@ import type { ObservableDefinition } from './observable.js';
 export const action: ObservableDefinition = {
   type: 'float64',
   label: 'mean action S',
+  needs: ['abundances'],
   measure: (snapshot) => snapshot.action,
 };

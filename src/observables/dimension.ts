@@ -29,5 +29,6 @@ export function myrheimMeyerDimension(fraction: number): number {
 export const dimension: ObservableDefinition = {
   type: 'float64',
   label: 'Myrheim–Meyer dimension',
+  needs: ['relations'],
   measure: (snapshot) => myrheimMeyerDimension(orderingFraction.measure(snapshot)),
 };

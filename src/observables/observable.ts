@@ -1,4 +1,5 @@
 import type { CausalSet } from '../causal-set/causal-set.js';
+import type { Query } from '../causal-set/queries.js';
 
 /** A chain's state at the end of a sweep. It is valid only during `measure`. */
 export interface Snapshot {
@@ -45,13 +46,32 @@ export interface Sample {
   [column: string]: number | boolean | Int32Array | Float64Array | undefined;
 }
 
+/** A snapshot, or a set of any size, whose abundances may outgrow 32 bits and lack their trailing zeros. */
+export type Measured = Omit<Snapshot, 'abundances'> & { readonly abundances: Int32Array | Float64Array };
+
+export type Value = number | Int32Array | Float64Array;
+
+/** What takes long to find in a large set. `state` cannot be had outside a chain. */
+export type Need = 'abundances' | 'relations' | 'state' | Query;
+
 /** An observable of the package, or of one of its ensembles. Its name is its key in their list. */
 export interface ObservableDefinition {
   readonly type: ColumnType;
   /** On the axis of a figure, if not its name. Null if another observable shows the same. */
   readonly label?: string | null;
-  /** Logged only if `record` names it. */
+  /** Logged only if `observables` or `record` names it. */
   readonly onRequest?: boolean;
+  /** Of a list whose entries are averaged and drawn. */
+  readonly entries?: {
+    axis: string;
+    /** Of an entry on that axis. */
+    place(entry: number): number;
+    /** What an entry past the end of a list counts as. NaN leaves that row out of the entry's mean. */
+    absent: number;
+    logarithmic?: 'x' | 'y';
+  };
+  /** `mcmc measure` finds these first, on all threads and with progress. Default: the abundances and the ranks. */
+  readonly needs?: readonly Need[];
   /** A list must be a copy, as the snapshot's arrays are used again. */
-  measure(snapshot: Snapshot): number | Int32Array | Float64Array;
+  measure(set: Measured): Value;
 }

@@ -4,5 +4,6 @@ import type { ObservableDefinition } from './observable.js';
 export const relations: ObservableDefinition = {
   type: 'int32',
   label: null,
+  needs: ['relations'],
   measure: (snapshot) => snapshot.relations,
 };

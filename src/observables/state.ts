@@ -4,5 +4,6 @@ import type { ObservableDefinition } from './observable.js';
 export const state: ObservableDefinition = {
   type: 'float64[]',
   onRequest: true,
+  needs: ['state'],
   measure: (snapshot) => snapshot.state.slice(),
 };

@@ -29,7 +29,7 @@ export const nameIn = <L extends object>(list: L): v.GenericSchema<keyof L & str
 /** How a value is typed on the command line, where its schema's type does not tell. */
 export interface Spelling {
   /** `numbers` takes 1,2,3 or FROM:TO:COUNT. A `path` in a run file is relative to that file. */
-  syntax?: 'number' | 'numbers' | 'text' | 'texts' | 'duration' | 'path' | 'switch';
+  syntax?: 'number' | 'numbers' | 'text' | 'texts' | 'duration' | 'path' | 'switch' | 'weights';
   /** The choices; for a `path`, the words that are not file names. */
   options?: readonly (string | number)[];
 }

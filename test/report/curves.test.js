@@ -1,5 +1,5 @@
 import { autocorrelation } from '../../dist/report/figures/autocorrelation.js';
-import { flatAbundances } from '../../dist/report/figures/flat-abundances.js';
+import { flatAbundances } from '../../dist/observables/geometry/flat-abundances.js';
 import { assertNear } from '../analysis/assertions.js';
 import { autoregressive, streamOf } from '../analysis/synthetic.js';
 import { countOrder } from '../helpers/enumeration.js';

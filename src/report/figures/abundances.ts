@@ -1,10 +1,10 @@
 // Interval abundances beside those of flat spacetime.
 import type { Dimension } from '../../causal-set/benincasa-dowker.js';
+import { flatAbundances } from '../../observables/geometry/flat-abundances.js';
 import { sumOf } from '../../support/lists.js';
 import { COLOURS, type FigureSpec, type LegendEntry } from '../drawing/figure.js';
 import { spread } from '../drawing/labels.js';
 import { DASHED, curve, points, type Datum } from '../drawing/marks.js';
-import { flatAbundances } from './flat-abundances.js';
 import { trackGroups, type SystemFigure, type SystemView } from './system-view.js';
 
 /** On linear axes, larger intervals would squeeze the rest into a corner. */

@@ -1,7 +1,7 @@
 // Runs chain jobs side by side. Chains share nothing, so where and when one runs cannot change it.
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import type { UserCode } from '../../mcmc/user-code.js';
+import { hasFunctions, type UserCode } from '../../mcmc/user-code.js';
 import { InputError, WriteError } from '../../support/errors.js';
 import { availableAddresses } from '../../support/memory.js';
 import { runChainJob, type ChainJob } from './chain-job.js';
@@ -55,9 +55,7 @@ export async function drainJobs(
   code: UserCode,
   stop: () => void,
 ): Promise<void> {
-  // Functions cannot be sent to a thread.
-  const hasFunctions = typeof code.action === 'function' || Boolean(code.observables?.length);
-  if (threads === 1 || hasFunctions) return drainHere(next, code);
+  if (threads === 1 || hasFunctions(code)) return drainHere(next, code);
   const failures: unknown[] = [];
   const fail = (error: unknown) => {
     failures.push(error);
