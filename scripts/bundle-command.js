@@ -58,7 +58,8 @@ const { metafile, outputFiles } = await build({
   absWorkingDir: root,
   stdin: {
     contents: `if (host.url.endsWith('main.js')) await import('./cli/main.js');
-      else await import('./studies/workers/chain-worker.js');`,
+      else if (host.url.endsWith('chain-worker.js')) await import('./studies/workers/chain-worker.js');
+      else await import('./measuring/afterwards/measure-worker.js');`,
     resolveDir: join(root, 'dist'),
   },
   write: false,
@@ -83,7 +84,7 @@ const { metafile, outputFiles } = await build({
 const escaped = (/** @type {string} */ letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
 mkdirSync(outdir);
 writeFileSync(join(outdir, 'command.js'), outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped));
-for (const entry of ['main.js', 'chain-worker.js'])
+for (const entry of ['main.js', 'chain-worker.js', 'measure-worker.js'])
   copyFileSync(join(root, 'dist/cli/boot.js'), join(outdir, entry));
 
 // V8 compiles a function when it is first called, so the cache is taken after a short run.

@@ -5,6 +5,7 @@ export * from './causal-set/index.js';
 export * from './formats/index.js';
 export * from './generators/index.js';
 export * from './mcmc/index.js';
+export * from './measuring/index.js';
 export * from './parallel/index.js';
 export * from './observables/index.js';
 export * from './report/index.js';

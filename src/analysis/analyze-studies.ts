@@ -2,6 +2,8 @@
 import type { Study } from '../storage/study.js';
 import { groupBy } from '../support/lists.js';
 import { analyzeSystem, type SystemAnalysis, type SystemOptions } from './analyze-system.js';
+import { longListWarnings } from './chains/list-columns.js';
+import { measuredWarnings } from './chains/measured.js';
 import { systemsOf } from './chains/systems.js';
 import { TAU_CONVENTION } from './statistics/summarize.js';
 import type { Analysis, AverageRow, ChainRow, StartCheck } from './tables/results.js';
@@ -62,12 +64,14 @@ export async function analyzeStudies(
   const systems = systemsOf(studies);
   const parts: SystemAnalysis['tables'][] = [];
   const checks = new Set<StartCheck>();
+  const longLists: string[] = [];
   for (const system of systems) {
     options.onProgress?.(parts.length / systems.length);
     const analysed = await analyzeSystem(system, options);
     await options.onSystem?.(analysed);
     options.signal?.throwIfAborted();
     parts.push(analysed.tables);
+    longLists.push(...longListWarnings(analysed.surveys));
     for (const check of analysed.startChecks) checks.add(check);
   }
   const { ensemble, dim, spacetime = null } = systems[0].chains[0];
@@ -90,6 +94,8 @@ export async function analyzeStudies(
       ...unfinished.map(unfinishedWarning),
       ...chainWarnings(chains),
       ...functionWarnings(studies, startCheck),
+      ...measuredWarnings(systems.flatMap((system) => system.chains)),
+      ...new Set(longLists),
     ],
     transitions,
     scaling: fitScaling(transitions, { ensemble, dim }),

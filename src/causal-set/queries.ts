@@ -63,12 +63,14 @@ export const INTERVAL_FRACTIONS: Query<Float64Array> = { name: 'sampledIntervals
 /** As `RANKS`, among the elements whose mark is not 0. The others get −1. */
 export const ranksAmong = (marks: Float64Array): Query<Float64Array> => ({ ...RANKS, given: marks });
 
+export const PAST_SUMS_COST = 500;
+
 /** For each x, Σ weights[m] field[y] over its past, where m elements lie between y and x. */
 export function pastSums(field: Float64Array, weights: Float64Array): Query<Float64Array> {
   const given = new Float64Array(field.length + weights.length);
   given.set(field);
   given.set(weights, field.length);
-  return { name: 'pastSums', given, cost: 500, read: asList };
+  return { name: 'pastSums', given, cost: PAST_SUMS_COST, read: asList };
 }
 
 const answers = new WeakMap<CausalSet, Map<Query, unknown>>();

@@ -8,6 +8,8 @@ export interface CommandEntry {
   load(): Promise<{ command: Command }>;
 }
 
+const GIVEN_SET = 'any file that `mcmc action` reads, or the folder of a run for its last state';
+
 export const COMMANDS: Record<string, CommandEntry> = {
   run: {
     summary: 'sample causal sets with the weight exp(-beta S), and log the chain as Arrow',
@@ -48,10 +50,10 @@ export const COMMANDS: Record<string, CommandEntry> = {
     load: () => import('./commands/analyze.js'),
   },
   report: {
-    summary: 'draw runs, scans or action results as one HTML page, and as SVG figures',
+    summary: 'draw runs, scans, action results or one set as one HTML page, and as SVG figures',
     argument: {
       usage: '<path...>',
-      help: 'runs or scans, finished or not, or a file from `mcmc action --out`',
+      help: 'runs or scans, finished or not; or a file from `mcmc action --out`; or the file of a set',
     },
     examples: [
       'mcmc report runs/scan',
@@ -81,6 +83,41 @@ export const COMMANDS: Record<string, CommandEntry> = {
       'mcmc action links.txt --n 200 --dim 4 --json',
     ],
     load: () => import('./commands/action.js'),
+  },
+  measure: {
+    summary: 'measure a file, random causal sets, or the logged states of a run',
+    argument: {
+      usage: '[path]',
+      help: 'any file that `mcmc action` reads, or the folder of a run or scan with --record state',
+    },
+    examples: [
+      'mcmc measure points.csv',
+      'mcmc measure --dim 4 --n 2000 --samples 20 --observables dimension,width,chains',
+      'mcmc measure runs/surya --observables width,layers',
+      'mcmc measure points.csv --chain 0,999',
+      'mcmc measure points.csv --field phi --epsilon 0.02 --density 5000 --out elements.csv',
+    ],
+    load: () => import('./commands/measure.js'),
+  },
+  convert: {
+    summary: 'write a causal set, or a state of a run, in another form',
+    argument: { usage: '<path>', help: GIVEN_SET },
+    examples: [
+      'mcmc convert runs/surya --to matrix --out last.npy',
+      'mcmc convert runs/surya/chain-1.arrow --sweep 2000 --out state.tex',
+      'mcmc convert points.csv --to links --out links.csv',
+    ],
+    load: () => import('./commands/convert.js'),
+  },
+  draw: {
+    summary: 'draw a causal set as SVG: a Hasse diagram, or its points in spacetime',
+    argument: { usage: '<path>', help: GIVEN_SET },
+    examples: [
+      'mcmc draw points.csv --out points.svg',
+      'mcmc draw links.txt --cones a --out cones.svg',
+      'mcmc draw runs/surya --layout hasse --chain longest --out last.svg',
+    ],
+    load: () => import('./commands/draw.js'),
   },
   info: {
     summary: 'show versions, kernels and devices',

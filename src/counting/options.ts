@@ -58,6 +58,14 @@ export const readingOptions = {
   n: v.optional(integerIn(1)),
 };
 
+/** The same as flags, for the commands that draw no random sets. */
+export const givenSetOptions = {
+  ...readingOptions,
+  spacetime: option(readingOptions.spacetime.wrapped, "that relates the file's points (default: as it records, or flat)"),
+  aspect: option(readingOptions.aspect.wrapped, 'the period of a minkowski-torus'),
+  n: option(readingOptions.n.wrapped, 'for an edge list, the total of elements with isolated ones'),
+};
+
 /** Points have their own `dim`. Default for other sets: what their file records, or 2. */
 export const computeOptions = { ...jobOptions, ...readingOptions, dim: v.optional(dimSchema) };
 

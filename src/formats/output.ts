@@ -6,7 +6,7 @@ import { checkNewFile } from '../io/atomic-file.js';
 import { InputError } from '../support/errors.js';
 import { option, splitOptions, type Given } from '../support/options.js';
 import { oneOf, parseValue } from '../support/validation.js';
-import { EDGE_CHOICES, MATRIX_DIRECTIONS, OUTPUT_FORMATS, type OutputFormat } from './reading/names.js';
+import { EDGE_CHOICES, MATRIX_DIRECTIONS, OUTPUT_FORMATS, TABLE_FORMATS, type OutputFormat } from './reading/names.js';
 
 export const outputOptions = {
   format: option(oneOf(OUTPUT_FORMATS), 'of the file to write (default: by its extension)'),
@@ -32,12 +32,16 @@ const BY_EXTENSION = new Map<string, OutputOptions>([
 ]);
 const PLAIN_EXTENSIONS = ['csv', 'tsv', 'txt', 'dat'];
 
-function impliedBy(path: string, kind: SourceKind, { edges, matrix }: OutputOptions): OutputOptions {
+export const isNpy = (path: string): boolean => /.\.npy$/i.test(basename(path));
+
+export function impliedBy(path: string, kind: SourceKind, { edges, matrix }: OutputOptions = {}): OutputOptions {
   const [last, before] = basename(path).toLowerCase().split('.').slice(1).reverse();
-  if (!PLAIN_EXTENSIONS.includes(last)) return BY_EXTENSION.get(last) ?? {};
+  if (!PLAIN_EXTENSIONS.includes(last) && !isNpy(path)) return BY_EXTENSION.get(last) ?? {};
   const own = kind === 'relations' || edges ? 'edges' : kind;
   const inner = BY_EXTENSION.get(before);
-  return inner && inner.format !== 'arrow' ? inner : { format: matrix ? 'matrix' : own };
+  // An array of edges has no place for isolated elements.
+  const asMatrix = matrix !== undefined || (isNpy(path) && kind === 'relations' && !edges);
+  return inner && inner.format !== 'arrow' ? inner : { format: asMatrix ? 'matrix' : own };
 }
 
 /** Throws the InputError that writing a set of this kind to `path` would. */
@@ -52,9 +56,11 @@ export function resolveOutput(
   const format = given.format ?? implied.format;
   if (!format) {
     throw new InputError(
-      `cannot tell the format of ${path}; end it in .arrow, .csv, .txt, .tex or .dot, or give --format`,
+      `cannot tell the format of ${path}; end it in .arrow, .csv, .txt, .npy, .tex or .dot, or give --format`,
     );
   }
+  if (isNpy(path) && !TABLE_FORMATS.some((table) => table === format))
+    throw new InputError(`a .npy file holds points, edges, a matrix or a permutation, not ${format}`);
   const needed = format === 'pcauset' ? 'permutation' : format;
   if ((needed === 'points' || needed === 'permutation') && needed !== kind) {
     const others = kind === 'relations' ? '' : `${kind}, `;
@@ -63,7 +69,7 @@ export function resolveOutput(
       `this set ${lacking}, so it cannot be written as ${format}; choose ${others}edges, matrix, dot or arrow`,
     );
   }
-  if (given.edges && format !== 'edges')
+  if (given.edges && format !== 'edges' && !(format === 'arrow' && kind === 'relations'))
     throw new InputError(`--edges is for an edge list, not for the format ${format}`);
   if (given.matrix && format !== 'matrix')
     throw new InputError(`--matrix is for a matrix, not for the format ${format}`);

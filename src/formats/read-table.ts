@@ -10,6 +10,7 @@ import type { Found, ReadOptions } from './reading/read-options.js';
 import { readPermutation } from './permutation/read-permutation.js';
 import { readPoints } from './points/read-points.js';
 import { sizeOf } from '../causal-set/source.js';
+import { withoutField } from './table/field-column.js';
 import type { Table } from './table/table.js';
 
 async function readAs(
@@ -30,7 +31,10 @@ async function readAs(
   }
 }
 
-export async function readTable(table: Table, options: ReadOptions): Promise<Found> {
+export const NO_FIELD = 'only a table of points can hold a field; give one in a file of its own, with --field-file';
+
+export async function readTable(whole: Table, options: ReadOptions): Promise<Found> {
+  const [table, field] = options.field === undefined ? [whole] : withoutField(whole, options.field);
   const { reading, declared } = table;
   const named = TABLE_FORMATS.find((format) => format === options.format);
   if (options.format && !named)
@@ -43,6 +47,7 @@ export async function readTable(table: Table, options: ReadOptions): Promise<Fou
     throw reading.error('the file holds no data');
   }
   const format = named ?? declared?.content ?? detectFormat(table, options.geometry !== undefined);
+  if (field && format !== 'points') throw reading.error(NO_FIELD);
   const { source, labels } = await readAs(format, table, options);
   const n = sizeOf(source);
   if (declared && (format === 'edges' ? n < declared.n : n !== declared.n)) {
@@ -60,6 +65,7 @@ export async function readTable(table: Table, options: ReadOptions): Promise<Fou
     source,
     format,
     labels: declared && !declared.labelled ? undefined : labels,
+    ...(field && { field: field.view() }),
     ...recordedIn(declared),
   };
 }

@@ -4,6 +4,7 @@ import { sizeOf } from '../causal-set/source.js';
 import { parseOptions, parseValue } from '../support/validation.js';
 import { containerOf } from './arrays/containers.js';
 import type { ArrowReader } from './arrow/read-arrow.js';
+import { NO_FIELD } from './read-table.js';
 import { readText } from './read-text.js';
 import { ByteSource } from './reading/byte-source.js';
 import { Reading, count } from './reading/messages.js';
@@ -11,6 +12,14 @@ import { readOptions, type Found, type ReadOptions, type ReadResult } from './re
 import { openLines } from './table/open-table.js';
 
 type ArrowReaders = Record<string, ArrowReader>;
+
+/** For what holds more than a set. */
+interface OtherReaders {
+  /** By the kind of Arrow file. */
+  arrow: ArrowReaders;
+  /** Undefined if the path is no part of a study, or can be read as it is. */
+  study(reading: Reading): Promise<Found | undefined>;
+}
 
 async function readSource(
   source: ByteSource,
@@ -40,18 +49,21 @@ async function readSource(
   );
 }
 
-/** Any doubt gives an InputError or a note. `arrowReaders` read the kinds of Arrow file that hold more than a set. */
+/** Any doubt gives an InputError or a note. */
 export async function readSetFrom(
   path: string,
   options: ReadOptions,
-  arrowReaders: ArrowReaders,
+  others: OtherReaders,
 ): Promise<ReadResult> {
   parseValue(v.string('text'), path, 'path');
   parseOptions(readOptions, options);
   options.signal?.throwIfAborted();
   const reading = new Reading(path);
-  const bytes = new ByteSource(reading);
-  const contents = await readSource(bytes, reading, options, arrowReaders).finally(() => bytes.close());
+  const readFile = () => {
+    const bytes = new ByteSource(reading);
+    return readSource(bytes, reading, options, others.arrow).finally(() => bytes.close());
+  };
+  const contents = (await others.study(reading)) ?? (await readFile());
 
   const { source, format } = contents;
   const n = sizeOf(source);
@@ -61,8 +73,10 @@ export async function readSetFrom(
   if (options.matrix && format !== 'matrix') {
     throw reading.error(`--matrix is for a matrix, and the file's format is ${format}`);
   }
+  if (options.field !== undefined && !contents.field) throw reading.error(NO_FIELD);
   return {
     ...contents,
+    ...(reading.directionDoubt && { directionDoubt: reading.directionDoubt }),
     n,
     dim: 'geometry' in source ? source.geometry.dim : contents.dim,
     summary: reading.summary(format, n),

@@ -14,10 +14,11 @@ import { InputError } from '../support/errors.js';
 import type { Given } from '../support/options.js';
 import { forEachPaced } from '../support/pace.js';
 import { parseOptions, parseValue } from '../support/validation.js';
-import { outputOptions, resolveOutput } from './output.js';
+import { isNpy, outputOptions, resolveOutput } from './output.js';
 import { commentsOf, type Declaration } from './reading/declaration.js';
 import { quote } from './reading/messages.js';
 import type { OutputFormat } from './reading/names.js';
+import { matrixRows, npyPieces } from './write-npy.js';
 import { dotText, edgesText, matrixText, pcausetText, permutationText, pointsText } from './write-text.js';
 
 const writeOptions = {
@@ -89,7 +90,7 @@ async function writePieces(file: number, pieces: Pieces, signal?: AbortSignal): 
   writeFileSync(file, text);
 }
 
-/** Writes a new file, whole or not at all. It reads back as the same set without any option. */
+/** Writes a new file, whole or not at all. It reads back as the same set without any option, unless it is .npy. */
 export async function writeCausalSet(
   path: string,
   source: CountSource,
@@ -110,7 +111,16 @@ export async function writeCausalSet(
   const text = { ...about, labelled: labels !== undefined };
   const { signal } = given;
 
-  const piecesOf = async (): Promise<Pieces> => {
+  const arrayOf = async (): Promise<Pieces> => {
+    if (points && format === 'points') return npyPieces('f8', [n, points.geometry.dim], [points.coordinates]);
+    if ('permutation' in source && format === 'permutation') return npyPieces('i4', [n], [source.permutation]);
+    const set = await toCausalSet(source, given);
+    if (format === 'matrix') return npyPieces('i4', [n, n], matrixRows(set, matrix));
+    if (edges === 'relations') return npyPieces('i4', [set.relationCount(), 2], relationsOf(set));
+    const links = set.links();
+    return npyPieces('i4', [links.length / 2, 2], [links]);
+  };
+  const textOf = async (): Promise<Pieces> => {
     if (points && format === 'points') {
       return commented(
         '#',
@@ -136,9 +146,10 @@ export async function writeCausalSet(
       body,
     );
   };
+  const piecesOf = isNpy(path) ? arrayOf : textOf;
   signal?.throwIfAborted();
   if (format === 'arrow')
-    (await import('./arrow/set-file.js')).writeSetFile(path, source, { ...about, labels });
+    (await import('./arrow/set-file.js')).writeSetFile(path, source, { ...about, labels }, edges);
   else await writeAtomically(path, async (file) => writePieces(file, await piecesOf(), signal), 'new');
   return { format };
 }

@@ -19,7 +19,7 @@ export const generateOptions = {
   density: option(positiveNumber, 'in place of --n: a Poisson sprinkling at this density'),
   ...setOptions,
   sample: option(integerIn(0), "which of the seed's sets, as mcmc action numbers them", 0),
-  out: option(pathSchema, 'a new file: .arrow, .csv, .edges, .matrix.csv, .tex or .dot'),
+  out: option(pathSchema, 'a new file: .arrow, .csv, .edges, .matrix.csv, .npy, .tex or .dot'),
   ...outputOptions,
   ...taskOptions,
   ...deviceOptions,

@@ -1,1 +1,2 @@
 export { report, type ReportFiles, type ReportOptions } from './report.js';
+export { draw, type Drawn, type DrawOptions } from './sets/draw.js';

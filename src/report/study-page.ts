@@ -13,6 +13,7 @@ import { correlationFigures } from './figures/correlations.js';
 import { densityFigures, histogramFigures } from './figures/distributions.js';
 import { hasseFigures } from './figures/hasse.js';
 import { hysteresisFigures } from './figures/hysteresis.js';
+import { listFigures } from './figures/lists.js';
 import { curvesOf, observableFigure, type Curves } from './figures/observables.js';
 import { scalingFigure } from './figures/scaling.js';
 import { chooseSpecimens } from './figures/specimens.js';
@@ -27,6 +28,7 @@ const SYSTEM_FIGURES = [
   densityFigures,
   hasseFigures,
   abundanceFigures,
+  listFigures,
 ];
 
 async function systemSection(system: SystemAnalysis, suffix: string, signal?: AbortSignal): Promise<Section> {

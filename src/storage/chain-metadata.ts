@@ -20,13 +20,15 @@ export interface Commit {
 export const positionOf = (checkpoint?: Checkpoint): string =>
   `${checkpoint?.sweep ?? 0}+${checkpoint?.step ?? 0}`;
 
-/** Ties a checkpoint to its chain. It names the parts that it covers, so that later releases may add others. */
-interface StoredCommit extends Commit {
+/** Ties a checkpoint or a file to its chain. It names the parts that it covers, so that later releases may add others. */
+export interface Stamp {
   /** Of the model, and of the rest of the spec. */
   keys: string[];
   parts: (keyof ChainSpec)[];
   fingerprint: string;
 }
+
+type StoredCommit = Commit & Stamp;
 
 const FORMAT_1_PARTS = ['method', 'betas', 'stream', 'index'] as const;
 
@@ -38,27 +40,32 @@ function fingerprintOf(spec: ChainSpec, { keys, parts }: Pick<StoredCommit, 'key
   return createHash('sha256').update(JSON.stringify(identity)).digest('hex');
 }
 
-export function commitMetadata(spec: ChainSpec, commit: Commit): Map<string, string> {
+export function stampOf(spec: ChainSpec): Stamp {
   // The length is left out, as a run can be extended.
   const keys = Object.keys(spec.model).filter((key) => key !== 'sweeps' && spec.model[key] !== undefined);
   const covered = { keys, parts: [...FORMAT_1_PARTS, ...(['columns', 'moves', 'tuning'] as const)] };
-  const stored = {
-    format: CHAIN_FORMAT.version,
-    ...covered,
-    fingerprint: fingerprintOf(spec, covered),
-    ...commit,
-  };
+  return { ...covered, fingerprint: fingerprintOf(spec, covered) };
+}
+
+export const bearsStamp = (spec: ChainSpec, stamp?: Stamp): boolean =>
+  Array.isArray(stamp?.keys) && stamp.fingerprint === fingerprintOf(spec, stamp);
+
+export function commitMetadata(spec: ChainSpec, commit: Commit): Map<string, string> {
+  const stored = { format: CHAIN_FORMAT.version, ...stampOf(spec), ...commit };
   return new Map([[CHECKPOINT_KEY, JSON.stringify(stored)]]);
 }
 
-export function commitIn({ metadata, names }: Schema, spec: ChainSpec, path: string): Commit {
-  const stored = CHAIN_FORMAT.upgrade<StoredCommit>(
-    JSON.parse(metadata.get(CHECKPOINT_KEY) ?? '{}') as object,
-    path,
-  );
-  const sameColumns = JSON.stringify(names) === JSON.stringify(spec.columns.map(({ name }) => name));
-  if (sameColumns && Array.isArray(stored.keys) && stored.fingerprint === fingerprintOf(spec, stored))
-    return stored;
+const storedIn = ({ metadata }: Schema, path: string) =>
+  CHAIN_FORMAT.upgrade<StoredCommit>(JSON.parse(metadata.get(CHECKPOINT_KEY) ?? '{}') as object, path);
+
+/** Of a file that is read without its folder. */
+export const checkpointIn = (schema: Schema, path: string): Checkpoint | undefined =>
+  schema.metadata.has(CHECKPOINT_KEY) ? storedIn(schema, path).checkpoint : undefined;
+
+export function commitIn(schema: Schema, spec: ChainSpec, path: string): Commit {
+  const stored = storedIn(schema, path);
+  const sameColumns = JSON.stringify(schema.names) === JSON.stringify(spec.columns.map(({ name }) => name));
+  if (sameColumns && bearsStamp(spec, stored)) return stored;
   throw new InputError(`${path} was written with other parameters than its folder's JSON file now holds`);
 }
 

@@ -1,5 +1,5 @@
-// The causal set that a chain logged at one sweep, found with one batch in memory at a time.
-import type { RecordBatch, Vector } from 'apache-arrow';
+// The causal set that a chain logged at one sweep, found with one batch in memory at a time, or that it stopped at.
+import type { Float64, RecordBatch, Vector } from 'apache-arrow';
 import * as v from 'valibot';
 import { dimSchema } from '../causal-set/benincasa-dowker.js';
 import { givenGeometry } from '../formats/points/read-points.js';
@@ -8,9 +8,10 @@ import type { Reading } from '../formats/reading/messages.js';
 import type { Contents, ReadOptions } from '../formats/reading/read-options.js';
 import type { ArrowFile } from '../io/arrow-file.js';
 import { ENSEMBLES } from '../mcmc/ensemble-list.js';
+import type { Checkpoint } from '../mcmc/simulation.js';
 import { forEachPaced } from '../support/pace.js';
 import { nameIn } from '../support/validation.js';
-import { CHAIN_FORMAT } from './chain-metadata.js';
+import { CHAIN_FORMAT, checkpointIn } from './chain-metadata.js';
 
 const chainSchema = v.object({
   seed: v.optional(v.string()),
@@ -23,14 +24,21 @@ const chainSchema = v.object({
   geometry: v.optional(geometrySchema),
 });
 
+/** A chain's Arrow file, alone or with its journal. */
+interface StoredStates {
+  description: object;
+  columns: readonly string[];
+  batches(): Iterable<RecordBatch>;
+  checkpoint(): Checkpoint | undefined;
+}
+
 interface LoggedRow {
-  batch: RecordBatch;
-  index: number;
   beta: number;
+  state(): Iterable<number>;
 }
 
 /** The rows of the sweep asked for, or of the last: one for each replica of a tempering ladder. */
-async function findSweep(file: ArrowFile, reading: Reading, { sweep, signal }: ReadOptions) {
+async function findSweep(file: StoredStates, reading: Reading, { sweep, signal }: ReadOptions) {
   let rows: LoggedRow[] = [];
   let found: number | undefined;
   let next: number | undefined;
@@ -49,20 +57,34 @@ async function findSweep(file: ArrowFile, reading: Reading, { sweep, signal }: R
         break;
       }
       if (logged !== found) [found, rows] = [logged, []];
-      rows.push({ batch, index, beta: Number(betas?.get(index)) });
+      const state = () => (batch.getChild('state')!.get(index) as Vector<Float64> | null)?.toArray() ?? [];
+      rows.push({ beta: Number(betas?.get(index)), state });
     }
     return 64 * batch.numRows;
   });
   if (found !== undefined && (sweep === undefined || found === sweep)) return { sweep: found, rows };
   const nearest = [found, next].filter((logged) => logged !== undefined);
-  if (nearest.length === 0) throw reading.error('the chain has not logged a sweep yet');
+  if (nearest.length === 0) return undefined;
   throw reading.error(
     `sweep ${sweep} was not logged; the nearest ${nearest.length > 1 ? 'are' : 'is'} ${nearest.join(' and ')}`,
   );
 }
 
+/** The states that the chain would go on from. */
+function checkpointed(chain: StoredStates, reading: Reading, { sweep }: ReadOptions) {
+  const saved = chain.checkpoint();
+  if (saved && (sweep === undefined || (sweep === saved.sweep && saved.step === 0))) {
+    const { walkers, betas } = saved;
+    const betaOf = (rung: number) => (betas.length === walkers.length ? betas[rung] : NaN);
+    return { sweep: saved.sweep, rows: walkers.map(({ state }, rung) => ({ beta: betaOf(rung), state: () => state })) };
+  }
+  if (chain.columns.includes('state')) throw reading.error('the chain has not logged a sweep yet');
+  throw reading.error(`the chain ${saved ? 'keeps only its last state' : 'did not record its state'}; run it with --record state`);
+}
+
 /** Matches a β copied with six digits. */
-const BETA_TOLERANCE = 1e-5;
+export const isSameBeta = (logged: number, given: number): boolean =>
+  Math.abs(logged - given) <= 1e-5 * Math.abs(given);
 
 function pickReplica(
   rows: LoggedRow[],
@@ -72,12 +94,33 @@ function pickReplica(
 ): LoggedRow {
   const distance = (row: LoggedRow) => (beta === undefined ? 0 : Math.abs(row.beta - beta));
   const best = rows.reduce((nearest, row) => (distance(row) < distance(nearest) ? row : nearest));
-  if (beta === undefined ? rows.length === 1 : distance(best) <= BETA_TOLERANCE * Math.abs(beta)) return best;
+  if (beta === undefined ? rows.length === 1 : isSameBeta(best.beta, beta)) return best;
+  if (Number.isNaN(best.beta)) throw reading.error(`this chain has no fixed beta; leave out ${betaFlag}`);
   const betas = rows.map((row) => Number(row.beta.toPrecision(6))).join(', ');
   throw reading.error(`the sweep has states at beta = ${betas}; choose one with ${betaFlag}`);
 }
 
-export async function readLoggedState(
+export async function stateOf(
+  chain: StoredStates,
+  reading: Reading,
+  options: ReadOptions,
+  betaFlag: string,
+): Promise<Contents> {
+  const { seed, parameters, geometry } = parseDescription(chainSchema, chain.description, reading);
+  const { ensemble, n, dim, spacetime } = parameters;
+  const logs = ['sweep', 'state'].every((name) => chain.columns.includes(name));
+  const { sweep, rows } =
+    (logs ? await findSweep(chain, reading, options) : undefined) ?? checkpointed(chain, reading, options);
+  const state = Float64Array.from(pickReplica(rows, options.beta, betaFlag, reading).state());
+
+  const source = ENSEMBLES[ensemble].sourceOf(state, n, geometry);
+  if (!source) throw reading.error(`the state of sweep ${sweep} does not describe ${n} elements`);
+  if (geometry) givenGeometry(geometry.dim, options.geometry, geometry, reading);
+  reading.columns = `the state after sweep ${sweep}`;
+  return { source, dim, spacetime, provenance: { seed, parameters, sweep } };
+}
+
+export function readLoggedState(
   file: ArrowFile,
   description: object,
   reading: Reading,
@@ -85,17 +128,11 @@ export async function readLoggedState(
   betaFlag: string,
 ): Promise<Contents> {
   CHAIN_FORMAT.check((description as { format?: unknown }).format, reading.path);
-  const { seed, parameters, geometry } = parseDescription(chainSchema, description, reading);
-  const { ensemble, n, dim, spacetime } = parameters;
-  if (!['sweep', 'state'].every((name) => file.schema.names.includes(name))) {
-    throw reading.error('the chain did not record its state; run it with --record state');
-  }
-  const { sweep, rows } = await findSweep(file, reading, options);
-  const { batch, index } = pickReplica(rows, options.beta, betaFlag, reading);
-  const state = Float64Array.from((batch.getChild('state')!.get(index) as Vector | null) ?? []);
-
-  const source = ENSEMBLES[ensemble].sourceOf(state, n, geometry);
-  if (!source) throw reading.error(`the state of sweep ${sweep} does not describe ${n} elements`);
-  if (geometry) givenGeometry(geometry.dim, options.geometry, geometry, reading);
-  return { source, dim, spacetime, provenance: { seed, parameters, sweep } };
+  const chain = {
+    description,
+    columns: file.schema.names as string[],
+    batches: () => file.batches(),
+    checkpoint: () => checkpointIn(file.schema, reading.path),
+  };
+  return stateOf(chain, reading, options, betaFlag);
 }

@@ -8,10 +8,11 @@ import { METHODS } from '../mcmc/method-list.js';
 import { createEnsemble } from '../mcmc/model.js';
 import { ChainReader, withChainReader } from './chain-reader.js';
 import { modelsOf, plannedChains, readManifest, type PlannedChain } from './manifest.js';
+import { measuredBeside } from './measured-file.js';
 import { readProbes, type Probes } from './probe-file.js';
 import type { StoredChain, Study } from './study.js';
 
-function* batchesThrough(path: string, spec: ChainSpec, lastSweep: number): Generator<RecordBatch> {
+export function* batchesThrough(path: string, spec: ChainSpec, lastSweep: number): Generator<RecordBatch> {
   const reader = new ChainReader(path, spec);
   try {
     // A batch never straddles a checkpoint.
@@ -45,7 +46,7 @@ function storedChain(dir: string, { file, spec }: PlannedChain, probes: Probes):
     customAction: model.action !== undefined,
     landmarks: METHODS[method].landmarks?.(checkpoint.method, spec.betas),
     origin: { spec, sweeps: checkpoint.sweep, probes },
-    batches: () => batchesThrough(path, spec, checkpoint.sweep),
+    ...measuredBeside(path, spec, checkpoint.sweep, () => batchesThrough(path, spec, checkpoint.sweep)),
   };
   return [chain];
 }

@@ -35,7 +35,7 @@ export function schemaOf(columns: readonly Column[], metadata?: Map<string, stri
   );
 }
 
-function scalarData(type: Column['type'], values: Float64Array): Data {
+export function scalarData(type: Column['type'], values: Float64Array): Data {
   const { length } = values;
   if (type === 'int32') return makeData({ type: TYPES.int32, length, data: new Int32Array(values) });
   if (type === 'int64') {
@@ -51,7 +51,7 @@ function scalarData(type: Column['type'], values: Float64Array): Data {
   return makeData({ type: TYPES.float64, length, data: values });
 }
 
-function listData(type: 'int32[]' | 'float64[]', lists: readonly (Int32Array | Float64Array)[]): Data {
+export function listData(type: 'int32[]' | 'float64[]', lists: readonly (Int32Array | Float64Array)[]): Data {
   const valueOffsets = new Int32Array(lists.length + 1);
   lists.forEach((list, row) => (valueOffsets[row + 1] = valueOffsets[row] + list.length));
   const values = new Float64Array(valueOffsets[lists.length]);

@@ -6,6 +6,7 @@ import type { ChainSpec } from '../mcmc/chain-spec.js';
 import type { EnsembleName } from '../mcmc/ensemble-list.js';
 import type { MethodName } from '../mcmc/method-list.js';
 import type { Landmark } from '../mcmc/methods/method.js';
+import type { Column } from '../observables/observable.js';
 import type { Probes } from './probe-file.js';
 
 /** One Arrow file: a canonical chain, a whole tempering ladder or a multicanonical walker. */
@@ -46,6 +47,8 @@ export interface StoredChain {
   landmarks?: Landmark[];
   /** What is needed to run more of the same model, and the probes that its study has run. */
   origin?: { spec: ChainSpec; sweeps: number; probes: Probes };
+  /** The columns that `mcmc measure` added, and why any were left out. */
+  measured?: { columns: Column[]; warning?: string };
   /** Streams the rows stored when the study was opened, in order; may be called again. */
   batches(): Iterable<RecordBatch>;
 }

@@ -1,6 +1,7 @@
 // The means of all observables at one β, with the doubts that concern them all. `run` and `analyze` share it.
-import { omit } from 'es-toolkit/object';
+import { pickBy } from 'es-toolkit/object';
 import { METHODS } from '../../mcmc/method-list.js';
+import { isEntry } from '../../observables/entries.js';
 import type { StoredChain } from '../../storage/study.js';
 import { MIN_EFFECTIVE_SAMPLES } from '../statistics/jackknife.js';
 import type { Series } from '../statistics/series.js';
@@ -29,6 +30,10 @@ export interface PointSummary {
 
 /** It is no property of a state. */
 const ACCEPTANCE = 'acceptance';
+/** Among the many entries of a list some are always rare, so they share the doubts of the others and raise none. */
+const raisesDoubts = (name: string) => name !== ACCEPTANCE && !isEntry(name);
+const ofTheState = (summaries: Record<string, Summary>) =>
+  pickBy(summaries, (_, name) => raisesDoubts(name)) as Record<string, Summary>;
 /** Shorter chains have warnings of their own, and a probe would cost as much as they did. */
 const MIN_ROWS_TO_CHECK = 50;
 
@@ -45,7 +50,7 @@ function summariesOf({ names, members, ladderTau = 0 }: PointRows): Record<strin
       ),
     );
   const first = withTau(ladderTau);
-  const slowest = Math.max(...first.map(({ tau }, k) => (names[k] === ACCEPTANCE ? 0 : (tau ?? 0))));
+  const slowest = Math.max(...first.map(({ tau }, k) => (raisesDoubts(names[k]) ? (tau ?? 0) : 0)));
   const summaries = slowest > Math.max(ladderTau, 2) ? withTau(slowest) : first;
   return Object.fromEntries(names.map((name, k) => [name, summaries[k]]));
 }
@@ -70,7 +75,7 @@ export async function summarizePoint(
   const observables = summariesOf(point);
   // A chain that accepts every move is the opposite of frozen.
   if (observables[ACCEPTANCE]?.mean === 1) delete observables[ACCEPTANCE].warning;
-  const ofState = omit(observables, [ACCEPTANCE]);
+  const ofState = ofTheState(observables);
   const begun = members.filter(({ series }) => series[0].count > 0);
   const chains = begun.map(({ chain }) => chain);
 
@@ -83,7 +88,7 @@ export async function summarizePoint(
     );
     if (groups.every((group) => group.length > 0)) {
       const [hot, cold] = groups.map((group) =>
-        omit(summariesOf({ ...point, members: group }), [ACCEPTANCE]),
+        ofTheState(summariesOf({ ...point, members: group })),
       );
       [verdict, byStart] = [compareStarts(hot, cold), { hot: hot.action, cold: cold.action }];
     }

@@ -6,6 +6,7 @@ import { samplingColumns } from '../../mcmc/columns.js';
 import { METHODS } from '../../mcmc/method-list.js';
 import type { StoredChain } from '../../storage/study.js';
 import { InputError } from '../../support/errors.js';
+import { entryColumn } from './list-columns.js';
 
 const SCALAR_TYPES = ['Float64', 'Int32'];
 const MILLISECONDS_BETWEEN_PAUSES = 50;
@@ -32,7 +33,10 @@ export class Rows {
   }
 
   column(name: string): ArrayLike<number> {
-    const column = this.#columns.get(name) ?? (this.batch.getChild(name)?.toArray() as ArrayLike<number>);
+    const column =
+      this.#columns.get(name) ??
+      (this.batch.getChild(name)?.toArray() as ArrayLike<number> | undefined) ??
+      entryColumn(this.batch, name);
     if (!column) throw new InputError(`${this.chain.file} has no column "${name}"`);
     this.#columns.set(name, column);
     return column;

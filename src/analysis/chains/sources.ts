@@ -44,5 +44,4 @@ export function sourcesOf(surveys: readonly Survey[]): Source[] {
 export const familiesOf = (surveys: readonly Survey[]): Survey[][] =>
   groupBy(surveys, ({ chain }) => onlyBeta(chain));
 
-export const sharedObservables = ([first, ...others]: readonly Survey[]): string[] =>
-  first.observables.filter((name) => others.every(({ observables }) => observables.includes(name)));
+export { sharedObservables } from './list-columns.js';

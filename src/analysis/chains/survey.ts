@@ -6,9 +6,10 @@ import { InputError } from '../../support/errors.js';
 import { autocorrelationTime } from '../statistics/autocorrelation-time.js';
 import { Series } from '../statistics/series.js';
 import { findThermalization } from '../statistics/thermalization.js';
+import { noteLengths, type Averaged } from './list-columns.js';
 import { measuredRows } from './rows.js';
 
-export interface Survey {
+export interface Survey extends Averaged {
   chain: StoredChain;
   /** Rows of each rung to drop after the warm-up. */
   cut: number;
@@ -29,7 +30,6 @@ export interface Survey {
   tau: number;
   /** Of the neighbours that exchange least; not finite outside tempering. */
   exchangeAcceptance: number;
-  observables: string[];
 }
 
 /** At least half as many actions are kept, evenly spaced in time. */
@@ -47,8 +47,10 @@ async function readActions(chain: StoredChain, cut: number, signal?: AbortSignal
   const total = new Series();
   let sum = 0;
   let observables: string[] | undefined;
+  const lists = new Map<string, number>();
   for await (const rows of measuredRows(chain, cut, signal)) {
     observables ??= rows.observables();
+    noteLengths(lists, rows.batch);
     const beta = rows.column('beta');
     const exchanges = METHODS[chain.method].exchanges ? rows.column('exchange_acceptance') : undefined;
     for (let row = 0; row < rows.length; row++) {
@@ -70,7 +72,7 @@ async function readActions(chain: StoredChain, cut: number, signal?: AbortSignal
   }
   const minAction = Math.min(...rungs.map((rung) => rung.minAction));
   const maxAction = Math.max(...rungs.map((rung) => rung.maxAction));
-  return { rungs, total, minAction, maxAction, observables: observables ?? [] };
+  return { rungs, total, minAction, maxAction, observables: observables ?? [], lists };
 }
 
 /** `cutSweeps` replaces the automatic cut. */

@@ -1,5 +1,6 @@
 // Why the rows at a sampled β may not be those of equilibrium. That spoils their averages, and what rests on them.
 import { METHODS } from '../../mcmc/method-list.js';
+import { isEntry } from '../../observables/entries.js';
 import type { Averages } from '../chains/averages.js';
 import type { LadderTrips } from '../chains/round-trips.js';
 import { differ } from '../chains/start-check.js';
@@ -21,6 +22,7 @@ function whyDiscordant({ beta, rows }: Averages, parts: readonly Reweighting[]):
     // The pooled value holds these rows, so it adds no error of its own unless that is the larger.
     return (
       other &&
+      !isEntry(row.observable) &&
       row.warning === null &&
       row.error !== null &&
       differ(row, { ...other, error: other.error! > row.error ? other.error : 0 }, MAX_DISCORD)

@@ -1,4 +1,5 @@
 // The tables of an analysis as people read them, for the terminal and for the report.
+import { OBSERVABLES } from '../../observables/registry.js';
 import { groupBy } from '../../support/lists.js';
 import { formatEstimate, formatNumber } from '../../support/text-table.js';
 import type { Analysis, AverageRow, ReweightedRow, ScalingFit, SystemKey, Transition } from './results.js';
@@ -12,8 +13,10 @@ export interface DisplayTable {
 
 type Column<Row> = [header: string, cell: (row: Row) => string];
 
-/** The observables that fit across a terminal; the others are in JSON, Arrow and CSV. */
-const SHOWN = ['action', 'action_variance', 'specific_heat', 'binder_cumulant', 'ordering_fraction'];
+/** The observables that fit across a terminal, and those asked for by name; the others are in JSON, Arrow and CSV. */
+const SHOWN = ['action', 'action_variance', 'specific_heat', 'binder_cumulant', 'ordering_fraction'].concat(
+  Object.keys(OBSERVABLES).filter((name) => OBSERVABLES[name].onRequest),
+);
 const MAX_NOTES = 6;
 
 const systemColumns: Column<SystemKey>[] = [

@@ -1,7 +1,7 @@
 // What `run`, `scan` and `resume` print.
 import { TAU_CONVENTION } from '../../analysis/statistics/summarize.js';
 import type { Analysis } from '../../analysis/tables/results.js';
-import type { RunResult } from '../../studies/run-summary.js';
+import type { RunMeans, RunResult } from '../../studies/run-summary.js';
 import type { ScanResult } from '../../studies/scan-summary.js';
 import type { controlOptions } from '../../studies/workers/controls.js';
 import { formatDuration } from '../../support/duration.js';
@@ -21,7 +21,7 @@ const START_CHECKS = {
   unchecked: 'unchecked; the run is too short, or was stopped',
 };
 
-function runText({ parameters, observables, rows, convention, start_check }: RunResult): string[] {
+export function runText({ parameters, observables, rows, convention, start_check, warnings = [] }: RunMeans): string[] {
   const { ensemble, n, dim, epsilon, beta, chains, action } = parameters as Record<string, string | number>;
   const which = action ? "the user's action" : `${dim}D action, ε = ${epsilon}, ${convention} convention`;
   const heading = `${ensemble}, N = ${n}, β = ${beta}, ${which}`;
@@ -44,6 +44,7 @@ function runText({ parameters, observables, rows, convention, start_check }: Run
     `${rows} rows after the warm-up, in ${chains} chain${chains === 1 ? '' : 's'}; ${TAU_CONVENTION}`,
     `Start check: ${START_CHECKS[start_check]}`,
     ...warned.map((same) => `Warning (${same.map(([name]) => name).join(', ')}): ${same[0][1].warning}`),
+    ...warnings.map((warning) => `Warning: ${warning}`),
   ];
 }
 

@@ -1,8 +1,8 @@
 // The results of `mcmc action` as an Arrow file, with a row for each set and ε.
-import { closeSync } from 'node:fs';
+import { closeSync, statSync } from 'node:fs';
 import * as arrow from 'apache-arrow';
 import { readArrowFile, writeArrowFile, type ArrowFile } from '../../io/arrow-file.js';
-import { openIfPresent } from '../../io/file-bytes.js';
+import { openIfPresent, readAt } from '../../io/file-bytes.js';
 import { FileFormat } from '../../io/file-format.js';
 import { InputError } from '../../support/errors.js';
 import { VERSION } from '../../support/version.js';
@@ -127,6 +127,18 @@ export function readActionResults(path: string): ActionResults {
   if (file === undefined) throw new InputError(`cannot read ${path}: there is no such file`);
   try {
     return resultsOf(readArrowFile(file, path), path);
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** By the start of the file, where its schema names its kind. Whether it is whole, only reading it shows. */
+export function holdsActionResults(path: string): boolean {
+  const file = statSync(path).isFile() ? openIfPresent(path) : undefined;
+  if (file === undefined) return false;
+  try {
+    const start = readAt(file, 0, 1 << 12).toString('latin1');
+    return start.startsWith('ARROW1') && start.includes(`"kind":"${KIND}"`);
   } finally {
     closeSync(file);
   }

@@ -31,6 +31,8 @@ function* rowsOf(arrays: NamedArray[], height: number): Generator<Row> {
   }
 }
 
+const widthOf = (arrays: NamedArray[]) => arrays.reduce((sum, { shape }) => sum + (shape[1] ?? 1), 0);
+
 /** As scipy.sparse.save_npz stores it. */
 function readSparse(arrays: NamedArray[], reading: Reading, options: ReadOptions): Found {
   const part = (name: string) => arrays.find((array) => array.name === name)?.values ?? [];
@@ -82,7 +84,7 @@ export async function readArrays(
     if (values.length === 0) throw reading.error('the file holds no data');
     if (shape[1] > MAX_WIDTH) throw reading.error(`${what} has over ${MAX_WIDTH} columns; transpose it`);
   }
-  const width = arrays.reduce((sum, { shape }) => sum + (shape[1] ?? 1), 0);
+  const width = widthOf(arrays);
   const names = arrays.map(({ name }) => (isTable ? name : baseName(name)));
   // Of chosen arrays the order counts, unless their names say more.
   const telling = (name: string) =>
@@ -91,11 +93,14 @@ export async function readArrays(
     width === arrays.length &&
     ((isTable && !options.datasets) || namesSuffice(names) || (width > 1 && names.some(telling)));
   const header = headed ? { line: 0, cells: names } : undefined;
+  // Without a header, a field's array is known by its place.
+  const named = arrays.findIndex(({ name }) => name === options.field);
+  const field = named < 0 || headed ? options.field : String(widthOf(arrays.slice(0, named + 1)));
   const rows = sampleRows(rowsOf(arrays, height));
   const { signal } = options;
   const found = await readTable(
     { reading, header, preamble: [], rows, width, mark: '.', typed: true, signal },
-    options,
+    { ...options, field },
   );
   if (!headed && arrays[0].name) {
     const used = `${arrays

@@ -50,7 +50,8 @@ export async function readContainer(
   options: ReadOptions,
 ): Promise<Found> {
   reading.containers.push(container.name);
-  const request = { datasets: options.datasets, limit: byteLimit() };
+  const { datasets, field } = options;
+  const request = { datasets: datasets && [...new Set([...datasets, ...(field === undefined ? [] : [field])])], limit: byteLimit() };
   const decoded = await (container.isolated
     ? decodeApart(container, source.whole(), request, options.signal)
     : decodeHere(source.whole(), request));

@@ -1,4 +1,4 @@
-// A causal set as an Arrow file: a row for each point, each entry of a permutation or each link.
+// A causal set as an Arrow file: a row for each point, each entry of a permutation or each edge.
 import { Field, Float64, Int32, RecordBatch, Schema, Struct, makeData, makeVector } from 'apache-arrow';
 import { checkedPermutation } from '../../causal-set/basics/permutation.js';
 import { CausalSet } from '../../causal-set/causal-set.js';
@@ -10,6 +10,7 @@ import { givenGeometry } from '../points/read-points.js';
 import { SET_FORMAT, parseDeclaration, type Declaration } from '../reading/declaration.js';
 import { GrowingArray } from '../reading/growing-array.js';
 import type { Reading } from '../reading/messages.js';
+import type { EdgeChoice } from '../reading/names.js';
 import type { Contents, ReadOptions } from '../reading/read-options.js';
 import { coordinateNames } from '../table/column-names.js';
 
@@ -23,14 +24,15 @@ function columnsOf({ content, geometry }: Pick<Declaration, 'content' | 'geometr
 /** The table's values, row after row, and what they are. */
 function tableOf(
   source: CountSource,
+  edges: EdgeChoice,
 ): Pick<Declaration, 'content' | 'geometry'> & { values: Int32Array | Float64Array } {
-  if (source instanceof CausalSet) return { content: 'edges', values: source.links() };
+  if (source instanceof CausalSet) return { content: 'edges', values: source[edges]() };
   if ('permutation' in source) return { content: 'permutation', values: source.permutation };
   return { content: 'points', geometry: source.geometry, values: source.coordinates };
 }
 
-export function writeSetFile(path: string, source: CountSource, about: Omit<Declaration, 'content'>): void {
-  const { values, ...form } = tableOf(source);
+export function writeSetFile(path: string, source: CountSource, about: Omit<Declaration, 'content'>, edges: EdgeChoice = 'links'): void {
+  const { values, ...form } = tableOf(source, edges);
   const names = columnsOf(form);
   const type = values instanceof Int32Array ? new Int32() : new Float64();
   const description = { format: SET_FORMAT.version, kind: 'set', version: VERSION, ...form, ...about };

@@ -63,14 +63,12 @@ export class BitMatrix {
         lines[row],
       );
     }
-    if (!direction && !allowDual && above + below > 0) {
-      const advice =
-        'give --matrix future if a row marks the later elements, or --matrix past if the earlier ones';
-      if (above > 0 && below > 0)
-        throw reading.error(`the matrix is not triangular, so time may run either way; ${advice}`);
-      reading.note(
-        `read as a ${past ? 'past' : 'future'} matrix, with the earliest element first; --matrix sets the direction`,
-      );
+    if (!direction && above + below > 0) {
+      const eitherWay = above > 0 && below > 0;
+      const cause = eitherWay
+        ? 'the matrix is not triangular, so time may run either way; give --matrix future if a row marks the later elements, or --matrix past if the earlier ones'
+        : `read as a ${past ? 'past' : 'future'} matrix, with the earliest element first; --matrix sets the direction`;
+      reading.doubtDirection(cause, eitherWay, allowDual);
     }
     if (this.#weighted) reading.note('every entry above 0 was taken for a relation');
     const added = source.relationCount() - above - below;

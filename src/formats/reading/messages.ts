@@ -10,6 +10,8 @@ export class Reading {
   columns?: string;
   /** The lines that are neither blank nor data: comments, titles and the header. */
   skipped = 0;
+  /** Why time may run the other way in the set that was read. */
+  directionDoubt?: { text: string; grave: boolean };
   /** What the positions in messages count. */
   unit: 'line' | 'row' = 'line';
 
@@ -28,6 +30,13 @@ export class Reading {
 
   error(cause: string, line?: number): InputError {
     return new InputError(this.at(cause, line));
+  }
+
+  /** An error if it is grave and a note if not, unless the time-reversed order will do. */
+  doubtDirection(cause: string, grave: boolean, allowDual = false): void {
+    if (allowDual) this.directionDoubt = { text: this.at(cause), grave };
+    else if (grave) throw this.error(cause);
+    else this.note(cause);
   }
 
   note(text: string, line?: number): void {

@@ -5,6 +5,7 @@ import type { CountSource } from '../../causal-set/count.js';
 import { watchOptions } from '../../native/work.js';
 import { option, type Given } from '../../support/options.js';
 import { finiteNumber, integerIn, oneOf, spelled, switchSchema } from '../../support/validation.js';
+import type { Reading } from './messages.js';
 import { INPUT_FORMATS, MATRIX_DIRECTIONS, type InputFormat } from './names.js';
 
 type Dim = Geometry['dim'];
@@ -34,6 +35,8 @@ export const readOptions = {
   ),
   /** Whether the time-reversed order would do, as it does for abundances and actions. Default: no. */
   allowDual: v.optional(switchSchema),
+  /** A column of a table of points that is no coordinate, by its name or its number from 1. */
+  field: v.optional(v.string('text')),
   signal: watchOptions.signal,
 };
 
@@ -43,6 +46,8 @@ export interface Contents {
   source: CountSource;
   /** Of each element, where the file names them. */
   labels?: string[];
+  /** The column that the option `field` names. */
+  field?: Float64Array;
   /** Of points, or as one of our files records it. */
   dim?: number;
   spacetime?: string;
@@ -60,4 +65,6 @@ export interface ReadResult extends Found {
   summary: string;
   /** What was assumed or skipped, for the user to see. */
   notes: string[];
+  /** What `allowDual` has kept from being a note, or if it is grave, an error. */
+  directionDoubt?: Reading['directionDoubt'];
 }

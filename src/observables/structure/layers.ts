@@ -8,6 +8,7 @@ export const layers: ObservableDefinition = {
   label: 'elements in the layer',
   entries: { axis: 'rank', place: (entry) => entry, absent: 0 },
   onRequest: true,
+  directed: true,
   needs: [RANKS],
   measure: ({ causalSet }) => tally(ask(causalSet, RANKS)),
 };

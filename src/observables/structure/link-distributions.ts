@@ -8,6 +8,7 @@ const distribution = (side: 'past' | 'future'): ObservableDefinition => ({
   label: 'elements',
   entries: { axis: `links to the ${side}`, place: (entry) => entry, absent: 0 },
   onRequest: true,
+  directed: true,
   needs: [LINKS],
   measure: ({ causalSet }) => tally(ask(causalSet, LINKS)[side]),
 });

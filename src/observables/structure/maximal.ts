@@ -7,6 +7,7 @@ export const maximal: ObservableDefinition = {
   type: 'int32',
   label: 'maximal elements',
   onRequest: true,
+  directed: true,
   needs: [RELATIVES],
   measure: ({ causalSet }) => zerosIn(ask(causalSet, RELATIVES).future),
 };

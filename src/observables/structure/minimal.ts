@@ -7,6 +7,7 @@ export const minimal: ObservableDefinition = {
   type: 'int32',
   label: 'minimal elements',
   onRequest: true,
+  directed: true,
   needs: [RELATIVES],
   measure: ({ causalSet }) => zerosIn(ask(causalSet, RELATIVES).past),
 };

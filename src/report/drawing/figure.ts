@@ -1,16 +1,10 @@
 // Lays out panels drawn by Observable Plot as one SVG that needs no style sheet, so that papers can take it as is.
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
-import { escapeMarkup, withSubscripts } from './markup.js';
+import { withSubscripts } from './markup.js';
+import { CHARACTER_WIDTH, COLOURS, LINE_HEIGHT, svgDocument } from './style.js';
 
-/** After Okabe and Ito: told apart by colour-blind readers too. */
-export const COLOURS = {
-  hot: '#d55e00',
-  cold: '#0072b2',
-  green: '#009e73',
-  ink: '#222222',
-  faint: '#8a8a8a',
-};
+export { COLOURS };
 
 /** For a series with an order, such as β or N: from warm to cool. */
 export function orderedColour(index: number, count: number): string {
@@ -50,9 +44,6 @@ export interface Figure extends Pick<FigureSpec, 'name' | 'title' | 'caption'> {
 }
 
 const PANEL = { width: 370, height: 280, marginLeft: 69, marginRight: 15, marginTop: 24, marginBottom: 44 };
-const FONT_SIZE = 12;
-const CHARACTER_WIDTH = 0.51 * FONT_SIZE;
-const LINE_HEIGHT = 20;
 
 const { document } = parseHTML('<!doctype html><html><body></body></html>') as unknown as { document: never };
 
@@ -129,14 +120,5 @@ export function drawFigure(spec: FigureSpec): Figure {
     const [x, y] = [(k % columns) * PANEL.width, header.height + Math.floor(k / columns) * PANEL.height];
     return `<g transform="translate(${x} ${y})">${drawPanel(panel)}</g>`;
   });
-  const svg = [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`,
-    ` role="img" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" font-size="${FONT_SIZE}"`,
-    ` fill="${COLOURS.ink}" text-anchor="middle">`,
-    `<title>${escapeMarkup(title)}</title><rect width="${width}" height="${height}" fill="white"/>`,
-    header.markup,
-    ...placed,
-    '</svg>',
-  ].join('');
-  return { name, title, caption, svg };
+  return { name, title, caption, svg: svgDocument(title, width, height, [header.markup, ...placed]) };
 }

@@ -1,8 +1,8 @@
 // Hasse diagrams: an element is a dot, a link is a line, and time runs upwards.
 import * as Plot from '@observablehq/plot';
-import { groupBy, meanOf } from '../../support/lists.js';
 import { COLOURS, type Panel } from '../drawing/figure.js';
 import { numberLabel } from '../drawing/labels.js';
+import { levelPlaces, lightConePlaces, type Place } from '../drawing/levels.js';
 import { curve, type Datum } from '../drawing/marks.js';
 import type { Specimen } from './specimens.js';
 import type { SystemFigure, SystemView } from './system-view.js';
@@ -10,31 +10,13 @@ import type { SystemFigure, SystemView } from './system-view.js';
 /** Beyond this a diagram is a solid blot, and its file is large. */
 const MAX_LINKS = 12_000;
 
-/** Each element stands on the level of the longest chain below it, near the elements of its past. */
-function byLevels({ set }: Specimen): Datum[] {
-  const places = Array.from({ length: set.n }, () => ({ x: 0, y: 0 }));
-  for (const element of set.linearExtension()) {
-    places[element].y = set
-      .past(element)
-      .reduce((level, earlier) => Math.max(level, places[earlier].y + 1), 0);
-  }
-  for (const level of groupBy([...set.linearExtension()], (element) => places[element].y)) {
-    const pull = (element: number) =>
-      meanOf(Array.from(set.past(element), (earlier) => places[earlier].x)) || 0;
-    const ordered = level
-      .map((element) => ({ element, pull: pull(element) }))
-      .sort((a, b) => a.pull - b.pull);
-    // Levels are shifted unevenly, so that a link which skips one does not run through an element.
-    const shift = (0.2 * Math.sin(places[level[0]].y ** 2)) / level.length;
-    ordered.forEach(({ element }, k) => (places[element].x = (k + 0.5) / level.length - 0.5 + shift));
-  }
-  return places;
-}
+/** Levels are shifted unevenly, so that a link which skips one does not run through an element. */
+const shifted = ({ x, y }: Place): Place => ({ x: x + 0.2 * Math.sin(y * y), y });
 
 function hassePanel(specimen: Specimen, index: number): Panel {
   const { set, permutation, label, action, phase } = specimen;
-  const places = permutation?.map((v, u) => ({ x: v - u, y: v + u })) ?? byLevels(specimen);
   const links = set.links();
+  const places = permutation ? lightConePlaces(permutation) : levelPlaces(set, links).map(shifted);
   const count = links.length / 2;
   const stride = Math.ceil(count / MAX_LINKS);
   const segments: Datum[] = [];

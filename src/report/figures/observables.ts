@@ -2,6 +2,7 @@
 import type { SystemAnalysis } from '../../analysis/analyze-system.js';
 import { reweightTo, type Judged } from '../../analysis/reweighting/trust.js';
 import type { AverageRow, SystemKey } from '../../analysis/tables/results.js';
+import { isEntry } from '../../observables/entries.js';
 import { OBSERVABLES } from '../../observables/registry.js';
 import { ascendingSet, evenlySpaced } from '../../support/lists.js';
 import { orderedColour, type FigureSpec, type Panel } from '../drawing/figure.js';
@@ -69,7 +70,7 @@ export function observableFigure(systems: Curves[], ensemble: string): FigureSpe
   const { epsilon, convention, method } = systems[0].key;
   const names = new Set(systems.flatMap(({ reweighted }) => [...reweighted[0].estimates.keys()]));
   const oneMethod = systems.every(({ key }) => key.method === method);
-  const drawn = [...names].filter((name) => OBSERVABLES[name]?.label !== null);
+  const drawn = [...names].filter((name) => OBSERVABLES[name]?.label !== null && !isEntry(name));
   const estimates = systems.flatMap(({ reweighted }) =>
     reweighted.flatMap(({ estimates }) => drawn.flatMap((name) => estimates.get(name) ?? [])),
   );

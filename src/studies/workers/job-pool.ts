@@ -1,17 +1,12 @@
 // Runs chain jobs side by side. Chains share nothing, so where and when one runs cannot change it.
-import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
 import { hasFunctions, type UserCode } from '../../mcmc/user-code.js';
-import { InputError, WriteError } from '../../support/errors.js';
 import { availableAddresses } from '../../support/memory.js';
 import { runChainJob, type ChainJob } from './chain-job.js';
-import type { JobReply } from './chain-worker.js';
+import { JobThread } from './job-thread.js';
 
 /** Gives the next job, or nothing when there are no more. */
 export type JobSource = () => Promise<ChainJob | undefined>;
 
-/** V8 would reserve 512 MB of addresses for each worker's compiled code, which takes less than 2 MB. */
-const CODE_MEGABYTES = 16;
 /** A worker's code, stack and heap, and the arena that malloc reserves for each thread. */
 const WORKER_ADDRESS_BYTES = 160 * 2 ** 20;
 /** Node's own threads take arenas too, as soon as they get work. */
@@ -30,21 +25,11 @@ async function drainHere(next: JobSource, code: UserCode): Promise<void> {
 }
 
 async function drainInWorker(next: JobSource): Promise<void> {
-  let worker: Worker | undefined;
+  const thread = new JobThread<ChainJob, void>(new URL('chain-worker.js', import.meta.url));
   try {
-    for (let job = await next(); job; job = await next()) {
-      // Flags such as --input-type, which the host program may have, would stop a worker.
-      worker ??= new Worker(new URL('chain-worker.js', import.meta.url), {
-        execArgv: [],
-        resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES },
-      });
-      worker.postMessage(job);
-      const [failure] = (await once(worker, 'message')) as [JobReply];
-      if (failure)
-        throw new (failure.input ? InputError : failure.write ? WriteError : Error)(failure.message);
-    }
+    for (let job = await next(); job; job = await next()) await thread.run(job);
   } finally {
-    await worker?.terminate();
+    await thread.close();
   }
 }
 

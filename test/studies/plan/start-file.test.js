@@ -2,7 +2,7 @@ import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as assert from 'uvu/assert';
 import { CausalSet, InputError, MarkovChain, resume, run, scan } from '../../../dist/index.js';
-import { realiser } from '../../../dist/mcmc/ensembles/2d-order/realiser.js';
+import { realise } from '../../../dist/causal-set/realiser.js';
 import { RandomStream } from '../../../dist/support/random-stream.js';
 import { modelOf } from '../../../dist/mcmc/model.js';
 import { withFilesRead } from '../../../dist/studies/plan/model-files.js';
@@ -152,7 +152,7 @@ test('a realiser is found for exactly the orders of dimension at most 2, among a
   const refused = new Set();
   for (const { state } of allPosets(6)) {
     const set = CausalSet.fromEdges(6, state);
-    const found = realiser(set);
+    const found = realise(set)?.permutation;
     const signature = signatureOf(set);
     assert.is(found !== undefined, twoDimensional.has(signature));
     if (found) assert.is(signatureOf(CausalSet.fromPermutation(found)), signature);

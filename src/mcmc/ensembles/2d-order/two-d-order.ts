@@ -2,6 +2,7 @@
 import { range } from 'es-toolkit/math';
 import { checkedPermutation } from '../../../causal-set/basics/permutation.js';
 import { CausalSet } from '../../../causal-set/causal-set.js';
+import { realise } from '../../../causal-set/realiser.js';
 import { toCausalSet } from '../../../causal-set/source.js';
 import { InputError } from '../../../support/errors.js';
 import { logFactorial } from '../../../support/lists.js';
@@ -17,7 +18,6 @@ import {
   type StartName,
 } from '../ensemble.js';
 import { publishedFit, rangeAroundFit } from './published-fit.js';
-import { realiser } from './realiser.js';
 import { swapDrawer, swapMoves } from './swaps.js';
 
 class TwoDOrders implements Ensemble {
@@ -56,7 +56,7 @@ class TwoDOrders implements Ensemble {
   }
 
   async fromFile({ source, path }: StartFile): Promise<Int32Array> {
-    const permutation = 'permutation' in source ? source.permutation : realiser(await toCausalSet(source));
+    const permutation = 'permutation' in source ? source.permutation : realise(await toCausalSet(source))?.permutation;
     if (permutation) return permutation;
     throw new InputError(
       `${path} is not a 2D order: no two linear orders have it as their intersection; --ensemble poset takes any causal set`,

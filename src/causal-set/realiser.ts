@@ -2,7 +2,8 @@
 //
 // The dimension is at most 2 exactly if the unrelated pairs can be ordered transitively too (Dushnik and Miller).
 // Such an ordering is found by refining a row of classes, as in McConnell and Spinrad's vertex partitioning.
-import type { CausalSet } from '../../../causal-set/causal-set.js';
+import { requireMemory } from '../support/memory.js';
+import type { CausalSet } from './causal-set.js';
 
 type Range = [from: number, to: number];
 
@@ -77,9 +78,10 @@ function conjugateOrder(related: Uint8Array[]): Int32Array {
   return order;
 }
 
-/** A permutation whose 2D order is the set with its elements renumbered, or nothing if the dimension exceeds 2. */
-export function realiser(set: CausalSet): Int32Array | undefined {
+/** A permutation whose 2D order is the set, and the element at each of its places. Nothing if the dimension exceeds 2. */
+export function realise(set: CausalSet): { permutation: Int32Array; elements: Int32Array } | undefined {
   const { n } = set;
+  requireMemory(n * n + 4 * set.relationCount(), `writing ${n} elements as a 2D order`);
   const { offsets, indices } = set.pastLists();
   const related = Array.from({ length: n }, () => new Uint8Array(n));
   for (let later = 0; later < n; later++) {
@@ -91,6 +93,7 @@ export function realiser(set: CausalSet): Int32Array | undefined {
   // One linear order breaks the ties of the set by the row, and the other by the row's reverse.
   const order = conjugateOrder(related);
   const permutation = new Int32Array(n).fill(-1);
+  const elements = new Int32Array(n);
   order.forEach((element, place) => {
     const unrelated = [0, 0];
     for (let at = 0; at < n; at++) {
@@ -98,7 +101,8 @@ export function realiser(set: CausalSet): Int32Array | undefined {
     }
     const past = offsets[element + 1] - offsets[element];
     permutation[past + unrelated[0]] = past + unrelated[1];
+    elements[past + unrelated[0]] = element;
   });
   // Both are transitive exactly if no two elements have the same number of predecessors in either.
-  return !permutation.includes(-1) && new Set(permutation).size === n ? permutation : undefined;
+  return !permutation.includes(-1) && new Set(permutation).size === n ? { permutation, elements } : undefined;
 }

@@ -1,0 +1,81 @@
+// Reads a field from a file of its own: a number for each element of a set.
+import { containerOf } from './arrays/containers.js';
+import { ByteSource } from './reading/byte-source.js';
+import { Reading, count, quote } from './reading/messages.js';
+import type { ReadResult } from './reading/read-options.js';
+import { isIndexName } from './table/column-names.js';
+import { columnNamed } from './table/field-column.js';
+import { readLabel } from './table/labels.js';
+import { openLines, tableOf } from './table/open-table.js';
+import { checkWidth, numberAt, type Table } from './table/table.js';
+
+type Elements = Pick<ReadResult, 'n' | 'labels' | 'format'>;
+interface Entry {
+  value: number;
+  label?: string;
+  line: number;
+}
+
+/** The first column names the elements, if its header says so or it stands alone beside the values. */
+function entriesOf(table: Table, name?: string): Entry[] {
+  const { header, width, reading, rows } = table;
+  if (rows.sample.length === 0) throw reading.error('the file holds no data');
+  const labelled = width > 1 && (header ? isIndexName(header.cells[0]) : width === 2);
+  if (name === undefined && width > (labelled ? 2 : 1))
+    throw reading.error(`the table has ${width} columns; say with --field which holds the values`);
+  const column = name === undefined ? width - 1 : columnNamed(table, name);
+  return Array.from(rows.all, (row) => {
+    checkWidth(table, row, column + 1);
+    const label = labelled && column > 0 ? readLabel(table, row.cells[0], row.line) : undefined;
+    return { value: numberAt(table, row, column), label, line: row.line };
+  });
+}
+
+async function arrayEntries(bytes: ByteSource, reading: Reading, name?: string): Promise<Entry[]> {
+  const { decodeHere } = await import('./arrays/decode.js');
+  const decoded = await decodeHere(bytes.whole(), { datasets: name === undefined ? undefined : [name], limit: 2 ** 30 });
+  if ('cause' in decoded) throw reading.error(decoded.cause.replace('--datasets', '--field').replace(', time first', ''));
+  const [{ shape, values }, other] = decoded.arrays;
+  if (other || shape[0] !== values.length) throw reading.error('a field is one array of one dimension');
+  reading.unit = 'row';
+  return Array.from(values, (value, row) => {
+    if (typeof value !== 'string' && Number.isFinite(Number(value))) return { value: Number(value), line: row + 1 };
+    throw reading.error(`${quote(String(value))} is not a finite number`, row + 1);
+  });
+}
+
+function byElement(entries: Entry[], { n, labels, format }: Elements, reading: Reading): Float64Array {
+  if (entries.length !== n)
+    throw reading.error(`it has ${count(entries.length, 'value')}, and the set has ${count(n, 'element')}`);
+  if (entries[0]?.label === undefined) {
+    // Rows give points and matrices an order, and numbers give one to the ends of edges.
+    const isOrdered = format === 'points' || format === 'matrix' || (labels ?? []).every((label) => /^\d+$/.test(label));
+    if (isOrdered) return Float64Array.from(entries, ({ value }) => value);
+    throw reading.error("the set's elements have labels and no order; put the labels in a first column, named label");
+  }
+  const elements = new Map(entries.map((_, element) => [labels?.[element] ?? String(element), element]));
+  const field = new Float64Array(n).fill(NaN);
+  for (const { label = '', value, line } of entries) {
+    const element = elements.get(label) ?? elements.get(label.replace(/^'/, ''));
+    if (element === undefined) throw reading.error(`the set has no element ${quote(label)}`, line);
+    if (!Number.isNaN(field[element])) throw reading.error(`a second value for ${quote(label)}`, line);
+    field[element] = value;
+  }
+  return field;
+}
+
+/** From a text table, .npy or .npz. `name` chooses a column or an array. */
+export async function readField(path: string, name: string | undefined, set: Elements): Promise<Float64Array> {
+  const reading = new Reading(path);
+  const bytes = new ByteSource(reading);
+  try {
+    const container = containerOf(bytes.start);
+    if (container?.isolated) throw reading.error(`a field is read from text, .npy or .npz, not from ${container.name}`);
+    const entries = container
+      ? await arrayEntries(bytes, reading, name)
+      : entriesOf(tableOf(openLines(bytes, reading), reading), name);
+    return byElement(entries, set, reading);
+  } finally {
+    bytes.close();
+  }
+}
