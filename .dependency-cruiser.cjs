@@ -1,6 +1,17 @@
 // A folder of src/ imports only from those after it in this list, types included, and nothing imports in a circle.
 const LAYERS = [
-  ...['cli', 'report', 'measuring', 'studies', 'analysis', 'counting', 'storage', 'mcmc', 'observables', 'generators'],
+  ...[
+    'cli',
+    'report',
+    'measuring',
+    'studies',
+    'analysis',
+    'counting',
+    'storage',
+    'mcmc',
+    'observables',
+    'generators',
+  ],
   ...['spacetimes', 'formats', 'causal-set', 'parallel', 'io', 'native', 'support'],
 ];
 

@@ -53,7 +53,8 @@ class Measurement {
 
  private:
   std::size_t limit() const {
-    if (given_.size() == 1 && given_[0] >= 1 && given_[0] <= max_elements) return static_cast<std::size_t>(given_[0]);
+    if (given_.size() == 1 && given_[0] >= 1 && given_[0] <= max_elements)
+      return static_cast<std::size_t>(given_[0]);
     throw std::invalid_argument(name_ + " needs one positive limit");
   }
 
@@ -103,7 +104,8 @@ class Measurement {
   Numbers sampled(Work& work) const {
     Numbers fractions;
     for (const InnerPairs& pairs : sample_intervals(order_, names_, work)) {
-      fractions.push_back(pairs.all == 0 ? NAN : static_cast<double>(pairs.related) / static_cast<double>(pairs.all));
+      fractions.push_back(
+          pairs.all == 0 ? NAN : static_cast<double>(pairs.related) / static_cast<double>(pairs.all));
     }
     return fractions;
   }

@@ -13,7 +13,9 @@ function valueOf({ syntax, options }) {
   if (syntax === 'weights') {
     const weights = { type: ['array', 'string'], items: number };
     const properties = { weights, constant: number };
-    return { anyOf: [weights, { type: 'object', properties, required: ['weights'], additionalProperties: false }] };
+    return {
+      anyOf: [weights, { type: 'object', properties, required: ['weights'], additionalProperties: false }],
+    };
   }
   if (syntax === 'texts') return { anyOf: [{ type: 'string' }, { type: 'array', items: { enum: options } }] };
   return options ? { enum: options } : number;

@@ -30,8 +30,8 @@ std::vector<std::uint32_t> ranks_among(OrderView order, std::span<const std::uin
   std::vector<SparseSet> layers;
   work.begin_stage(1, rows.size());
   for (const std::size_t i : rows) {
-    const auto above = std::partition_point(layers.begin(), layers.end(),
-                                            [&](const SparseSet& layer) { return meets(layer, order.row(i)); });
+    const auto above = std::partition_point(
+        layers.begin(), layers.end(), [&](const SparseSet& layer) { return meets(layer, order.row(i)); });
     ranks.push_back(above - layers.begin());
     SparseSet& layer = above == layers.end() ? layers.emplace_back() : *above;
     if (layer.empty() || layer.back().index != i / word_bits) layer.push_back({i / word_bits, 0});
@@ -85,7 +85,8 @@ std::vector<double> weighted_past_sums(OrderView order, std::span<const double> 
         left[at] ^= bit_of(y);
         const std::size_t between = kernels.partial_product(order.row(y), order.row(x), y + 1, x);
         if (between < weights.size()) sums[x] += weights[between] * field[y];
-        if (between + 1 >= weights.size()) kernels.combine(SetOperation::subtract, left, order.row(y), at + 1);
+        if (between + 1 >= weights.size())
+          kernels.combine(SetOperation::subtract, left, order.row(y), at + 1);
       }
     }
   });

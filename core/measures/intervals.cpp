@@ -15,7 +15,11 @@ namespace {
 class Interior {
  public:
   Interior(OrderView order, std::size_t from, std::size_t to, Kernel kernel)
-      : order_(order), from_(from), to_(to), bits_(order.stride()), product_(word_kernels(kernel).partial_product) {
+      : order_(order),
+        from_(from),
+        to_(to),
+        bits_(order.stride()),
+        product_(word_kernels(kernel).partial_product) {
     for (std::size_t at = from / word_bits; at <= to / word_bits; at++) {
       bits_[at] = order.row(from)[at] & order.row(to)[at];
     }
@@ -23,8 +27,12 @@ class Interior {
   }
 
   const std::vector<std::uint32_t>& rows() const { return rows_; }
-  std::size_t past_of(std::size_t row) const { return product_(bits_.data(), order_.row(row), from_ + 1, row); }
-  std::size_t future_of(std::size_t row) const { return product_(bits_.data(), order_.row(row), row + 1, to_); }
+  std::size_t past_of(std::size_t row) const {
+    return product_(bits_.data(), order_.row(row), from_ + 1, row);
+  }
+  std::size_t future_of(std::size_t row) const {
+    return product_(bits_.data(), order_.row(row), row + 1, to_);
+  }
 
   OrderMatrix matrix() const {
     OrderMatrix inner(rows_.size());
@@ -93,8 +101,8 @@ Span largest_span(OrderView order, Names names, Work& work) {
     for (const Span& upper : maximal) {
       if (std::min(lower.size, upper.size) <= std::max<std::size_t>(best.size, 1)) break;
       if (!order.related(lower.from, upper.to)) continue;
-      const Span span{product(order.row(lower.from), order.row(upper.to), lower.from + 1, upper.to), lower.from,
-                      upper.to};
+      const Span span{product(order.row(lower.from), order.row(upper.to), lower.from + 1, upper.to),
+                      lower.from, upper.to};
       if (is_larger(span, best)) best = span;
     }
   });

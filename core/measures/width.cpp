@@ -1,5 +1,6 @@
 // The width is the least number of chains that cover the order (Dilworth). A cover gives each element at most
-// one successor and one predecessor, so the least is a maximum matching of elements to later ones (Fulkerson).
+// one successor and one predecessor, so the least is a maximum matching of elements to later ones
+// (Fulkerson).
 #include "core/measures/width.hpp"
 
 #include <algorithm>
@@ -16,7 +17,8 @@ namespace {
 // The elements that a search has not met. They soon lie in few words, and only those words of a row are read.
 class Unreached {
  public:
-  explicit Unreached(OrderView order) : n_(order.size()), bits_(order.stride(), ~Word{0}), words_(order.stride()) {
+  explicit Unreached(OrderView order)
+      : n_(order.size()), bits_(order.stride(), ~Word{0}), words_(order.stride()) {
     std::iota(words_.begin(), words_.end(), 0);
   }
 
@@ -47,7 +49,8 @@ class ChainCover {
 
   std::size_t chains() const { return std::count(successor_.begin(), successor_.end(), none); }
 
-  // Each element in turn continues, of the chains that end in its past, the one with the fewest other ways on.
+  // Each element in turn continues, of the chains that end in its past, the one with the fewest other ways
+  // on.
   void cover_greedily(Work& work) {
     const std::size_t n = order_.size();
     const auto product = word_kernels(work.kernel()).partial_product;

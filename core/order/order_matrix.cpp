@@ -12,7 +12,9 @@ namespace causet {
 // Rows lie far apart, so each visit to one moves a cache line of it: a square of 8 by 8 squares at a time.
 void mirror_band(OrderView order, std::size_t band) {
   const auto rows_in = [&](std::size_t word) { return std::min(word_bits, order.size() - word * word_bits); };
-  const auto words_in = [&](std::size_t index) { return std::min(band_words, order.stride() - index * band_words); };
+  const auto words_in = [&](std::size_t index) {
+    return std::min(band_words, order.stride() - index * band_words);
+  };
   const std::size_t columns = words_in(band);
   std::array<std::array<std::array<Word, word_bits>, band_words>, band_words> squares;
   for (std::size_t earlier = 0; earlier <= band; earlier++) {
@@ -20,7 +22,8 @@ void mirror_band(OrderView order, std::size_t band) {
     for (std::size_t a = 0; a < heights; a++) {
       const std::size_t word = earlier * band_words + a;
       for (std::size_t i = 0; i < word_bits; i++) {
-        const Word* const from = i < rows_in(word) ? order.row(word * word_bits + i) + band * band_words : nullptr;
+        const Word* const from =
+            i < rows_in(word) ? order.row(word * word_bits + i) + band * band_words : nullptr;
         for (std::size_t b = 0; b < columns; b++) squares[a][b][i] = from == nullptr ? 0 : from[b];
       }
       for (std::size_t b = 0; b < columns; b++) transpose(squares[a][b]);

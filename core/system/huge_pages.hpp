@@ -14,7 +14,8 @@ inline void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] st
 #ifdef MADV_HUGEPAGE
   const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(memory) % huge_page;
   if (bytes < skipped + huge_page) return;
-  madvise(static_cast<std::byte*>(memory) + skipped, (bytes - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
+  madvise(static_cast<std::byte*>(memory) + skipped, (bytes - skipped) / huge_page * huge_page,
+          MADV_HUGEPAGE);
 #endif
 }
 

@@ -33,7 +33,11 @@ export class CycleError extends InputError {
 type Origin = PointSet | { permutation: Int32Array };
 
 /** For count.ts and queries.ts. */
-export let internalsOf: (set: CausalSet) => { matrix: MatrixArguments; elements: Int32Array; origin?: Origin };
+export let internalsOf: (set: CausalSet) => {
+  matrix: MatrixArguments;
+  elements: Int32Array;
+  origin?: Origin;
+};
 
 function emptyMatrix(n: number): Uint32Array {
   assertSetFits(n);

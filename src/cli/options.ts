@@ -49,7 +49,8 @@ function parseWeights(value: unknown, name: string): object {
   const isObject = typeof value === 'object' && value !== null && !Array.isArray(value);
   const given: Options = isObject ? { ...value } : { weights: value };
   refuseUnknownKeys(given, { weights: true, constant: true }, name);
-  const numberOf = (item: unknown) => (typeof item === 'string' ? parseNumber(item, `each number of ${name}`) : item);
+  const numberOf = (item: unknown) =>
+    typeof item === 'string' ? parseNumber(item, `each number of ${name}`) : item;
   const weights: unknown = typeof given.weights === 'string' ? given.weights.split(',') : given.weights;
   if (!Array.isArray(weights))
     throw new InputError(`${name} must be a list of weights, or such as {"weights": [-1, 2], "constant": 0}`);

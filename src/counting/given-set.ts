@@ -60,8 +60,14 @@ function fromMemory(source: CountSource, options: FileOptions & Pick<Needs, 'fie
   };
 }
 
-export async function openSet(set: string | CountSource, options: FileOptions, needs: Needs): Promise<GivenSet> {
-  return typeof set === 'string' ? fromFile(set, options, needs) : fromMemory(set, { ...options, field: needs.field });
+export async function openSet(
+  set: string | CountSource,
+  options: FileOptions,
+  needs: Needs,
+): Promise<GivenSet> {
+  return typeof set === 'string'
+    ? fromFile(set, options, needs)
+    : fromMemory(set, { ...options, field: needs.field });
 }
 
 /** Points have their own. Other sets have the one chosen, or else what their file records, or else 2. */
@@ -73,7 +79,10 @@ export function dimensionOf({ source, dim }: GivenSet, chosen?: number): Dimensi
 }
 
 /** The processor counts a CausalSet from what it was made of, and a device from its matrix. */
-export function shapeOf(source: CountSource, { device }: DeviceOptions = {}): Pick<CountPlan, 'geometry' | 'permutation'> {
+export function shapeOf(
+  source: CountSource,
+  { device }: DeviceOptions = {},
+): Pick<CountPlan, 'geometry' | 'permutation'> {
   const origin = source instanceof CausalSet ? device !== 'opencl' && internalsOf(source).origin : source;
   if (!origin) return {};
   if ('permutation' in origin) return { geometry: { space: 'flat', dim: 2 }, permutation: true };

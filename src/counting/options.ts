@@ -61,7 +61,10 @@ export const readingOptions = {
 /** The same as flags, for the commands that draw no random sets. */
 export const givenSetOptions = {
   ...readingOptions,
-  spacetime: option(readingOptions.spacetime.wrapped, "that relates the file's points (default: as it records, or flat)"),
+  spacetime: option(
+    readingOptions.spacetime.wrapped,
+    "that relates the file's points (default: as it records, or flat)",
+  ),
   aspect: option(readingOptions.aspect.wrapped, 'the period of a minkowski-torus'),
   n: option(readingOptions.n.wrapped, 'for an edge list, the total of elements with isolated ones'),
 };

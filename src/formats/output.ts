@@ -6,7 +6,13 @@ import { checkNewFile } from '../io/atomic-file.js';
 import { InputError } from '../support/errors.js';
 import { option, splitOptions, type Given } from '../support/options.js';
 import { oneOf, parseValue } from '../support/validation.js';
-import { EDGE_CHOICES, MATRIX_DIRECTIONS, OUTPUT_FORMATS, TABLE_FORMATS, type OutputFormat } from './reading/names.js';
+import {
+  EDGE_CHOICES,
+  MATRIX_DIRECTIONS,
+  OUTPUT_FORMATS,
+  TABLE_FORMATS,
+  type OutputFormat,
+} from './reading/names.js';
 
 export const outputOptions = {
   format: option(oneOf(OUTPUT_FORMATS), 'of the file to write (default: by its extension)'),
@@ -34,7 +40,11 @@ const PLAIN_EXTENSIONS = ['csv', 'tsv', 'txt', 'dat'];
 
 export const isNpy = (path: string): boolean => /.\.npy$/i.test(basename(path));
 
-export function impliedBy(path: string, kind: SourceKind, { edges, matrix }: OutputOptions = {}): OutputOptions {
+export function impliedBy(
+  path: string,
+  kind: SourceKind,
+  { edges, matrix }: OutputOptions = {},
+): OutputOptions {
   const [last, before] = basename(path).toLowerCase().split('.').slice(1).reverse();
   if (!PLAIN_EXTENSIONS.includes(last) && !isNpy(path)) return BY_EXTENSION.get(last) ?? {};
   const own = kind === 'relations' || edges ? 'edges' : kind;

@@ -33,13 +33,18 @@ function entriesOf(table: Table, name?: string): Entry[] {
 
 async function arrayEntries(bytes: ByteSource, reading: Reading, name?: string): Promise<Entry[]> {
   const { decodeHere } = await import('./arrays/decode.js');
-  const decoded = await decodeHere(bytes.whole(), { datasets: name === undefined ? undefined : [name], limit: 2 ** 30 });
-  if ('cause' in decoded) throw reading.error(decoded.cause.replace('--datasets', '--field').replace(', time first', ''));
+  const decoded = await decodeHere(bytes.whole(), {
+    datasets: name === undefined ? undefined : [name],
+    limit: 2 ** 30,
+  });
+  if ('cause' in decoded)
+    throw reading.error(decoded.cause.replace('--datasets', '--field').replace(', time first', ''));
   const [{ shape, values }, other] = decoded.arrays;
   if (other || shape[0] !== values.length) throw reading.error('a field is one array of one dimension');
   reading.unit = 'row';
   return Array.from(values, (value, row) => {
-    if (typeof value !== 'string' && Number.isFinite(Number(value))) return { value: Number(value), line: row + 1 };
+    if (typeof value !== 'string' && Number.isFinite(Number(value)))
+      return { value: Number(value), line: row + 1 };
     throw reading.error(`${quote(String(value))} is not a finite number`, row + 1);
   });
 }
@@ -49,9 +54,12 @@ function byElement(entries: Entry[], { n, labels, format }: Elements, reading: R
     throw reading.error(`it has ${count(entries.length, 'value')}, and the set has ${count(n, 'element')}`);
   if (entries[0]?.label === undefined) {
     // Rows give points and matrices an order, and numbers give one to the ends of edges.
-    const isOrdered = format === 'points' || format === 'matrix' || (labels ?? []).every((label) => /^\d+$/.test(label));
+    const isOrdered =
+      format === 'points' || format === 'matrix' || (labels ?? []).every((label) => /^\d+$/.test(label));
     if (isOrdered) return Float64Array.from(entries, ({ value }) => value);
-    throw reading.error("the set's elements have labels and no order; put the labels in a first column, named label");
+    throw reading.error(
+      "the set's elements have labels and no order; put the labels in a first column, named label",
+    );
   }
   const elements = new Map(entries.map((_, element) => [labels?.[element] ?? String(element), element]));
   const field = new Float64Array(n).fill(NaN);
@@ -65,12 +73,17 @@ function byElement(entries: Entry[], { n, labels, format }: Elements, reading: R
 }
 
 /** From a text table, .npy or .npz. `name` chooses a column or an array. */
-export async function readField(path: string, name: string | undefined, set: Elements): Promise<Float64Array> {
+export async function readField(
+  path: string,
+  name: string | undefined,
+  set: Elements,
+): Promise<Float64Array> {
   const reading = new Reading(path);
   const bytes = new ByteSource(reading);
   try {
     const container = containerOf(bytes.start);
-    if (container?.isolated) throw reading.error(`a field is read from text, .npy or .npz, not from ${container.name}`);
+    if (container?.isolated)
+      throw reading.error(`a field is read from text, .npy or .npz, not from ${container.name}`);
     const entries = container
       ? await arrayEntries(bytes, reading, name)
       : entriesOf(tableOf(openLines(bytes, reading), reading), name);

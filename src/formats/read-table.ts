@@ -31,7 +31,8 @@ async function readAs(
   }
 }
 
-export const NO_FIELD = 'only a table of points can hold a field; give one in a file of its own, with --field-file';
+export const NO_FIELD =
+  'only a table of points can hold a field; give one in a file of its own, with --field-file';
 
 export async function readTable(whole: Table, options: ReadOptions): Promise<Found> {
   const [table, field] = options.field === undefined ? [whole] : withoutField(whole, options.field);

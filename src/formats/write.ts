@@ -113,7 +113,8 @@ export async function writeCausalSet(
 
   const arrayOf = async (): Promise<Pieces> => {
     if (points && format === 'points') return npyPieces('f8', [n, points.geometry.dim], [points.coordinates]);
-    if ('permutation' in source && format === 'permutation') return npyPieces('i4', [n], [source.permutation]);
+    if ('permutation' in source && format === 'permutation')
+      return npyPieces('i4', [n], [source.permutation]);
     const set = await toCausalSet(source, given);
     if (format === 'matrix') return npyPieces('i4', [n, n], matrixRows(set, matrix));
     if (edges === 'relations') return npyPieces('i4', [set.relationCount(), 2], relationsOf(set));

@@ -76,7 +76,9 @@ export function checkCode(
     model.record.includes(name) || (Object.hasOwn(OBSERVABLES, name) && !OBSERVABLES[name].onRequest);
   const added = splitObservables({ observables })[0].find((name) => !isLogged(name));
   if (added !== undefined) {
-    throw new InputError(`this run began without the observable ${added}; \`mcmc measure\` adds one to a run`);
+    throw new InputError(
+      `this run began without the observable ${added}; \`mcmc measure\` adds one to a run`,
+    );
   }
   if (JSON.stringify(ownNames({ observables })) !== JSON.stringify(model.observables)) {
     throw new InputError(

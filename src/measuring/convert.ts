@@ -54,14 +54,17 @@ function layoutFor(out: string, to: Form | undefined, kind: SourceKind): [Form, 
   const implied = impliedBy(out, kind);
   const own = formIn(implied) ?? (kind === 'relations' ? 'links' : kind);
   if (!implied.format && !to)
-    throw new InputError(`cannot tell the format of ${out}; end it in .npy, .csv, .txt, .arrow, .tex or .dot, or give --to`);
+    throw new InputError(
+      `cannot tell the format of ${out}; end it in .npy, .csv, .txt, .arrow, .tex or .dot, or give --to`,
+    );
   if (implied.format === 'arrow') {
     if (to === 'matrix') throw new InputError('an Arrow file holds no matrix; end the name in .npy or .csv');
     return [to ?? own, { format: 'arrow', ...(to === 'relations' && { edges: to }) }];
   }
   if (!to || (to === own && implied.format)) return [own, implied];
   const isOpen = !implied.format || impliedBy(out, 'points').format !== impliedBy(out, 'permutation').format;
-  if (isOpen || (implied.format === 'edges' && FORMS[to].format === 'edges' && /\.edges(\.\w+)?$/i.test(out))) return [to, FORMS[to]];
+  if (isOpen || (implied.format === 'edges' && FORMS[to].format === 'edges' && /\.edges(\.\w+)?$/i.test(out)))
+    return [to, FORMS[to]];
   throw new InputError(`the name ${out} says that it holds ${own}, and --to says ${to}`);
 }
 
@@ -70,30 +73,41 @@ type Shaped = { source: CountSource; labels?: readonly string[] };
 /** A set without coordinates has them, or is a permutation, only if it is a 2D order. */
 async function asTwoDOrder(given: GivenSet, form: Form, { work, note }: Task): Promise<Shaped> {
   const { source } = given;
-  const found = 'permutation' in source ? { ...source, elements: undefined } : realise(await toCausalSet(source, work));
+  const found =
+    'permutation' in source ? { ...source, elements: undefined } : realise(await toCausalSet(source, work));
   if (!found) {
     const lack = form === 'points' ? 'has no coordinates, and is' : 'is';
-    throw new InputError(`this set ${lack} not a 2D order, so it cannot be written as ${form}; choose links, relations or matrix`);
+    throw new InputError(
+      `this set ${lack} not a 2D order, so it cannot be written as ${form}; choose links, relations or matrix`,
+    );
   }
   const { permutation, elements } = found;
   const labels = ownLabels(given);
   if (form === 'permutation') {
-    if (elements?.some((element, place) => element !== place)) note('the elements are numbered anew, by their place in the permutation');
-    return { source: { permutation }, labels: labels && Array.from(permutation, (_, place) => labels[elements?.[place] ?? place]) };
+    if (elements?.some((element, place) => element !== place))
+      note('the elements are numbered anew, by their place in the permutation');
+    return {
+      source: { permutation },
+      labels: labels && Array.from(permutation, (_, place) => labels[elements?.[place] ?? place]),
+    };
   }
   note('the points are those of a 2D order: its two ranks are their null coordinates');
   const points = permutationPoints(permutation);
   const byPlace = points.coordinates.slice();
-  elements?.forEach((element, place) => points.coordinates.set(byPlace.subarray(2 * place, 2 * place + 2), 2 * element));
+  elements?.forEach((element, place) =>
+    points.coordinates.set(byPlace.subarray(2 * place, 2 * place + 2), 2 * element),
+  );
   return { source: points, labels };
 }
 
 /** What the reader of the new file would have to be told. */
 function lossesOf({ source, labels }: Shaped, form: Form, format: OutputFormat, out: string): string[] {
   const keepsLabels = !isNpy(out) && (form !== 'permutation' || format === 'arrow');
-  const losses = labels && !keepsLabels ? [`${out} has no place for the labels; the elements are numbered from 0`] : [];
+  const losses =
+    labels && !keepsLabels ? [`${out} has no place for the labels; the elements are numbered from 0`] : [];
   if (!isNpy(out)) return losses;
-  if (form === 'links' || form === 'relations') losses.push(`${out} leaves out isolated elements; read it with --n`);
+  if (form === 'links' || form === 'relations')
+    losses.push(`${out} leaves out isolated elements; read it with --n`);
   if (form === 'points' && 'geometry' in source && source.geometry.space !== 'flat')
     losses.push(`${out} does not say that space is a ${source.geometry.space}; read it with --spacetime`);
   return losses;
@@ -113,12 +127,26 @@ export async function convert(set: string | CountSource, options: ConvertOptions
   const [form, layout] = layoutFor(out, to, kind);
 
   const isRedrawn = (form === 'points' || form === 'permutation') && form !== kind;
-  const shaped = isRedrawn ? await asTwoDOrder(given, form, task) : { source: given.source, labels: ownLabels(given) };
-  if (layout.format === 'arrow' && form !== 'points' && form !== 'permutation') shaped.source = await toCausalSet(shaped.source, task.work);
+  const shaped = isRedrawn
+    ? await asTwoDOrder(given, form, task)
+    : { source: given.source, labels: ownLabels(given) };
+  if (layout.format === 'arrow' && form !== 'points' && form !== 'permutation')
+    shaped.source = await toCausalSet(shaped.source, task.work);
   const { format } = resolveOutput(out, kindOf(shaped.source), layout);
   const { seed, parameters, sweep } = given.provenance ?? {};
   // New coordinates lie in no recorded region. A chain's first state would only make the description long.
-  const history = isRedrawn && form === 'points' ? {} : { dim, spacetime: given.spacetime, seed, parameters: parameters && { ...parameters, ...(sweep !== undefined && { start: undefined, sweep }) } };
+  const history =
+    isRedrawn && form === 'points'
+      ? {}
+      : {
+          dim,
+          spacetime: given.spacetime,
+          seed,
+          parameters: parameters && {
+            ...parameters,
+            ...(sweep !== undefined && { start: undefined, sweep }),
+          },
+        };
   await writeCausalSet(out, shaped.source, { ...layout, ...history, labels: shaped.labels, ...task.work });
   lossesOf(shaped, form, format, out).forEach((line) => task.note(line));
   return { out, format, form, n: given.n };

@@ -15,7 +15,8 @@ export function elementNamed(set: Named, name: string | number): number {
   const labels = ownLabels(set);
   const text = String(name);
   const element = labels ? labels.indexOf(text) : /^\d+$/.test(text) ? Number(text) : -1;
-  if (labels && labels.lastIndexOf(text) !== element) throw new InputError(`several elements have the label ${quote(text)}`);
+  if (labels && labels.lastIndexOf(text) !== element)
+    throw new InputError(`several elements have the label ${quote(text)}`);
   if (element >= 0 && element < set.n) return element;
   const known = labels
     ? `its labels are ${labels.slice(0, 5).map(quote).join(', ')}${set.n > 5 ? ' …' : ''}`

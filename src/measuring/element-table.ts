@@ -44,3 +44,13 @@ export async function elementTable(
     ...(!field && { curvature: box.map((value) => -2 * value) }),
   };
 }
+
+/** What the reader of that table must know. `epsilon` is undefined unless the user gave it. */
+export const elementNotes = (epsilon?: number): string[] => [
+  ...(epsilon === undefined
+    ? [
+        "epsilon is 1, so the d'Alembertian is the local one, whose noise grows with the density; give --epsilon",
+      ]
+    : []),
+  "the d'Alembertian nears its continuum value only as a mean, over elements far from the past boundary",
+];

@@ -1,13 +1,15 @@
 // What `mcmc measure` found in sets, as people read it.
 import { describeParameters } from '../counting/records/format-results.js';
 import { FEWEST_JUDGED, type Likeness } from '../observables/geometry/manifold-like.js';
+import { OBSERVABLES } from '../observables/registry.js';
 import { formatEstimate, formatNumber, textTable } from '../support/text-table.js';
 import type { LongestChain, MeasuredMeans, MeasuredSet, MeasuredValue, Measures } from './results.js';
 import { elementColumns, setColumns, type Columns } from './table-file.js';
 
 const SHOWN_ENTRIES = 24;
 
-const numberText = (value: number | null) => (Number.isSafeInteger(value) ? String(value) : formatNumber(value, 5));
+const numberText = (value: number | null) =>
+  Number.isSafeInteger(value) ? String(value) : formatNumber(value, 5);
 /** A label must not move the terminal's cursor. */
 const labelText = (label: string) => label.replace(/\p{Cc}/gu, '?');
 
@@ -23,19 +25,27 @@ export const valueRows = (set: MeasuredSet, names: readonly string[]): string[][
 const distanceText = ({ dim, distance, limit }: Likeness) =>
   `${formatNumber(distance, 2)} from those of a flat ${dim}D diamond, where a sprinkling stays within ${formatNumber(limit, 2)}`;
 
+/** With a wider limit, regions of other shapes and dimensions may pass too. */
+const SHARP_LIMIT = 0.1;
+const cautionFor = ({ limit }: Likeness) =>
+  limit > SHARP_LIMIT ? ' With so few elements, the test is weak.' : '';
+
 export function verdictText({ whole, interval }: NonNullable<MeasuredSet['likeness']>): string {
-  if (!whole) return `With under ${FEWEST_JUDGED} elements, the set is too small to tell whether it is manifold-like.`;
-  if (whole.passes) return `Manifold-like, in ${whole.dim} dimensions: the abundances lie ${distanceText(whole)}.`;
+  if (!whole)
+    return `With under ${FEWEST_JUDGED} elements, the set is too small to tell whether it is manifold-like.`;
+  if (whole.passes)
+    return `Manifold-like, in ${whole.dim} dimensions: the abundances lie ${distanceText(whole)}.${cautionFor(whole)}`;
   if (interval?.passes) {
     return (
-      `Manifold-like inside an interval of ${interval.n} elements, whose abundances lie ${distanceText(interval)}. ` +
-      'The whole set is no flat diamond, so its Myrheim-Meyer dimension may mislead.'
+      `Manifold-like inside an interval of ${interval.n} elements, whose abundances lie ${distanceText(interval)}.` +
+      `${cautionFor(interval)} The whole set is no flat diamond, so its Myrheim-Meyer dimension may mislead.`
     );
   }
-  const inside = interval
-    ? `Inside an interval of ${interval.n} elements they lie ${distanceText(interval)}.`
-    : `It has no interval of ${FEWEST_JUDGED} elements to test alone, so a thin or sparse piece of spacetime would fail too.`;
-  return `Not manifold-like: the abundances lie ${distanceText(whole)}. ${inside}`;
+  const apart = `the abundances lie ${distanceText(whole)}.`;
+  return interval
+    ? `Not manifold-like: ${apart} Inside an interval of ${interval.n} elements, they lie ${distanceText(interval)}.`
+    : `Not manifold-like as a whole: ${apart} It has no interval of ${FEWEST_JUDGED} elements to test alone, ` +
+        'so a thin or sparse piece of spacetime would fail too.';
 }
 
 function chainText(chain: LongestChain | null): string {
@@ -52,7 +62,10 @@ function chainText(chain: LongestChain | null): string {
 
 function columnsText(columns: Columns): string {
   const all = Object.values(columns);
-  return textTable([Object.keys(columns), ...all[0].map((_, row) => all.map((column) => cellText(column[row])))]);
+  return textTable([
+    Object.keys(columns),
+    ...all[0].map((_, row) => all.map((column) => cellText(column[row]))),
+  ]);
 }
 
 function meansText({ n, samples, observables }: MeasuredMeans): string {
@@ -66,10 +79,15 @@ function meansText({ n, samples, observables }: MeasuredMeans): string {
 export function formatMeasures(measures: Measures): string {
   const { sets, means, names, parameters, seed, dim, epsilon, convention, out } = measures;
   const [{ density, elements }] = sets;
-  const heading = [describeParameters(parameters) + (seed === null ? '' : `, seed ${seed}`)];
-  if (names.includes('action')) heading.push(`Benincasa-Dowker action in ${dim} dimensions, epsilon ${epsilon}, convention ${convention}`);
+  const heading = [describeParameters(parameters) + (seed === null ? '' : `, dim ${dim}, seed ${seed}`)];
+  if (names.includes('action'))
+    heading.push(
+      `Benincasa-Dowker action in ${dim} dimensions, epsilon ${epsilon}, convention ${convention}`,
+    );
   if (density !== undefined && sets.every((set) => set.density === density))
-    heading.push(`${dim} dimensions, density ${formatNumber(density, 6)}${elements ? `, epsilon ${epsilon}` : ''}`);
+    heading.push(
+      `${dim} dimensions, density ${formatNumber(density, 6)}${elements ? `, epsilon ${epsilon}` : ''}`,
+    );
   const ofSet = (set: MeasuredSet) => [
     names.length > 0 && textTable(valueRows(set, names)),
     set.likeness && verdictText(set.likeness),
@@ -82,6 +100,7 @@ export function formatMeasures(measures: Measures): string {
   return [
     heading.join('\n'),
     ...(means ? ofMany() : sets.flatMap(ofSet)),
+    names.flatMap((name) => OBSERVABLES[name].caution ?? []).join('\n'),
     elements && columnsText(elementColumns(measures)),
     out !== undefined && `wrote ${out}`,
   ]

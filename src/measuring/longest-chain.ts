@@ -33,14 +33,21 @@ export async function longestChain(
   const [from, to] = set.precedes(ends[1], ends[0]) ? ends.toReversed() : ends;
   if (!set.precedes(from, to)) {
     const cause = from === to ? 'the same element' : 'unrelated';
-    throw new InputError(`${chain.map((name) => quote(String(name))).join(' and ')} are ${cause}, so no chain joins them`);
+    throw new InputError(
+      `${chain.map((name) => quote(String(name))).join(' and ')} are ${cause}, so no chain joins them`,
+    );
   }
   const marks = new Float64Array(set.n);
   for (const element of [from, to, ...set.interval(from, to)]) marks[element] = 1;
   return chainThrough(set, await askAsJob(set, ranksAmong(marks), work));
 }
 
-export function describeChain(set: CausalSet, named: Named, chain: number[], scale: Scale): LongestChain | null {
+export function describeChain(
+  set: CausalSet,
+  named: Named,
+  chain: number[],
+  scale: Scale,
+): LongestChain | null {
   if (chain.length < 2) return null;
   const labels = ownLabels(named);
   const interval = set.interval(chain[0], chain.at(-1)!).length;

@@ -8,7 +8,8 @@ import { InputError } from '../support/errors.js';
 import { finiteOrNull, meanOf, varianceOf } from '../support/lists.js';
 import { requireMemory } from '../support/memory.js';
 import { parseOptions } from '../support/validation.js';
-import { Measurement, UNSMEARED, namesAsked } from './measurement.js';
+import { elementNotes } from './element-table.js';
+import { Measurement, namesAsked } from './measurement.js';
 import { measureSamplesOptions, type MeasureSamplesOptions } from './options.js';
 import type { MeasuredMeans, MeasuredSet, MeasuredValue, Measures } from './results.js';
 import { stages } from './stages.js';
@@ -20,7 +21,11 @@ const BYTES_PER_ROW = 400;
 function estimateOf(all: (number | null)[]): MeasuredMeans['observables'][string] {
   const values = all.filter((value) => value !== null && !Number.isNaN(value)) as number[];
   const samples = values.length;
-  return { mean: finiteOrNull(meanOf(values)), error: finiteOrNull(Math.sqrt(varianceOf(values) / samples)), samples };
+  return {
+    mean: finiteOrNull(meanOf(values)),
+    error: finiteOrNull(Math.sqrt(varianceOf(values) / samples)),
+    samples,
+  };
 }
 
 function meansOf(n: number, sets: MeasuredSet[], names: string[]): MeasuredMeans {
@@ -31,7 +36,10 @@ function meansOf(n: number, sets: MeasuredSet[], names: string[]): MeasuredMeans
     const absent = entriesOf(name)?.absent ?? 0;
     return range(lists.reduce((longest, { length }) => Math.max(longest, length), 0)).map(
       (index) =>
-        [entryName(name, index), estimateOf(lists.map((list) => (index < list.length ? list[index] : absent)))] as const,
+        [
+          entryName(name, index),
+          estimateOf(lists.map((list) => (index < list.length ? list[index] : absent))),
+        ] as const,
     );
   });
   return { n, samples: sets.length, observables: Object.fromEntries(estimates) };
@@ -50,7 +58,7 @@ export async function measureSamples(options: MeasureSamplesOptions): Promise<Me
   if (elements) requireMemory(BYTES_PER_ROW * samples * sumBy(sizes, Math.ceil), 'the table of all elements');
   if (out !== undefined) checkTablePath(out);
   if (checked.seed === undefined) note(`seed ${seed}`);
-  if (elements && checked.epsilon === undefined) note(UNSMEARED);
+  if (elements) elementNotes(checked.epsilon).forEach((line) => note(line));
 
   const costOf = (size: number) => (size + 100) ** 2;
   const next = stages(work, samples * sumBy(sizes, costOf));

@@ -8,7 +8,8 @@ import { OBSERVABLES } from '../observables/registry.js';
 import { InputError } from '../support/errors.js';
 import { splitOptions, type Checked } from '../support/options.js';
 import { parseOptions } from '../support/validation.js';
-import { Measurement, UNSMEARED, namesAsked } from './measurement.js';
+import { elementNotes } from './element-table.js';
+import { Measurement, namesAsked } from './measurement.js';
 import { measureSetOptions, type MeasureSetOptions } from './options.js';
 import { recordedDensity } from './recorded-region.js';
 import type { Measures } from './results.js';
@@ -16,14 +17,18 @@ import { checkTablePath, withTableWritten } from './table-file.js';
 
 type Options = Checked<typeof measureSetOptions>;
 
-const columnIn = ({ field }: Options) => (typeof field === 'string' || typeof field === 'number' ? String(field) : undefined);
+const columnIn = ({ field }: Options) =>
+  typeof field === 'string' || typeof field === 'number' ? String(field) : undefined;
 
 async function fieldOf(given: GivenSet, options: Options): Promise<Float64Array | undefined> {
   const { field, fieldFile } = options;
   if (field !== undefined && columnIn(options) === undefined) {
     const values = Array.from((field ?? []) as ArrayLike<number>);
-    if (fieldFile === undefined && values.length === given.n && values.every(Number.isFinite)) return Float64Array.from(values);
-    throw new InputError(`field must name a column, or without fieldFile, be a list of ${given.n} finite numbers`);
+    if (fieldFile === undefined && values.length === given.n && values.every(Number.isFinite))
+      return Float64Array.from(values);
+    throw new InputError(
+      `field must name a column, or without fieldFile, be a list of ${given.n} finite numbers`,
+    );
   }
   if (fieldFile === undefined) return given.field;
   const { readField } = await import('../formats/read-field.js');
@@ -31,7 +36,12 @@ async function fieldOf(given: GivenSet, options: Options): Promise<Float64Array 
 }
 
 /** Where time may run either way, a portrait leaves out what depends on that, and anything else is refused. */
-function namesThatHold(names: string[], { directionDoubt }: GivenSet, options: Options, { note }: Task): string[] {
+function namesThatHold(
+  names: string[],
+  { directionDoubt }: GivenSet,
+  options: Options,
+  { note }: Task,
+): string[] {
   const directed = names.filter((name) => OBSERVABLES[name].directed);
   const more = options.chain !== undefined || options.elements;
   if (!directionDoubt || (directed.length === 0 && !more)) return names;
@@ -42,7 +52,10 @@ function namesThatHold(names: string[], { directionDoubt }: GivenSet, options: O
 }
 
 /** `set` is the path of a file, or of a run for its last state, or a set in memory. */
-export async function measureSet(set: string | CountSource, options: MeasureSetOptions = {}): Promise<Measures> {
+export async function measureSet(
+  set: string | CountSource,
+  options: MeasureSetOptions = {},
+): Promise<Measures> {
   const checked = parseOptions(measureSetOptions, options);
   checked.elements ||= (checked.field ?? checked.fieldFile) !== undefined;
   const { chain, elements, epsilon = 1, convention, out } = checked;
@@ -64,10 +77,18 @@ export async function measureSet(set: string | CountSource, options: MeasureSetO
 
   const density = checked.density ?? recordedDensity(given);
   if (chain || elements) {
-    if ((checked.dim ?? given.dim) === undefined) task.note('the dimension is taken to be 2; --dim gives another');
-    if (!density) task.note('the density is taken to be 1, so lengths are in units of discreteness; --density gives another');
+    if ((checked.dim ?? given.dim) === undefined)
+      task.note('the dimension is taken to be 2; --dim gives another');
+    if (!density)
+      task.note(
+        'the density is taken to be 1, so lengths are in units of discreteness; --density gives another',
+      );
   }
-  if (elements && checked.epsilon === undefined) task.note(UNSMEARED);
-  const measured = await measurement.of({ source, n, labels, field, density: density || 1 }, shape, task.work);
+  if (elements) elementNotes(checked.epsilon).forEach((line) => task.note(line));
+  const measured = await measurement.of(
+    { source, n, labels, field, density: density || 1 },
+    shape,
+    task.work,
+  );
   return withTableWritten({ names, sets: [measured], ...action, seed: null, parameters }, out);
 }

@@ -27,8 +27,6 @@ export const PORTRAIT = [
   ...['manifold_like', 'layers'],
 ];
 
-export const UNSMEARED = "epsilon is 1, so the d'Alembertian is the local one, whose noise grows with the density; give --epsilon";
-
 /** In a smaller set, a thread for each query would cost more than the query. */
 const FEWEST_FOR_JOBS = 512;
 /** As a query's cost. */
@@ -49,7 +47,8 @@ const plain = (value: Value): MeasuredValue =>
 export function namesAsked({ observables, chain, elements }: Asking): string[] {
   const names = checkObservables(observables ?? (chain || elements ? [] : PORTRAIT));
   const ofChains = names.find((name) => OBSERVABLES[name].needs?.includes('state'));
-  if (ofChains) throw new InputError(`only a chain logs ${ofChains}; \`mcmc convert\` writes a set to a file`);
+  if (ofChains)
+    throw new InputError(`only a chain logs ${ofChains}; \`mcmc convert\` writes a set to a file`);
   return names;
 }
 
@@ -118,7 +117,13 @@ export class Measurement {
     }
     const scale = { ...this.action, density };
     if (chain || elements) measured.density = density;
-    if (chain) measured.longest_chain = describeChain(set!, subject, await longestChain(set!, subject, chain, next(0)), scale);
+    if (chain)
+      measured.longest_chain = describeChain(
+        set!,
+        subject,
+        await longestChain(set!, subject, chain, next(0)),
+        scale,
+      );
     if (elements) measured.elements = await elementTable(set!, subject, scale, next(PAST_SUMS_COST));
     return measured;
   }

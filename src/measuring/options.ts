@@ -18,7 +18,10 @@ export const chainSchema = spelled(
     v.custom<'longest' | readonly (string | number)[]>(() => true),
     v.transform((chain) => [chain].flat()),
     v.array(elementSchema),
-    v.check((ends) => ends.length === 2 || ends.join() === 'longest', 'two elements, as in 3,17, or the word longest'),
+    v.check(
+      (ends) => ends.length === 2 || ends.join() === 'longest',
+      'two elements, as in 3,17, or the word longest',
+    ),
   ),
   { syntax: 'texts' },
 );
@@ -34,9 +37,15 @@ export const namesOption = observablesOption(
 /** What given sets and random sets share. */
 const askingOptions = {
   observables: namesOption,
-  chain: option(chainSchema, 'a longest chain between two elements, such as 3,17, or "longest" for one of the whole set'),
+  chain: option(
+    chainSchema,
+    'a longest chain between two elements, such as 3,17, or "longest" for one of the whole set',
+  ),
   elements: option(switchSchema, "a row for each element: rank, past, future and the d'Alembertian", false),
-  epsilon: option(actionOptions.epsilon.wrapped, "smearing of the action and the d'Alembertian (default 1: none)"),
+  epsilon: option(
+    actionOptions.epsilon.wrapped,
+    "smearing of the action and the d'Alembertian (default 1: none)",
+  ),
   convention: actionOptions.convention,
   out: option(pathSchema, 'a new .csv, .tsv or .arrow file, with a row for each set, or for each element'),
   ...taskOptions,

@@ -15,7 +15,13 @@ const SEPARATORS = new Map([
   ['.tsv', '\t'],
 ]);
 const ROWS_AT_ONCE = 4096;
-const CHAIN_NUMBERS = ['links', 'interval', 'proper_time', 'proper_time_error', 'proper_time_from_volume'] as const;
+const CHAIN_NUMBERS = [
+  'links',
+  'interval',
+  'proper_time',
+  'proper_time_error',
+  'proper_time_from_volume',
+] as const;
 
 type Cell = MeasuredValue | string;
 export type Columns = Record<string, Cell[]>;
@@ -32,7 +38,9 @@ export function setColumns({ sets, names }: Measures): Columns {
   const columns: Columns = {};
   for (const name of [...keysOf(sets), ...names]) columns[name] = sets.map((set) => set[name] as Cell);
   for (const key of 'longest_chain' in sets[0] ? CHAIN_NUMBERS : [])
-    columns[key.startsWith('proper') ? key : `chain_${key}`] = sets.map((set) => set.longest_chain?.[key] ?? null);
+    columns[key.startsWith('proper') ? key : `chain_${key}`] = sets.map(
+      (set) => set.longest_chain?.[key] ?? null,
+    );
   return columns;
 }
 
@@ -52,7 +60,9 @@ async function writeText(path: string, columns: Columns, delimiter: string): Pro
   const write = (file: number) => {
     writeFileSync(file, stringify([Object.keys(columns)], { delimiter }));
     for (let first = 0; first < all[0].length; first += ROWS_AT_ONCE) {
-      const rows = all[0].slice(first, first + ROWS_AT_ONCE).map((_, k) => all.map((column) => textOf(column[first + k])));
+      const rows = all[0]
+        .slice(first, first + ROWS_AT_ONCE)
+        .map((_, k) => all.map((column) => textOf(column[first + k])));
       writeFileSync(file, stringify(rows, { delimiter }));
     }
   };
@@ -63,12 +73,18 @@ async function writeText(path: string, columns: Columns, delimiter: string): Pro
 const COUNTS = /^(?:n|sample|element|rank|past|future|past_links|future_links|chain_links|chain_interval)$/;
 
 async function writeArrow(path: string, columns: Columns, about: object): Promise<void> {
-  const [arrow, { writeArrowFile }] = await Promise.all([import('apache-arrow'), import('../io/arrow-file.js')]);
+  const [arrow, { writeArrowFile }] = await Promise.all([
+    import('apache-arrow'),
+    import('../io/arrow-file.js'),
+  ]);
   const typeOf = (name: string, [first]: Cell[]) => {
     if (Array.isArray(first)) return new arrow.List(new arrow.Field('item', new arrow.Float64(), true));
     return name === 'label' ? new arrow.Utf8() : COUNTS.test(name) ? new arrow.Int32() : new arrow.Float64();
   };
-  const vectors = Object.entries(columns).map(([name, cells]) => [name, arrow.vectorFromArray(cells, typeOf(name, cells))]);
+  const vectors = Object.entries(columns).map(([name, cells]) => [
+    name,
+    arrow.vectorFromArray(cells, typeOf(name, cells)),
+  ]);
   const table = new arrow.Table(Object.fromEntries(vectors) as Record<string, never>);
   const description = { format: MEASURES_FORMAT.version, kind: 'measures', version: VERSION, ...about };
   table.schema.metadata.set('causet', JSON.stringify(description));

@@ -18,7 +18,15 @@ type ListArguments = [...MatrixArguments, elements: Int32Array, kind: number, ke
 
 /** native/measures.cpp says what each is given, and gives. */
 export type MeasureName =
-  'width' | 'components' | 'chains' | 'relatives' | 'links' | 'ranks' | 'pastSums' | 'largestInterval' | 'sampledIntervals';
+  | 'width'
+  | 'components'
+  | 'chains'
+  | 'relatives'
+  | 'links'
+  | 'ranks'
+  | 'pastSums'
+  | 'largestInterval'
+  | 'sampledIntervals';
 type MeasureArguments = [...MatrixArguments, elements: Int32Array, name: MeasureName, given: Float64Array];
 
 export interface Closure {

@@ -61,6 +61,8 @@ export interface ObservableDefinition {
   readonly label?: string | null;
   /** Logged only if `observables` or `record` names it. */
   readonly onRequest?: boolean;
+  /** Printed with its value: a bias that no error shows. */
+  readonly caution?: string;
   /** It changes when time is reversed. */
   readonly directed?: boolean;
   /** Of a list whose entries are averaged and drawn. */

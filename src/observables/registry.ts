@@ -51,7 +51,10 @@ export const OBSERVABLES: Record<string, ObservableDefinition> = {
 };
 
 /** The flag that names some of them. */
-export const observablesOption = <S extends v.GenericSchema>(schema: S, help: string): v.OptionalSchema<S, undefined> =>
+export const observablesOption = <S extends v.GenericSchema>(
+  schema: S,
+  help: string,
+): v.OptionalSchema<S, undefined> =>
   option(spelled(schema, { syntax: 'texts', options: Object.keys(OBSERVABLES) }), help);
 
 /** The names without repeats, if all are known. */

@@ -43,7 +43,10 @@ export async function report(
   paths: string | readonly string[],
   options: ReportOptions = {},
 ): Promise<ReportFiles> {
-  const [reading, { out, force, ...settings }] = splitOptions(ofSetFile, parseOptions(reportOptions, options));
+  const [reading, { out, force, ...settings }] = splitOptions(
+    ofSetFile,
+    parseOptions(reportOptions, options),
+  );
   const [first, ...others] = parsePaths(paths);
   // The pages are imported on demand: the plotting library is slow to load, and most programs never need it.
   if (statSync(first, { throwIfNoEntry: false })?.isDirectory() === false) {

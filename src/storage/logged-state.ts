@@ -76,10 +76,15 @@ function checkpointed(chain: StoredStates, reading: Reading, { sweep }: ReadOpti
   if (saved && (sweep === undefined || (sweep === saved.sweep && saved.step === 0))) {
     const { walkers, betas } = saved;
     const betaOf = (rung: number) => (betas.length === walkers.length ? betas[rung] : NaN);
-    return { sweep: saved.sweep, rows: walkers.map(({ state }, rung) => ({ beta: betaOf(rung), state: () => state })) };
+    return {
+      sweep: saved.sweep,
+      rows: walkers.map(({ state }, rung) => ({ beta: betaOf(rung), state: () => state })),
+    };
   }
   if (chain.columns.includes('state')) throw reading.error('the chain has not logged a sweep yet');
-  throw reading.error(`the chain ${saved ? 'keeps only its last state' : 'did not record its state'}; run it with --record state`);
+  throw reading.error(
+    `the chain ${saved ? 'keeps only its last state' : 'did not record its state'}; run it with --record state`,
+  );
 }
 
 /** Matches a β copied with six digits. */

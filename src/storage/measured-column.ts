@@ -37,7 +37,9 @@ export class MeasuredColumn implements Column {
   data(first: number, length: number): Data {
     const [values, ends] = [this.#values.view(), this.#ends.view()];
     const rows = Array.from({ length }, (_, k) =>
-      first + k < ends.length ? values.subarray(ends[first + k - 1] ?? 0, ends[first + k]) : values.subarray(0, 0),
+      first + k < ends.length
+        ? values.subarray(ends[first + k - 1] ?? 0, ends[first + k])
+        : values.subarray(0, 0),
     );
     const { type } = this;
     const data =

@@ -36,7 +36,9 @@ function open(path: string, spec: ChainSpec): (ArrowFile & About & { descriptor:
   if (descriptor === undefined) return undefined;
   try {
     const file = readArrowFile(descriptor, path);
-    const stored = JSON.parse(file.schema.metadata.get('causet') ?? '{}') as Partial<About> & { format?: unknown };
+    const stored = JSON.parse(file.schema.metadata.get('causet') ?? '{}') as Partial<About> & {
+      format?: unknown;
+    };
     if (stored.kind !== 'measured' || !bearsStamp(spec, stored.chain))
       throw new InputError(`${path} was not measured on the chain beside it`);
     return { ...MEASURED_FORMAT.upgrade<About>(stored, path), ...file, descriptor };
@@ -61,7 +63,8 @@ export function readMeasured(path: string, spec: ChainSpec): MeasuredColumn[] {
     const columns = file.columns.map(({ name, type, sweeps }) =>
       Object.assign(new MeasuredColumn(name, type), { sweeps }),
     );
-    for (const batch of file.batches()) for (const column of columns) column.append(batch.getChild(column.name)!);
+    for (const batch of file.batches())
+      for (const column of columns) column.append(batch.getChild(column.name)!);
     return columns;
   } finally {
     closeSync(file.descriptor);
@@ -69,7 +72,12 @@ export function readMeasured(path: string, spec: ChainSpec): MeasuredColumn[] {
 }
 
 /** `sweeps` is the chain's column of that name, and gives the number of rows. */
-export function writeMeasured(path: string, spec: ChainSpec, sweeps: MeasuredColumn, columns: MeasuredColumn[]): void {
+export function writeMeasured(
+  path: string,
+  spec: ChainSpec,
+  sweeps: MeasuredColumn,
+  columns: MeasuredColumn[],
+): void {
   const about: About = {
     kind: 'measured',
     chain: stampOf(spec),
@@ -109,13 +117,10 @@ function* withMeasured(
         if (!right || right.getChild('sweep')!.get(0) !== left.getChild('sweep')!.get(0))
           throw new InputError(`${path} changed while it was read; try again`);
         const length = Math.min(left.numRows, right.numRows);
-        const parts = [left.slice(0, length), right.select(names).slice(0, length)];
-        const schema = new Schema(parts.flatMap((part) => part.schema.fields));
-        yield batchOf(
-          schema,
-          length,
-          parts.flatMap((part) => part.data.children),
-        );
+        const [own, added] = [left.slice(0, length), right.slice(0, length)];
+        const wanted = names.map((name) => added.schema.names.indexOf(name));
+        const schema = new Schema([...own.schema.fields, ...wanted.map((at) => added.schema.fields[at])]);
+        yield batchOf(schema, length, [...own.data.children, ...wanted.map((at) => added.data.children[at])]);
         [left, right] = [left.slice(length, left.numRows), right.slice(length, right.numRows)];
       }
     }

@@ -6,7 +6,9 @@ import type { ReadOptions, ReadResult } from '../formats/reading/read-options.js
 /** `betaFlag` is what the user types to choose one of a sweep's states. */
 export function readSetOrState(path: string, options: ReadOptions, betaFlag: string): Promise<ReadResult> {
   return readSetFrom(path, options, {
-    arrow: { chain: async (...file) => (await import('./logged-state.js')).readLoggedState(...file, betaFlag) },
+    arrow: {
+      chain: async (...file) => (await import('./logged-state.js')).readLoggedState(...file, betaFlag),
+    },
     // Other files are spared the loading of all that a study needs.
     study: async (reading) =>
       existsSync(`${path}/.`) || /chain-\d+\.arrow$/.test(path)

@@ -23,8 +23,10 @@ function firstChainIn(dir: string, reading: Reading, { n, beta }: ReadOptions): 
     ({ spec }) => beta !== undefined && spec.betas.some((own) => isSameBeta(own, beta)),
   );
   const path = join(dir, firsts[0].file);
-  if (firsts.length > 1) throw reading.error(`this scan has chains of several kinds; name one, such as ${path}`);
-  if (planned.length > 1) reading.note(`took ${firsts[0].file} of ${planned.length} chains; name a file for another`);
+  if (firsts.length > 1)
+    throw reading.error(`this scan has chains of several kinds; name one, such as ${path}`);
+  if (planned.length > 1)
+    reading.note(`took ${firsts[0].file} of ${planned.length} chains; name a file for another`);
   return { ...firsts[0], path };
 }
 

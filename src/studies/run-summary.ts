@@ -1,6 +1,11 @@
 // The means of a run's observables, from its files.
 import { knownOf } from '../analysis/chains/known.js';
-import { longListWarnings, noteLengths, sharedObservables, type Averaged } from '../analysis/chains/list-columns.js';
+import {
+  longListWarnings,
+  noteLengths,
+  sharedObservables,
+  type Averaged,
+} from '../analysis/chains/list-columns.js';
 import { measuredWarnings } from '../analysis/chains/measured.js';
 import { summarizePoint } from '../analysis/chains/point-summary.js';
 import { Rows } from '../analysis/chains/rows.js';
@@ -48,7 +53,8 @@ export function probingOf({ kernel, signal, deadline }: Controls, { action }: Us
   };
 }
 
-const numbersIn = (columns: Column[]) => columns.filter(({ type }) => !type.endsWith('[]')).map(({ name }) => name);
+const numbersIn = (columns: Column[]) =>
+  columns.filter(({ type }) => !type.endsWith('[]')).map(({ name }) => name);
 
 /** The rows after the warm-up. */
 function* rowsAfter(warmupRows: number, chain: StoredChain): Generator<Rows> {
@@ -111,6 +117,10 @@ export async function meansOfRun(
   };
 }
 
-export async function summarizeRun(session: SessionResult, manifest: RunManifest, probing: Probing): Promise<RunResult> {
+export async function summarizeRun(
+  session: SessionResult,
+  manifest: RunManifest,
+  probing: Probing,
+): Promise<RunResult> {
   return { kind: 'run', ...session, ...(await meansOfRun(session.out, manifest, probing)) };
 }

@@ -40,7 +40,9 @@ export interface Averaged {
 
 /** The names that all of them have. A list has as many entries as its longest row in any of them. */
 export function sharedObservables([first, ...others]: readonly Averaged[]): string[] {
-  const numbers = first.observables.filter((name) => others.every(({ observables }) => observables.includes(name)));
+  const numbers = first.observables.filter((name) =>
+    others.every(({ observables }) => observables.includes(name)),
+  );
   const entries = [...(first.lists ?? [])].flatMap(([list, own]) => {
     const longest = Math.max(own, ...others.map(({ lists }) => lists?.get(list) ?? NaN));
     return range(Math.min(longest || 0, MAX_AVERAGED_ENTRIES)).map((index) => entryName(list, index));
@@ -55,7 +57,9 @@ export function noteLengths(lists: Map<string, number>, batch: RecordBatch): voi
 
 /** For the lists whose ends have no means. */
 export function longListWarnings(all: readonly Averaged[]): string[] {
-  const long = all.flatMap(({ lists = [] }) => [...lists].filter(([, length]) => length > MAX_AVERAGED_ENTRIES));
+  const long = all.flatMap(({ lists = [] }) =>
+    [...lists].filter(([, length]) => length > MAX_AVERAGED_ENTRIES),
+  );
   return [...new Set(long.map(([list]) => list))].map(
     (list) => `only the first ${MAX_AVERAGED_ENTRIES} entries of ${list} are averaged; the files hold all`,
   );

@@ -6,9 +6,9 @@ export function measuredWarnings(chains: readonly StoredChain[]): string[] {
   if (ofFiles.size > 0) return [...ofFiles];
   const has = ({ measured, origin }: StoredChain, name: string) =>
     [...(measured?.columns ?? []), ...(origin?.spec.columns ?? [])].some((column) => column.name === name);
-  const uneven = [...new Set(chains.flatMap(({ measured }) => measured?.columns.map(({ name }) => name) ?? []))].filter(
-    (name) => !chains.every((chain) => has(chain, name)),
-  );
+  const uneven = [
+    ...new Set(chains.flatMap(({ measured }) => measured?.columns.map(({ name }) => name) ?? [])),
+  ].filter((name) => !chains.every((chain) => has(chain, name)));
   if (uneven.length === 0) return [];
   return [`left out where only some chains are measured: ${uneven.join(', ')}; run \`mcmc measure\` again`];
 }

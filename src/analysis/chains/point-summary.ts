@@ -87,9 +87,7 @@ export async function summarizePoint(
       begun.filter(({ chain }) => temperatureOf(chain) === temperature),
     );
     if (groups.every((group) => group.length > 0)) {
-      const [hot, cold] = groups.map((group) =>
-        ofTheState(summariesOf({ ...point, members: group })),
-      );
+      const [hot, cold] = groups.map((group) => ofTheState(summariesOf({ ...point, members: group })));
       [verdict, byStart] = [compareStarts(hot, cold), { hot: hot.action, cold: cold.action }];
     }
     const isLong = begun[0].series[0].count * chains[0].thin >= MIN_ROWS_TO_CHECK;

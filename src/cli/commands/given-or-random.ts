@@ -18,7 +18,9 @@ export const unusedWithFile = (options: Options, { given }: Modes): string[] =>
 export function forFile({ samples = 1, ...all }: Options, modes: Modes): Options {
   const options: Options = omit(all, unusedWithFile(all, modes));
   const misplaced =
-    samples === 1 ? Object.keys(modes.random).find((key) => key in options && !(key in modes.given)) : 'samples';
+    samples === 1
+      ? Object.keys(modes.random).find((key) => key in options && !(key in modes.given))
+      : 'samples';
   if (misplaced) throw new InputError(`${misplaced} is for random sets, and cannot go with a file`);
   for (const key of ['n', 'density'].filter((key) => key in options)) {
     const values = options[key] as number[];

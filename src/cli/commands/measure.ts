@@ -19,7 +19,10 @@ async function ofStudy(dir: string, options: Options, task: Context): Promise<Ou
     );
   }
   const json = await measureStudy(dir, { ...options, ...task }).catch((error: unknown) => {
-    if (task.signal.aborted) task.onNote(`the rows that are done are kept; go on with: mcmc measure ${shellWord(dir)} and the same flags`);
+    if (task.signal.aborted)
+      task.onNote(
+        `the rows that are done are kept; go on with: mcmc measure ${shellWord(dir)} and the same flags`,
+      );
     throw error;
   });
   const lines =
@@ -28,7 +31,9 @@ async function ofStudy(dir: string, options: Options, task: Context): Promise<Ou
       : [(await import('../../analysis/tables/format-analysis.js')).formatAnalysis(json), ''];
   const { files, rows_measured: rows } = json;
   const where = files.length > 1 ? `${files[0]} and ${files.length - 1} more` : files[0];
-  lines.push(where ? `${rows} rows measured now; the columns are in ${where}` : 'The chains have logged all of these.');
+  lines.push(
+    where ? `${rows} rows measured now; the columns are in ${where}` : 'The chains have logged all of these.',
+  );
   return { json, text: lines.join('\n') };
 }
 
@@ -37,7 +42,7 @@ export const command: Command = {
     ...measureSamplesOptions,
     density: option(
       measureSamplesOptions.density.wrapped,
-      "in place of --n: Poisson sprinklings at these densities; for a file, its elements in a unit of volume",
+      'in place of --n: Poisson sprinklings at these densities; for a file, its elements in a unit of volume',
     ),
     ...fileOptions,
     ...fieldOptions,

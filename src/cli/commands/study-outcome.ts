@@ -21,7 +21,14 @@ const START_CHECKS = {
   unchecked: 'unchecked; the run is too short, or was stopped',
 };
 
-export function runText({ parameters, observables, rows, convention, start_check, warnings = [] }: RunMeans): string[] {
+export function runText({
+  parameters,
+  observables,
+  rows,
+  convention,
+  start_check,
+  warnings = [],
+}: RunMeans): string[] {
   const { ensemble, n, dim, epsilon, beta, chains, action } = parameters as Record<string, string | number>;
   const which = action ? "the user's action" : `${dim}D action, ε = ${epsilon}, ${convention} convention`;
   const heading = `${ensemble}, N = ${n}, β = ${beta}, ${which}`;

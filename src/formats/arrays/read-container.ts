@@ -51,7 +51,10 @@ export async function readContainer(
 ): Promise<Found> {
   reading.containers.push(container.name);
   const { datasets, field } = options;
-  const request = { datasets: datasets && [...new Set([...datasets, ...(field === undefined ? [] : [field])])], limit: byteLimit() };
+  const request = {
+    datasets: datasets && [...new Set([...datasets, ...(field === undefined ? [] : [field])])],
+    limit: byteLimit(),
+  };
   const decoded = await (container.isolated
     ? decodeApart(container, source.whole(), request, options.signal)
     : decodeHere(source.whole(), request));

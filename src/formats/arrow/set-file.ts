@@ -31,7 +31,12 @@ function tableOf(
   return { content: 'points', geometry: source.geometry, values: source.coordinates };
 }
 
-export function writeSetFile(path: string, source: CountSource, about: Omit<Declaration, 'content'>, edges: EdgeChoice = 'links'): void {
+export function writeSetFile(
+  path: string,
+  source: CountSource,
+  about: Omit<Declaration, 'content'>,
+  edges: EdgeChoice = 'links',
+): void {
   const { values, ...form } = tableOf(source, edges);
   const names = columnsOf(form);
   const type = values instanceof Int32Array ? new Int32() : new Float64();

@@ -40,7 +40,10 @@ function* rowsFrom(first: number, { path, spec, sweeps }: ChainToMeasure): Gener
     const [states, actions] = [batch.getChild('state')!, batch.getChild('action')!];
     for (let row = Math.max(first - passed, 0); row < batch.numRows; row++) {
       // A copy, as a view would take its whole batch along to the thread.
-      rows.push({ state: (states.get(row) as Vector<Float64>).toArray().slice(), action: actions.get(row) as number });
+      rows.push({
+        state: (states.get(row) as Vector<Float64>).toArray().slice(),
+        action: actions.get(row) as number,
+      });
       if (rows.length === most) yield rows.splice(0);
     }
     passed += batch.numRows;
@@ -63,10 +66,17 @@ async function fill(
       if (running.length === lanes.length) (await running.shift()!)();
       const [first, end] = [next, (next += rows.length)];
       const wanted = columns.filter((column) => column.rows < end);
-      const done = lanes[sent++ % lanes.length]({ model, moves, rows, names: wanted.map(({ name }) => name) });
+      const done = lanes[sent++ % lanes.length]({
+        model,
+        moves,
+        rows,
+        names: wanted.map(({ name }) => name),
+      });
       // Results are kept in the order of their rows, whichever lane ends first.
       const keep = done.then((values) => () => {
-        wanted.forEach((column, k) => values[k].slice(column.rows - first).forEach((value) => column.push(value)));
+        wanted.forEach((column, k) =>
+          values[k].slice(column.rows - first).forEach((value) => column.push(value)),
+        );
         afterJob(end);
       });
       keep.catch(() => {});
@@ -94,7 +104,9 @@ export async function measureChain(
     const columns = readMeasured(path, spec);
     for (const name of names.filter((name) => !columns.some((column) => column.name === name)))
       columns.push(new MeasuredColumn(name, definitions[name].type));
-    const open = columns.filter(({ name, sweeps }) => sweeps < chain.sweeps && Object.hasOwn(definitions, name));
+    const open = columns.filter(
+      ({ name, sweeps }) => sweeps < chain.sweeps && Object.hasOwn(definitions, name),
+    );
     if (open.length === 0) return 0;
 
     const sweeps = sweepColumn(chain);

@@ -17,7 +17,12 @@ export function measureRows({ model, moves, names, rows }: RowsJob): Value[][] {
   const definitions = observablesOf(model.ensemble);
   const values = names.map((): Value[] => []);
   for (const { state, action } of rows) {
-    const snapshot = new SetSnapshot({ n: model.n, state, causalSet: () => ensemble.causalSet(state), action: () => action });
+    const snapshot = new SetSnapshot({
+      n: model.n,
+      state,
+      causalSet: () => ensemble.causalSet(state),
+      action: () => action,
+    });
     names.forEach((name, k) => values[k].push(definitions[name].measure(snapshot)));
   }
   return values;

@@ -41,19 +41,37 @@ function namesToMeasure(manifest: Manifest, asked: string[] | undefined): string
   const [model] = modelsOf(manifest);
   const names = checkObservables(asked ?? PORTRAIT, observablesOf(model.ensemble));
   const taken = asked?.find((name) => model.observables.includes(name));
-  if (taken) throw new InputError(`this study has a column ${taken} of your own, so the package's cannot stand beside it`);
+  if (taken)
+    throw new InputError(
+      `this study has a column ${taken} of your own, so the package's cannot stand beside it`,
+    );
   return names.filter((name) => !manifest.columns.some((column) => column.name === name));
 }
 
-async function measureChains(chains: ChainToMeasure[], names: string[], work: ReturnType<typeof taskOf>['work']): Promise<number> {
-  const costOf = ({ spec: { model }, sweeps }: ChainToMeasure) => (sweeps / model.thin + 1) * (model.n + 100) ** 2;
+async function measureChains(
+  chains: ChainToMeasure[],
+  names: string[],
+  work: ReturnType<typeof taskOf>['work'],
+): Promise<number> {
+  const costOf = ({ spec: { model }, sweeps }: ChainToMeasure) =>
+    (sweeps / model.thin + 1) * (model.n + 100) ** 2;
   const next = stages(work, sumBy(chains, costOf));
-  const count = Math.min(work.threads, threadsThatFit(Math.max(...chains.map(({ spec }) => spec.model.n ** 2))));
+  const count = Math.min(
+    work.threads,
+    threadsThatFit(Math.max(...chains.map(({ spec }) => spec.model.n ** 2))),
+  );
   const threads = range(count > 1 ? count : 0).map(
     () => new JobThread<RowsJob, Value[][]>(new URL('measure-worker.js', import.meta.url)),
   );
   const here: Lane = (job) => setImmediate(job).then(measureRows);
-  const lanes = threads.length > 0 ? threads.map((thread): Lane => (job) => thread.run(job)) : [here];
+  const lanes =
+    threads.length > 0
+      ? threads.map(
+          (thread): Lane =>
+            (job) =>
+              thread.run(job),
+        )
+      : [here];
   try {
     let rows = 0;
     for (const chain of chains) rows += await measureChain(chain, names, lanes, next(costOf(chain)));
@@ -82,7 +100,8 @@ export async function measureStudy(dir: string, options: MeasureStudyOptions = {
   const files = names.length > 0 ? chains.map(({ path }) => measuredPathOf(path)) : [];
   const done = { out: dir, measured: names, files, rows_measured: rows };
   const { signal } = work;
-  if (manifest.kind === 'run') return { kind: 'run', ...done, ...(await meansOfRun(dir, manifest, { until: signal })) };
+  if (manifest.kind === 'run')
+    return { kind: 'run', ...done, ...(await meansOfRun(dir, manifest, { until: signal })) };
   const { analyze } = await import('../../analysis/analyze.js');
   return { kind: 'scan', ...(await analyze(dir, { signal })), ...done };
 }

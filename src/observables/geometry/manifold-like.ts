@@ -8,8 +8,9 @@ import { flatDistance } from './flat-distance.js';
 /** In fewer elements, chance moves the abundances as far as the dimensions lie apart. */
 export const FEWEST_JUDGED = 64;
 
-/** The most that a sprinkling's distance may be. `npm run bench -- estimators` counts the wrong verdicts. */
-const limitFor = (n: number, dim: Dimension): number => 0.01 + { 2: 0.7, 3: 1.3, 4: 1.7 }[dim] / Math.sqrt(n);
+/** About 99 sprinklings in 100 stay within this. `npm run bench -- manifold-like` counts the wrong verdicts. */
+const limitFor = (n: number, dim: Dimension): number =>
+  0.005 + { 2: 0.8, 3: 1.7, 4: 2.8 }[dim] / Math.sqrt(n);
 
 export interface Likeness {
   /** Of the set or the interval. */

@@ -5,6 +5,7 @@ import type { ObservableDefinition } from '../observable.js';
 export const midpointDimension: ObservableDefinition = {
   type: 'float64',
   label: 'midpoint dimension',
+  caution: 'The midpoint dimension errs high in small sets, where no element lies at the midpoint.',
   onRequest: true,
   needs: [LARGEST_INTERVAL],
   measure({ causalSet }) {

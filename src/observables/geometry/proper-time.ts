@@ -33,8 +33,11 @@ export function properTimeOfChain(inner: number, scale: Scale): { value: number;
     inner,
   );
   const [low, high] =
-    above < table.length ? [table[above - 1], table[above]] : [table.at(-1 - ROWS_OF_LAST_SLOPE)!, table.at(-1)!];
+    above < table.length
+      ? [table[above - 1], table[above]]
+      : [table.at(-1 - ROWS_OF_LAST_SLOPE)!, table.at(-1)!];
   const slope = (high.time - low.time) / (high.mean - low.mean);
-  const deviation = low.deviation + ((high.deviation - low.deviation) * (inner - low.mean)) / (high.mean - low.mean);
+  const deviation =
+    low.deviation + ((high.deviation - low.deviation) * (inner - low.mean)) / (high.mean - low.mean);
   return { value: low.time + slope * (inner - low.mean), error: slope * Math.max(deviation, low.deviation) };
 }

@@ -12,7 +12,8 @@ const FLUCTUATION_LABELS = new Map([
 export const observableLabel = (name: string): string =>
   FLUCTUATION_LABELS.get(name) ?? OBSERVABLES[name]?.label ?? name;
 
-export const numberLabel = (value: number, digits?: number): string => formatNumber(value, digits).replace('-', '−');
+export const numberLabel = (value: number, digits?: number): string =>
+  formatNumber(value, digits).replace('-', '−');
 
 export const betaLabel = (beta: number): string => `β = ${numberLabel(beta)}`;
 

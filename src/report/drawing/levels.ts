@@ -21,13 +21,16 @@ export function levelPlaces(set: CausalSet, links: Int32Array): Place[] {
     above[links[at]].push(links[at + 1]);
     below[links[at + 1]].push(links[at]);
   }
-  const line = (level: number[]) => level.forEach((element, k) => (places[element].x = k - (level.length - 1) / 2));
+  const line = (level: number[]) =>
+    level.forEach((element, k) => (places[element].x = k - (level.length - 1) / 2));
   levels.forEach(line);
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     const [neighbours, order] = sweep % 2 === 0 ? [below, levels] : [above, levels.toReversed()];
     for (const level of order) {
       const pullOn = (element: number) =>
-        neighbours[element].length > 0 ? meanOf(neighbours[element].map((other) => places[other].x)) : places[element].x;
+        neighbours[element].length > 0
+          ? meanOf(neighbours[element].map((other) => places[other].x))
+          : places[element].x;
       const pulls = new Map(level.map((element) => [element, pullOn(element)]));
       line(level.sort((a, b) => pulls.get(a)! - pulls.get(b)!));
     }

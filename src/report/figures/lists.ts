@@ -34,8 +34,16 @@ export function listFigures({ tables }: SystemView): SystemFigure[] {
     const { list, index, entries } = entry;
     if (entries.logarithmic === 'y' && row.mean <= 0) return [];
     // On a logarithmic axis, a bar cannot reach down to 0.
-    const error = entries.logarithmic === 'y' && row.error !== null ? Math.min(row.error, 0.99 * row.mean) : row.error;
-    return { list, beta: row.beta, x: entries.place(index), y: row.mean, error, warned: row.warning !== null };
+    const error =
+      entries.logarithmic === 'y' && row.error !== null ? Math.min(row.error, 0.99 * row.mean) : row.error;
+    return {
+      list,
+      beta: row.beta,
+      x: entries.place(index),
+      y: row.mean,
+      error,
+      warned: row.warning !== null,
+    };
   });
   if (rows.length === 0) return [];
   const colourOf = (beta: number) => orderedColour(betas.indexOf(beta), betas.length);
@@ -51,7 +59,9 @@ export function listFigures({ tables }: SystemView): SystemFigure[] {
       title: 'Profiles and distributions',
       caption: `${isPlain ? 'Plain' : 'Reweighted'} means of each entry, with one standard error.${ringsNote}`,
       legend: betas.map((beta) => ({ label: betaLabel(beta), colour: colourOf(beta), symbol: 'dot' })),
-      panels: groupBy(rows, ({ list }) => list).map((own) => listPanel(own[0].list, groupBy(own, ({ beta }) => beta).flatMap(marksOf))),
+      panels: groupBy(rows, ({ list }) => list).map((own) =>
+        listPanel(own[0].list, groupBy(own, ({ beta }) => beta).flatMap(marksOf)),
+      ),
     },
   ];
 }

@@ -43,7 +43,8 @@ export class Canvas {
     this.bottom = PADDING + (axes ? AXIS_ROOM.bottom : 0);
     const asked = width && Math.max(width - this.left - this.right, 2 * PADDING);
     if (layout.name === 'hasse') {
-      this.width = asked ?? Math.min(across * Math.max(HASSE.step, labelRoom + PADDING), HASSE.width + 8 * labelRoom);
+      this.width =
+        asked ?? Math.min(across * Math.max(HASSE.step, labelRoom + PADDING), HASSE.width + 8 * labelRoom);
       this.height = clamp(this.width / 3, Math.min(up * HASSE.step, HASSE.height), HASSE.height);
       return;
     }
@@ -83,7 +84,10 @@ export class Canvas {
     return [
       `<path d="M${left} ${top}h${px(width)}v${px(height)}H${left}z${marks.join('')}" fill="none" stroke="${COLOURS.ink}" stroke-width="0.8"/>`,
       ...across.map(({ at, text }) => `<text x="${at}" y="${px(base + 17)}">${text}</text>`),
-      ...up.map(({ at, text }) => `<text x="${left - 7}" y="${px(at + FONT_SIZE / 3)}" text-anchor="end">${text}</text>`),
+      ...up.map(
+        ({ at, text }) =>
+          `<text x="${left - 7}" y="${px(at + FONT_SIZE / 3)}" text-anchor="end">${text}</text>`,
+      ),
       `<text x="${px(left + width / 2)}" y="${px(base + 36)}"><tspan font-style="italic">${escapeMarkup(name)}</tspan> ${escapeMarkup(remark.join())}</text>`,
       `<text x="${px(Math.max(left - widest - 24, 8))}" y="${px(top + height / 2 + FONT_SIZE / 3)}" font-style="italic">${escapeMarkup(axes.y)}</text>`,
     ].join('');

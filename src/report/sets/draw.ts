@@ -24,7 +24,10 @@ const MOST = { elements: 200_000, links: 500_000 };
 export const drawOptions = {
   out: required(pathSchema, 'a new .svg file'),
   layout: option(oneOf(LAYOUTS), 'where elements stand (default: spacetime for points and 2D orders)'),
-  chain: option(chainSchema, 'mark a longest chain between two elements, such as 3,17, or "longest" for the whole set'),
+  chain: option(
+    chainSchema,
+    'mark a longest chain between two elements, such as 3,17, or "longest" for the whole set',
+  ),
   cones: option(elementSchema, 'mark the past and the future of this element'),
   labels: option(showSchema, "the elements' labels or numbers (default: shown in a small set)"),
   links: option(showSchema, 'the links', 'show'),
@@ -50,26 +53,34 @@ export async function draw(set: string | CountSource, options: DrawOptions): Pro
   const checked = parseOptions(drawOptions, options);
   const { out, title, width } = checked;
   const { work, note } = taskOf(checked);
-  if (!/\.svg$/i.test(out)) throw new InputError(`out must end in .svg, and ${out} does not; rsvg-convert makes PDF or PNG of that`);
+  if (!/\.svg$/i.test(out))
+    throw new InputError(`out must end in .svg, and ${out} does not; rsvg-convert makes PDF or PNG of that`);
   const replaces = existsSync(out) && statSync(out).isFile();
-  if (replaces && !checked.force) throw new InputError(`${out} exists; choose another --out, or replace it with --force`);
+  if (replaces && !checked.force)
+    throw new InputError(`${out} exists; choose another --out, or replace it with --force`);
   if (!replaces) checkNewFile(out);
   const given = await openSet(set, splitOptions(readingOptions, checked)[0], { signal: work.signal });
   given.notes.forEach((line) => note(line));
   const { n } = given;
-  if (n > MOST.elements) throw new InputError(`a drawing holds at most ${MOST.elements} elements, and this set has ${n}`);
+  if (n > MOST.elements)
+    throw new InputError(`a drawing holds at most ${MOST.elements} elements, and this set has ${n}`);
   const apex = checked.cones === undefined ? undefined : elementNamed(given, checked.cones);
 
   const order = await toCausalSet(given.source, work);
   const links = checked.links === 'show' ? await linkCount(order, work) : 0;
   if (links > MOST.links)
-    throw new InputError(`a drawing holds at most ${MOST.links} links, and this set has ${links}; --links hide leaves them out`);
+    throw new InputError(
+      `a drawing holds at most ${MOST.links} links, and this set has ${links}; --links hide leaves them out`,
+    );
   const drawing = drawingOf(given, order, checked);
   const nameOf = (element: number) => given.labels?.[element] ?? String(element);
   const { svg, stretched } = setSvg({
     ...{ ...drawing, title, width },
     chain: checked.chain && (await longestChain(order, given, checked.chain, work)),
-    cones: apex === undefined ? undefined : { apex, name: nameOf(apex), past: order.past(apex), future: order.future(apex) },
+    cones:
+      apex === undefined
+        ? undefined
+        : { apex, name: nameOf(apex), past: order.past(apex), future: order.future(apex) },
   });
   if (stretched) note('the region is long and thin, so it is stretched, and light does not run at 45°');
   writeAtomically(out, (file) => writeFileSync(file, `${svg}\n`), replaces ? 'replace' : 'new');

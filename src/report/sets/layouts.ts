@@ -65,7 +65,9 @@ function ofPoints({ geometry, n, coordinates }: PointSet, bounds?: Region['bound
     const x = coordinates[k * dim + axis];
     return { x: wraps ? x - period * Math.floor(x / period) : x, y: coordinates[k * dim] };
   });
-  const corners = bounds ? [bounds.lower, bounds.upper].map((corner) => ({ x: corner[axis], y: corner[0] })) : [];
+  const corners = bounds
+    ? [bounds.lower, bounds.upper].map((corner) => ({ x: corner[axis], y: corner[0] }))
+    : [];
   const { x, y } = spanned([...places, ...corners], bounds ? 0 : 0.04);
   const names = coordinateNames(geometry).map((name) => GREEK.get(name) ?? name);
   const hidden = names.filter((_, k) => k !== 0 && k !== axis);
@@ -74,7 +76,10 @@ function ofPoints({ geometry, n, coordinates }: PointSet, bounds?: Region['bound
     name: 'spacetime',
     ...{ places, x: wraps ? [0, period] : x, y, wraps },
     showsLight: dim === 2,
-    axes: { x: names[axis] + (hidden.length > 0 ? `  (${hidden.join(' and ')} not shown)` : ''), y: names[0] },
+    axes: {
+      x: names[axis] + (hidden.length > 0 ? `  (${hidden.join(' and ')} not shown)` : ''),
+      y: names[0],
+    },
     outline: bounds?.shape === 'diamond' ? diamondIn(region.x, region.y) : undefined,
   };
 }
@@ -85,7 +90,14 @@ function ofPermutation(permutation: Int32Array): Layout {
     [-side, side],
     [-1, 2 * side - 1],
   ];
-  return { name: 'spacetime', places: lightConePlaces(permutation), x, y, showsLight: true, outline: diamondIn(x, y) };
+  return {
+    name: 'spacetime',
+    places: lightConePlaces(permutation),
+    x,
+    y,
+    showsLight: true,
+    outline: diamondIn(x, y),
+  };
 }
 
 /** By default, a set that has a spacetime is drawn in it. */

@@ -29,7 +29,9 @@ function pastElements(canvas: Canvas, from: Place, to: Place): string {
       const t = (y - from.y) / (to.y - from.y);
       return Math.min(least, Math.abs(from.x + t * (to.x - from.x) + 4 * t * (1 - t) * bend - x));
     }, CLEARANCE);
-  const inside = BENDS.filter((bend) => middle + bend >= range[0] - CLEARANCE && middle + bend <= range[1] + CLEARANCE);
+  const inside = BENDS.filter(
+    (bend) => middle + bend >= range[0] - CLEARANCE && middle + bend <= range[1] + CLEARANCE,
+  );
   const bend = maxBy(inside, clearanceOf) ?? 0;
   if (bend === 0) return canvas.path([from, to]);
   const [control, end] = [canvas.at({ x: middle + 2 * bend, y: (from.y + to.y) / 2 }), canvas.at(to)];

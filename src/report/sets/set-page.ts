@@ -39,10 +39,14 @@ function curves(measured: MeasuredSet): Figure[] {
   if (!relations) return [];
   const subject = `N = ${n}`;
   const abundances = measured.abundances as number[];
-  const distanceIn = (dim: (typeof DIMENSIONS)[number]) => flatDistance({ n, abundances: Float64Array.from(abundances) }, dim);
+  const distanceIn = (dim: (typeof DIMENSIONS)[number]) =>
+    flatDistance({ n, abundances: Float64Array.from(abundances) }, dim);
   const [nearest] = DIMENSIONS.toSorted((a, b) => distanceIn(a) - distanceIn(b));
   const panels = LISTS.flatMap((name) => {
-    const data = (measured[name] as (number | null)[]).map((y, k) => ({ x: entriesOf(name)!.place(k), y: y ?? NaN }));
+    const data = (measured[name] as (number | null)[]).map((y, k) => ({
+      x: entriesOf(name)!.place(k),
+      y: y ?? NaN,
+    }));
     const marks = [curve(data, COLOURS.cold, { strokeWidth: 0.7 }), points(data, COLOURS.cold, { r: 1.8 })];
     return data.some(({ y }) => !Number.isNaN(y)) ? listPanel(name, marks) : [];
   });
@@ -81,7 +85,16 @@ export async function setPage(path: string, given: GivenSet, work: WorkOptions):
     ],
     warnings: notes,
     sections: [
-      { title: 'Portrait', tables: [{ title: 'Measures', rows: [['observable', 'value'], ...valueRows(measured, numbers)], notes: [] }] },
+      {
+        title: 'Portrait',
+        tables: [
+          {
+            title: 'Measures',
+            rows: [['observable', 'value'], ...valueRows(measured, numbers)],
+            notes: numbers.flatMap((name) => OBSERVABLES[name].caution ?? []),
+          },
+        ],
+      },
       { title: 'Figures', figures: [...picture(given, set, measured.links as number), ...curves(measured)] },
     ],
   };

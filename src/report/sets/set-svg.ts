@@ -75,22 +75,37 @@ function elementsMarkup(canvas: Canvas, { chain = [], cones }: Drawing, radius: 
     dots(others, radius, 'elements', `fill="${cones ? COLOURS.faint : COLOURS.ink}"`),
     dots(cones?.past ?? [], radius, 'past', `fill="${MARKS.past}"`),
     dots(cones?.future ?? [], radius, 'future', `fill="${MARKS.future}"`),
-    dots(cones ? [cones.apex] : [], ring + 1.5, 'apex', `fill="white" stroke="${COLOURS.ink}" stroke-width="1.6"`),
+    dots(
+      cones ? [cones.apex] : [],
+      ring + 1.5,
+      'apex',
+      `fill="white" stroke="${COLOURS.ink}" stroke-width="1.6"`,
+    ),
     // Rings leave the colours of the cones to be seen.
-    dots(chain, ring + 0.8, 'chain', cones ? `fill="none" stroke="${MARKS.chain}" stroke-width="1.2"` : `fill="${MARKS.chain}"`),
+    dots(
+      chain,
+      ring + 0.8,
+      'chain',
+      cones ? `fill="none" stroke="${MARKS.chain}" stroke-width="1.2"` : `fill="${MARKS.chain}"`,
+    ),
   ].join('');
 }
 
 function legendOf({ chain, cones }: Drawing): [colour: string, text: string][] {
   const entries: [string, string][] = [];
-  if (chain) entries.push([MARKS.chain, `longest chain, ${chain.length} element${chain.length === 1 ? '' : 's'}`]);
+  if (chain)
+    entries.push([MARKS.chain, `longest chain, ${chain.length} element${chain.length === 1 ? '' : 's'}`]);
   for (const side of cones ? (['past', 'future'] as const) : [])
     entries.push([MARKS[side], `${side} of ${shortened(cones!.name)} (${cones![side].length})`]);
   return entries;
 }
 
 /** The entries in as many lines as they need, from the height `top` down. */
-function legendMarkup(entries: [string, string][], width: number, top: number): { markup: string; height: number } {
+function legendMarkup(
+  entries: [string, string][],
+  width: number,
+  top: number,
+): { markup: string; height: number } {
   let [x, y, markup] = [Infinity, top - LINE_HEIGHT, ''];
   for (const [colour, text] of entries) {
     if (x + 12 + widthOf(text) > width) [x, y] = [14, y + LINE_HEIGHT];
@@ -106,15 +121,23 @@ export function setSvg(drawing: Drawing): { svg: string; stretched: boolean } {
   const { places, outline } = layout;
   const labels = drawing.labels?.map(shortened) ?? [];
   const labelRoom = labels.reduce((most, label) => Math.max(most, widthOf(label)), 0);
-  const canvas = new Canvas(layout, { width: drawing.width, labelRoom, headroom: title ? LINE_HEIGHT + 4 : 0 });
-  const radius = clamp(0.16 * Math.sqrt((canvas.width * canvas.height) / Math.max(places.length, 1)), 0.5, 3.5);
-  const stroke = clamp(18 / Math.sqrt(links.length / 2 + 1), 0.08, 1);
+  const canvas = new Canvas(layout, {
+    width: drawing.width,
+    labelRoom,
+    headroom: title ? LINE_HEIGHT + 4 : 0,
+  });
+  const radius = clamp(
+    0.11 * Math.sqrt((canvas.width * canvas.height) / Math.max(places.length, 1)),
+    0.5,
+    3.5,
+  );
+  const stroke = clamp(12 / Math.sqrt(links.length / 2 + 1), 0.08, 1);
 
   const legend = legendOf(drawing);
   const ofTexts = Math.max(widthOf(title ?? '') * 1.17 + 28, ...legend.map(([, text]) => widthOf(text) + 40));
   const width = Math.ceil(Math.max(canvas.left + canvas.width + canvas.right, ofTexts));
   const base = canvas.top + canvas.height + canvas.bottom;
-  const key = legendMarkup(legend, width, base);
+  const key = legendMarkup(legend, width, base + 6);
   const texts = labels.map((label, element) => {
     const { x, y } = canvas.at(places[element]);
     return `<text x="${px(x + radius + 4)}" y="${px(y + FONT_SIZE / 3)}">${escapeMarkup(label)}</text>`;
@@ -123,14 +146,21 @@ export function setSvg(drawing: Drawing): { svg: string; stretched: boolean } {
   const parts = [
     title ? `<text x="14" y="22" font-size="14" text-anchor="start">${escapeMarkup(title)}</text>` : '',
     cones ? shadedCones(canvas, cones.apex) : '',
-    outline ? `<path d="${canvas.path(outline)}z" fill="none" stroke="${COLOURS.faint}" stroke-width="0.8" stroke-dasharray="4 3"/>` : '',
+    outline
+      ? `<path d="${canvas.path(outline)}z" fill="none" stroke="${COLOURS.faint}" stroke-width="0.8" stroke-dasharray="4 3"/>`
+      : '',
     linksMarkup(canvas, links, `class="links" stroke="#707070" stroke-width="${px(stroke)}"`),
-    steps.length > 0 ? linksMarkup(canvas, steps, `class="chain-links" stroke="${MARKS.chain}" stroke-width="2"`) : '',
+    steps.length > 0
+      ? linksMarkup(canvas, steps, `class="chain-links" stroke="${MARKS.chain}" stroke-width="2"`)
+      : '',
     canvas.axes(),
     elementsMarkup(canvas, drawing, radius),
     `<g class="labels" text-anchor="start" xml:space="preserve" stroke="white" stroke-width="3" stroke-linejoin="round" paint-order="stroke">${texts.join('')}</g>`,
     key.markup,
   ];
   const name = title ?? `A causal set of ${places.length} elements`;
-  return { svg: svgDocument(name, width, Math.ceil(base + key.height), parts), stretched: canvas.stretched };
+  return {
+    svg: svgDocument(name, width, Math.ceil(base + 6 + key.height), parts),
+    stretched: canvas.stretched,
+  };
 }

@@ -17,7 +17,10 @@ export class JobThread<Job, Result> {
 
   async run(job: Job): Promise<Result> {
     // Flags such as --input-type, which the host program may have, would stop a worker.
-    this.#worker ??= new Worker(this.script, { execArgv: [], resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES } });
+    this.#worker ??= new Worker(this.script, {
+      execArgv: [],
+      resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES },
+    });
     this.#worker.postMessage(job);
     const [reply] = (await once(this.#worker, 'message')) as [Reply<Result>];
     if ('result' in reply) return reply.result;

@@ -176,7 +176,7 @@ test('a realiser is found for renumbered 2D orders, with and without modules nes
     const values = trial % 4 ? nested(3) : random.permutation(2 + trial / 4);
     const names = random.permutation(values.length);
     const links = CausalSet.fromPermutation(values).links();
-    const found = realiser(
+    const { permutation: found } = realise(
       CausalSet.fromEdges(
         values.length,
         links.map((element) => names[element]),

@@ -56,7 +56,8 @@ class TwoDOrders implements Ensemble {
   }
 
   async fromFile({ source, path }: StartFile): Promise<Int32Array> {
-    const permutation = 'permutation' in source ? source.permutation : realise(await toCausalSet(source))?.permutation;
+    const permutation =
+      'permutation' in source ? source.permutation : realise(await toCausalSet(source))?.permutation;
     if (permutation) return permutation;
     throw new InputError(
       `${path} is not a 2D order: no two linear orders have it as their intersection; --ensemble poset takes any causal set`,
