@@ -20,7 +20,7 @@ const bothWays = (numbers: Float64Array): BothWays => ({
   past: numbers.subarray(0, numbers.length / 2),
   future: numbers.subarray(numbers.length / 2),
 });
-const asList = (numbers: Float64Array) => numbers;
+const asList = (numbers: Float64Array): Float64Array => numbers;
 
 /** With so many, no count overflows in a set whose matrix fits in memory. */
 export const LONGEST_COUNTED_CHAIN = 64;

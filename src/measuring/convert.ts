@@ -1,5 +1,5 @@
 // `mcmc convert`: any set that can be read, in any form that it can take.
-import { permutationPoints } from '../causal-set/basics/permutation.js';
+import { dimSchema } from '../causal-set/benincasa-dowker.js';
 import type { CountSource } from '../causal-set/count.js';
 import { realise } from '../causal-set/realiser.js';
 import { kindOf, toCausalSet, type SourceKind } from '../causal-set/source.js';
@@ -13,7 +13,6 @@ import { taskOf, taskOptions, type Task } from '../native/work.js';
 import { InputError } from '../support/errors.js';
 import { option, required, splitOptions, type Given } from '../support/options.js';
 import { nameIn, parseOptions, pathSchema } from '../support/validation.js';
-import { dimSchema } from '../causal-set/benincasa-dowker.js';
 import { ownLabels } from './element-names.js';
 
 const FORMS = {
@@ -91,13 +90,13 @@ async function asTwoDOrder(given: GivenSet, form: Form, { work, note }: Task): P
       labels: labels && Array.from(permutation, (_, place) => labels[elements?.[place] ?? place]),
     };
   }
-  note('the points are those of a 2D order: its two ranks are their null coordinates');
-  const points = permutationPoints(permutation);
-  const byPlace = points.coordinates.slice();
-  elements?.forEach((element, place) =>
-    points.coordinates.set(byPlace.subarray(2 * place, 2 * place + 2), 2 * element),
+  note('the points lie in the flat diamond, with the two ranks of the 2D order as their null coordinates');
+  const n = permutation.length;
+  const coordinates = new Float64Array(2 * n);
+  permutation.forEach((v, u) =>
+    coordinates.set([(u + v + 1 - n) / (2 * n), (v - u) / (2 * n)], 2 * (elements?.[u] ?? u)),
   );
-  return { source: points, labels };
+  return { source: { geometry: { space: 'flat', dim: 2 }, n, coordinates }, labels };
 }
 
 /** What the reader of the new file would have to be told. */

@@ -54,6 +54,6 @@ export class MeasuredColumn implements Column {
     const valid = new Uint8Array(Math.ceil(length / 8));
     for (let row = 0; row < filled; row++) valid[row >> 3] |= 1 << (row & 7);
     const buffers = [data.valueOffsets, data.values, valid] as never;
-    return new Data<DataType>(data.type as DataType, 0, length, length - filled, buffers, data.children);
+    return new Data<DataType>(data.type, 0, length, length - filled, buffers, data.children);
   }
 }

@@ -28,6 +28,8 @@ const validArguments = {
   orderHeight: matrix,
   listOffsets: lists,
   fillLists: () => [...lists(), new Uint32Array(N + 1), new Int32Array()],
+  measureOrder: () => [...matrix(), identity(), 'width', new Float64Array(), 'scalar'],
+  startMeasure: () => [...matrix(), identity(), 'pastSums', new Float64Array(N + 3), ...job],
   countPlainly: () => [...matrix(), 'scalar'],
   countMatrix: () => [...matrix(), ...job],
   countPoints: () => [...points(4), ...job],

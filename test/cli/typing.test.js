@@ -80,4 +80,17 @@ test("Slurm's times are taken, and a bare number stays seconds", () => {
   assert.equal(durationsUnderstood(command, { maxTime: '1-12:30' }), ['max-time 1-12:30 is 1 d 12 h 30 min']);
 });
 
+test('with --json, a failure is JSON too, whether the parser or the command meets it', () => {
+  for (const [line, cause] of [
+    ['run --betta 1', /unknown option '--betta'/],
+    ['measure nowhere.csv', /nowhere.csv/],
+  ]) {
+    const { status, stdout, stderr } = mcmc(line, '--json');
+    const { error } = JSON.parse(stdout);
+    assert.equal([status, stderr], [2, `mcmc: ${error.message}\n`]);
+    assert.match(error.message, cause);
+  }
+  assert.is(mcmc('run').stdout, '');
+});
+
 test.run();

@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import * as assert from 'uvu/assert';
 import { MarkovChain, resume, run } from '../../dist/index.js';
 import { chainsIn } from '../helpers/chain-files.js';
@@ -18,6 +19,22 @@ test('weights and the equivalent function give the same chain', async () => {
     return 3 - links + next / 2;
   };
   assert.equal(await rowsOf(asFunction), rows);
+});
+
+test('a run file and a flag give weights, and the run resumes without them', async () => {
+  const action = { weights: [-1, 0.5], constant: 3 };
+  const expected = await run({ ...base, action, out: scratch() });
+  const config = scratch('run.json');
+  const fromFile = (given) => {
+    writeFileSync(config, JSON.stringify({ ...base, sweeps: 10, action: given }));
+    return ['run --config', [config], '--out', [scratch()]];
+  };
+  const { out } = mcmcJson(...fromFile({ weights: [-1, '2^-1'], constant: 3 }));
+  await resume(out, { sweeps: 40 });
+  assert.is(chainsIn(out), chainsIn(expected.out));
+  assert.equal(mcmcJson(...fromFile([7]), '--action -1,1/2').parameters.action, { ...action, constant: 0 });
+  assertRefused(fromFile({ weights: [1], constnat: 3 }), /"constnat" in action; did you mean "constant"/);
+  assertRefused(fromFile([1, null]), /weights must be a finite number/);
 });
 
 test('an action that is not linear in the abundances agrees with enumeration', async () => {

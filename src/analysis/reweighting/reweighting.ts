@@ -187,7 +187,9 @@ export class Reweighting {
         slot >= Slot.observables
           ? ofRatio(slot, slot + 1)
           : ({ action, binder_cumulant: binder }[name] ?? variance);
-      return { ...own, independent: Math.min(own.independent, most) };
+      // An observable that is 0 in all the bins that carry weight rests on states that the blocks leave out.
+      const patchy = own.patchy || (slot >= Slot.observables && total[slot] === 0);
+      return { ...own, patchy, independent: Math.min(own.independent, most) };
     };
   }
 

@@ -35,7 +35,8 @@ function sweepColumn({ path, spec, sweeps }: ChainToMeasure): MeasuredColumn {
 /** The rows from `first` on, in jobs. */
 function* rowsFrom(first: number, { path, spec, sweeps }: ChainToMeasure): Generator<RowsJob['rows']> {
   const most = rowsInJob(spec.model.n);
-  let [rows, passed]: [RowsJob['rows'], number] = [[], 0];
+  const rows: RowsJob['rows'] = [];
+  let passed = 0;
   for (const batch of batchesThrough(path, spec, sweeps)) {
     const [states, actions] = [batch.getChild('state')!, batch.getChild('action')!];
     for (let row = Math.max(first - passed, 0); row < batch.numRows; row++) {
