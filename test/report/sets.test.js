@@ -142,7 +142,7 @@ test('the smallest sets are drawn, and nothing is replaced unasked', async () =>
   const [path, out] = [labelledFile(), scratch('set.svg')];
   assert.equal(mcmcJson('draw', [path], '--out', [out]), { out, layout: 'hasse', n: 5, links: 4 });
   assertRefused(['draw', [path], '--out', [out]], /exists.*--force/);
-  assertRefused(['draw', [path], '--layout spacetime --force --out', [out]], /no coordinates/);
+  assert.match(await draw(path, { out, force: true, layout: 'spacetime' }).catch(String), /no coordinates/);
   await draw(path, { out, force: true, labels: 'hide' });
   assert.not.match(readFileSync(out, 'utf8'), /alert/);
 });
