@@ -7,14 +7,15 @@
 
 namespace causet {
 
-// {beta} is the canonical weight. A multicanonical ln W is linear between knots, and canonical beyond them:
+// {beta} is the canonical weight, and {beta, centre, stiffness} multiplies it by a Gaussian window.
+// A multicanonical ln W is linear between knots, and canonical beyond them:
 //   {beta_below, beta_above, first, spacing, ln W at each knot}             has even knots;
 //   {beta_below, beta_above, 0, 0, the action of each knot, ln W at each}   has any, in ascending order.
 // Keeps a view.
 class SamplingWeight {
  public:
   explicit SamplingWeight(std::span<const double> packed) : packed_(packed) {
-    if (packed.size() == 1) return;
+    if (packed.size() == 1 || packed.size() == window) return;
     const bool tabulated =
         packed.size() >= header + 2 && (packed[3] > 0 || (packed[3] == 0 && packed.size() % 2 == 0));
     if (!tabulated) throw std::invalid_argument("malformed sampling weight");
@@ -27,6 +28,8 @@ class SamplingWeight {
   // ln W(action + change) - ln W(action)
   double log_ratio(double action, double change) const {
     if (packed_.size() == 1) return -packed_[0] * change;
+    if (packed_.size() == window)
+      return -change * (packed_[0] + packed_[2] * (action - packed_[1] + 0.5 * change));
     if (actions_.empty()) return even_log_weight(action + change) - even_log_weight(action);
     if (!stretch_.holds(action)) stretch_ = reached_.holds(action) ? reached_ : stretch_at(action);
     const double next = action + change;
@@ -36,7 +39,7 @@ class SamplingWeight {
   }
 
  private:
-  static constexpr std::size_t header = 4;
+  static constexpr std::size_t window = 3, header = 4;
 
   // Where ln W is one straight line.
   struct Stretch {

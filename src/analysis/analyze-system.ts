@@ -11,6 +11,7 @@ import type { Probing } from './chains/start-check.js';
 import { surveyChain, type Survey } from './chains/survey.js';
 import type { System } from './chains/systems.js';
 import { moveInStep } from './chains/twins.js';
+import { reweightDrags } from './drags/dragged.js';
 import { densityOfStates } from './reweighting/density-of-states.js';
 import { doubtsAbout } from './reweighting/doubts.js';
 import { reweightingsOf } from './reweighting/reweighting.js';
@@ -19,6 +20,8 @@ import type { AverageRow, ChainRow, ReweightedRow, StartCheck, SystemKey, Tables
 import { findCandidate, judgeTransition, type Candidate } from './transition/transition.js';
 
 const DEFAULT_BETA_COUNT = 11;
+const NO_PAIR = 'no pair of drags is finished yet';
+
 export interface SystemOptions {
   beta?: number[];
   cut?: number;
@@ -106,23 +109,29 @@ export async function analyzeSystem(system: System, options: SystemOptions): Pro
   for (const chain of chains) surveys.push(await surveyChain(chain, options.cut, signal));
   const repeats = await repeatsAmong(system, signal);
   const used = surveys.filter((survey) => survey.rows > 0 && !repeats.has(survey.chain));
-  if (used.length === 0) {
+  const dragged = chains[0].protocol && (await reweightDrags(used, signal));
+  if (used.length === 0 || (chains[0].protocol && !dragged)) {
     const empty = { transitions: [], averages: [], reweighted: [], hysteresis: [], density_of_states: [] };
     return {
       key,
       surveys,
       startChecks: ['unchecked'],
-      tables: { ...empty, chains: surveys.map((survey) => chainRow(key, survey)) },
+      tables: {
+        ...empty,
+        chains: surveys.map((survey) => chainRow(key, survey, survey.rows > 0 ? NO_PAIR : undefined)),
+      },
     };
   }
 
   const known = knownOf(chains[0], probing);
   const points = await plainAverages(key, used, known, probing, signal);
-  const parts = await reweightingsOf(used, signal);
+  const parts = dragged ? [dragged] : await reweightingsOf(used, signal);
   const crossings = await crossingsOf(used, known, probing);
   const candidate = findCandidate(parts, crossings, options.beta);
   const counters = [...crossings, candidate ?? []].flat().map(({ counter }) => counter);
-  const ladderTrips = await countRoundTrips(used, counters, signal);
+  const ladderTrips = await countRoundTrips(dragged ? [] : used, counters, signal);
+  const ofDrags = candidate && dragged?.crossingAt(candidate.peak.beta);
+  if (candidate && ofDrags) candidate.counter.trips = ofDrags.pairs;
   const doubts = doubtsAbout(points, parts, ladderTrips);
   const evidence: Evidence = { parts, known, crossings, doubts };
   evidence.fault = whyStuck(crossings, used) ?? whyFaulty(evidence);
@@ -134,7 +143,10 @@ export async function analyzeSystem(system: System, options: SystemOptions): Pro
     )?.doubt;
     const doubt =
       survey.rows > 0
-        ? (evidence.fault ?? (uncrossed && `not converged: ${tooFewTrips(uncrossed)}`) ?? ofRungs)
+        ? (evidence.fault ??
+          (uncrossed && `not converged: ${tooFewTrips(uncrossed)}`) ??
+          ofRungs ??
+          dragged?.doubtOf(survey))
         : undefined;
     const row = chainRow(key, survey, doubt, ladderTrips.get(survey)?.trips);
     return { ...row, warning: row.warning ?? repeats.get(survey.chain) ?? null };
@@ -145,7 +157,8 @@ export async function analyzeSystem(system: System, options: SystemOptions): Pro
   const betas = asked.length === 0 && candidate ? evenlySpaced(range, DEFAULT_BETA_COUNT) : asked;
   const hysteresis = points.flatMap((point) => point.hysteresis);
   const checks = points.map((point) => point.startCheck);
-  const crossed = crossings.length > 0 && !uncrossed ? 'agrees' : 'unchecked';
+  const passed = ofDrags ? !ofDrags.fault : crossings.length > 0 && !uncrossed;
+  const crossed = passed ? 'agrees' : ofDrags?.disagrees ? 'disagrees' : 'unchecked';
   return {
     key,
     surveys,
@@ -158,7 +171,9 @@ export async function analyzeSystem(system: System, options: SystemOptions): Pro
       averages: points.flatMap((point) => checkedAgainstAll(point, evidence)),
       reweighted: betas.flatMap((beta) => reweightedRows(key, evidence, beta)),
       hysteresis,
-      chains: surveys.map(rowOf),
+      chains: surveys.map((survey) =>
+        dragged?.uses(survey) === false ? { ...rowOf(survey), rows: 0 } : rowOf(survey),
+      ),
       density_of_states: densityOfStates(key, evidence, candidate?.peak.beta ?? range[0]),
     },
   };

@@ -9,13 +9,17 @@ export class Progress {
   muted = false;
   readonly #terminal = process.stderr.isTTY;
   #first?: { time: number; fraction: number };
+  #last = 0;
   #nextTime = 0;
   #barShown = false;
 
   report(fraction: number): void {
     if (this.muted) return;
     const time = performance.now() / 1000;
-    if (!this.#first) {
+    // It falls back when a scan adds a round.
+    const fell = fraction < this.#last;
+    this.#last = fraction;
+    if (!this.#first || fell) {
       this.#first = { time, fraction };
       this.#nextTime = time + (this.#terminal ? 0.1 : 0.5);
     }

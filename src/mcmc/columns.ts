@@ -41,7 +41,10 @@ export function columnsOf(model: Model, method: MethodName): Column[] {
     '__proto__',
     'abundances',
     'state',
-    ...Object.values(METHODS).flatMap(({ columns }) => namesIn(columns)),
+    'rung',
+    'replica',
+    'exchange_acceptance',
+    'log_weight',
   ];
   const names = namesIn(columns);
   const taken = model.observables.find(

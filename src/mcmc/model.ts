@@ -30,7 +30,7 @@ import { codeOptions, storedCode, withoutCode } from './user-code.js';
 export const MAX_CHAIN_ELEMENTS = 8192;
 export const sizeSchema = integerIn(2, MAX_CHAIN_ELEMENTS);
 /** With sweeps of at most as many steps, sweep numbers stay exact and progress stays measurable. */
-const MAX_COUNT = 1e12;
+export const MAX_COUNT = 1e12;
 export const sweepsSchema = integerIn(1, MAX_COUNT);
 export const warmupSchema = integerIn(0, MAX_COUNT);
 

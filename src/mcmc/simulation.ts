@@ -68,6 +68,8 @@ export class Simulation {
         n: model.n,
         betas,
         warmup: model.warmup,
+        thin: model.thin,
+        stepsPerSweep: model.stepsPerSweep,
         tuning: spec.tuning,
         random: this.#random,
         favouredStart: (beta) => favouredStart(this.#setting, beta),
@@ -111,12 +113,13 @@ export class Simulation {
     return Math.floor(this.#step / this.spec.model.stepsPerSweep);
   }
 
-  /** The next proposals, up to the end of a walker's sweep. They must be evaluated before any others are drawn. */
+  /** The next proposals, up to the end of a walker's sweep or beat. They must be evaluated before any others are drawn. */
   draw(limit: number): ProposalBlock {
     const { stepsPerSweep } = this.spec.model;
     const { random, stepSize } = this.#walkers[this.#turn];
     const step = this.#step % stepsPerSweep;
-    const count = Math.min(limit, stepsPerSweep - step);
+    const { beat = stepsPerSweep } = this.#method;
+    const count = Math.min(limit, stepsPerSweep - step, beat - (step % beat));
     this.#setting.ensemble.draw(random, this.#proposals, count, stepSize, this.#sweep * stepsPerSweep + step);
     return { proposals: limit === 1 ? this.#oneProposal : this.#proposals, count };
   }
@@ -138,7 +141,11 @@ export class Simulation {
   /** Call after each evaluation. If that finished a sweep, closes it and returns its rows, if any. */
   settle(): readonly Sample[] {
     const { stepsPerSweep, thin } = this.spec.model;
-    if (this.#step < stepsPerSweep * this.#walkers.length) return NO_SAMPLES;
+    const steps = stepsPerSweep * this.#walkers.length;
+    const { beat } = this.#method;
+    if (beat && (this.#step % beat === 0 || this.#step === steps))
+      this.#method.afterBeat?.(this.#walkers, this.#sweep + this.#step / steps);
+    if (this.#step < steps) return NO_SAMPLES;
     const sweep = ++this.#sweep;
     this.#step = 0;
     const warmup = sweep <= this.spec.model.warmup || this.#method.learning === true;

@@ -17,6 +17,8 @@ import { VERSION } from '../support/version.js';
 
 export const chainsSchema = integerIn(1, 4096);
 export const MAX_BETAS = 1024;
+const PRECISION = 'a relative error between 0 and 1, such as 0.001';
+export const precisionSchema = v.pipe(v.number(PRECISION), v.gtValue(0, PRECISION), v.ltValue(1, PRECISION));
 
 // A manifest holds the whole plan, so that later defaults, columns and moves cannot change a study that has begun.
 
@@ -30,18 +32,26 @@ export interface RunManifest extends Plan, Pick<ChainSpec, 'moves'> {
   parameters: Model & { beta: number; chains: number };
 }
 
-/** One (N, ε) of a scan. */
-export interface ScanPoint extends Pick<ChainSpec, 'model' | 'moves' | 'tuning'> {
+/** One (N, ε) of a scan. A scan that widens its range, or slows down, adds another for the same N and ε. */
+export interface ScanPoint extends Pick<ChainSpec, 'model' | 'moves'> {
   /** Ascending. */
   betas: number[];
   /** Each has `chains` chains. */
-  groups: (Pick<ChainSpec, 'stream' | 'betas'> & { folder: string })[];
+  groups: (Pick<ChainSpec, 'stream' | 'betas' | 'tuning'> & { folder: string })[];
 }
 
 export interface ScanManifest extends Plan {
   kind: 'scan';
   /** What was asked for. `alternate` says that chains start hot and cold in turn, by default. */
-  parameters: { method: MethodName; chains: number; alternate: boolean; [option: string]: unknown };
+  parameters: {
+    method: MethodName;
+    chains: number;
+    alternate: boolean;
+    precision?: number;
+    [option: string]: unknown;
+  };
+  /** It chose its own range of β, and may widen it. */
+  widens?: boolean;
   points: ScanPoint[];
 }
 
@@ -102,8 +112,8 @@ export function plannedChains(manifest: Manifest): PlannedChain[] {
     }));
   }
   const { method } = manifest.parameters;
-  return manifest.points.flatMap(({ model, moves, tuning, groups }) =>
-    groups.flatMap(({ folder, stream, betas }) =>
+  return manifest.points.flatMap(({ model, moves, groups }) =>
+    groups.flatMap(({ folder, stream, betas, tuning }) =>
       indices.map((index) => {
         return {
           file: `${folder}/chain-${index}.arrow`,
@@ -133,7 +143,8 @@ const starts = v.optional(filled(oneOf(START_NAMES)));
 const moves = v.record(v.string(), fractionSchema);
 const betas = v.pipe(filled(finiteNumber), v.maxLength(MAX_BETAS, 'a shorter list'));
 const folder = v.pipe(v.string(), v.regex(/^\w[\w.+-]*$/, 'a plain name'));
-const groups = filled(v.object({ folder, stream: v.string(), betas }));
+const tuning = v.optional(v.record(v.string(), v.union([finiteNumber, v.array(finiteNumber)])));
+const groups = filled(v.object({ folder, stream: v.string(), betas, tuning }));
 
 const manifestSchema = v.variant('kind', [
   v.object({
@@ -143,14 +154,19 @@ const manifestSchema = v.variant('kind', [
   }),
   v.object({
     kind: v.literal('scan'),
-    parameters: v.looseObject({ method: nameIn(METHODS), chains: chainsSchema, alternate: v.boolean() }),
+    parameters: v.looseObject({
+      method: nameIn(METHODS),
+      chains: chainsSchema,
+      alternate: v.boolean(),
+      precision: v.optional(precisionSchema),
+    }),
+    widens: v.optional(v.boolean()),
     ...{ columns, starts },
     points: filled(
       v.object({
         model: v.looseObject(storedModel),
         betas,
         moves,
-        tuning: v.optional(v.record(v.string(), finiteNumber)),
         groups,
       }),
     ),

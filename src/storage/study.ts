@@ -6,6 +6,7 @@ import type { ChainSpec } from '../mcmc/chain-spec.js';
 import type { EnsembleName } from '../mcmc/ensemble-list.js';
 import type { MethodName } from '../mcmc/method-list.js';
 import type { Landmark } from '../mcmc/methods/method.js';
+import type { Protocol } from '../mcmc/methods/steered/protocol.js';
 import type { Probes } from './probe-file.js';
 
 /** One Arrow file: a canonical chain, a whole tempering ladder or a multicanonical walker. */
@@ -31,6 +32,8 @@ export interface StoredChain {
   complete: boolean;
   /** ln of the weight that the rows were sampled with, unless each has its `beta`. */
   logWeight?: (action: number) => number;
+  /** How its weight moved, if it never stood still. */
+  protocol?: Protocol;
   /** The latest state of each replica, in the form of the `state` column. Tempering: in ladder order. */
   states: number[][];
   /** The logged states of least and greatest action after the warm-up. */
@@ -64,6 +67,9 @@ export interface Study {
   complete: boolean;
 }
 
+/** Each of its rows was sampled at a β. */
+export const isCanonical = ({ logWeight, protocol }: StoredChain): boolean => !logWeight && !protocol;
+
 /** Of a chain that samples a single β. */
-export const onlyBeta = ({ betas, logWeight }: StoredChain): number | null =>
-  betas.length === 1 && !logWeight ? betas[0] : null;
+export const onlyBeta = (chain: StoredChain): number | null =>
+  chain.betas.length === 1 && isCanonical(chain) ? chain.betas[0] : null;

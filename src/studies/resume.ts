@@ -11,6 +11,7 @@ import { lockFolder, withManifestLock } from '../storage/study-folder.js';
 import { InputError } from '../support/errors.js';
 import { option, type Given } from '../support/options.js';
 import { parseValue, pathSchema, refuseUnknownKeys } from '../support/validation.js';
+import { precisionOption, refuseOneBeta } from './plan/scan-plan.js';
 import type { RunResult } from './run-summary.js';
 import { sampleStudy } from './sample-study.js';
 import type { ScanResult } from './scan-summary.js';
@@ -18,6 +19,7 @@ import { controlOptions, sharingOptions, withControls, type Controls } from './w
 
 export const resumeOptions = {
   sweeps: option(sweepsSchema, 'the new total of sweeps after the warm-up'),
+  precision: precisionOption,
   ...codeOptions,
   ...controlOptions,
   ...sharingOptions,
@@ -40,6 +42,15 @@ function setLength(dir: string, manifest: Manifest, sweeps: number): void {
   writeManifest(dir, manifest, 'shared');
 }
 
+function setPrecision(dir: string, manifest: Manifest, precision: number): void {
+  if (manifest.kind === 'run')
+    throw new InputError(`precision is that of a scan's beta_c, and ${dir} holds a run: give sweeps instead`);
+  refuseOneBeta(manifest.points[0].betas);
+  if (manifest.parameters.precision === precision) return;
+  manifest.parameters.precision = precision;
+  writeManifest(dir, manifest, 'shared');
+}
+
 function noteMissing(dir: string, manifest: Manifest, { note }: Controls): void {
   const paths = plannedChains(manifest).map(({ file }) => join(dir, file));
   const [first, ...others] = paths.filter((path) => !existsSync(path) && !existsSync(journalPathOf(path)));
@@ -53,8 +64,9 @@ async function resumeOnRoot(
   controls: Controls,
   code: UserCode,
   dir: string,
-  sweeps?: number,
+  { sweeps, precision }: Pick<ResumeOptions, 'sweeps' | 'precision'>,
 ) {
+  parseValue(resumeOptions.precision, precision, 'precision');
   parseValue(resumeOptions.sweeps, sweeps, 'sweeps');
   const found = readManifest(parseValue(pathSchema, dir, 'the folder'));
   const [model] = modelsOf(found);
@@ -69,6 +81,7 @@ async function resumeOnRoot(
     // Read again: it may have been extended before we had the lock.
     const load = () => {
       const manifest = readManifest(dir);
+      if (precision !== undefined) setPrecision(dir, manifest, precision);
       if (sweeps !== undefined) setLength(dir, manifest, sweeps);
       return manifest;
     };
@@ -83,8 +96,10 @@ async function resumeOnRoot(
 /** Ends with exactly the rows that an uninterrupted study would have. */
 export async function resume(dir: string, options: ResumeOptions = {}): Promise<RunResult | ScanResult> {
   refuseUnknownKeys(options, resumeOptions);
-  return withControls(options, (comm, controls, { sweeps, action, observables }) => {
+  return withControls(options, (comm, controls, { sweeps, precision, action, observables }) => {
     const code = { action, observables };
-    return comm.isRoot ? resumeOnRoot(comm, controls, code, dir, sweeps) : sampleStudy(comm, controls, code);
+    return comm.isRoot
+      ? resumeOnRoot(comm, controls, code, dir, { sweeps, precision })
+      : sampleStudy(comm, controls, code);
   });
 }

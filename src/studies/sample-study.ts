@@ -1,16 +1,50 @@
-// Samples a study on every rank, and summarises it on the first.
+// Samples a study on every rank, and summarises it on the first. A scan may take several rounds.
 import type { UserCode } from '../mcmc/user-code.js';
 import type { Communicator } from '../parallel/communicator.js';
-import { manifestPathIn, type Manifest } from '../storage/manifest.js';
+import { manifestPathIn, writeManifest, type Manifest } from '../storage/manifest.js';
 import { InputError } from '../support/errors.js';
+import { shellWord } from '../support/shell-word.js';
 import { probingOf, summarizeRun, type RunResult } from './run-summary.js';
 import { summarizeScan, type ScanResult } from './scan-summary.js';
 import type { Controls } from './workers/controls.js';
-import { runSession } from './workers/session.js';
+import { runSession, type SessionResult } from './workers/session.js';
 
 interface OpenStudy {
   dir: string;
   manifest: Manifest;
+}
+
+/** What a session came to, or the plan of the round that must follow it. */
+type Verdict = { result: RunResult | ScanResult } | { next: Manifest };
+
+async function judge(
+  session: SessionResult,
+  manifest: Manifest,
+  controls: Controls,
+  code: UserCode,
+): Promise<Verdict> {
+  if (manifest.kind === 'run')
+    return { result: await summarizeRun(session, manifest, probingOf(controls, code)) };
+  const result = await summarizeScan(session, manifest, controls, code);
+  if (!result.warnings) return { result };
+  const { nextRound, shortfalls } = await import('./plan/next-round.js');
+  const next = await nextRound(manifest, result.transitions, code, controls);
+  if (!next)
+    return {
+      result: { ...result, warnings: [...result.warnings, ...shortfalls(manifest, result.transitions)] },
+    };
+  writeManifest(session.out, next);
+  return { next };
+}
+
+function added(earlier: SessionResult | undefined, session: SessionResult): SessionResult {
+  if (!earlier) return session;
+  const ranks = session.ranks?.map((rank, k) => ({
+    ...rank,
+    proposals: rank.proposals + earlier.ranks![k].proposals,
+  }));
+  const [proposals, seconds] = [earlier.proposals + session.proposals, earlier.seconds + session.seconds];
+  return { ...session, proposals, seconds, ...(ranks && { ranks }) };
 }
 
 /** Collective. The root, which has checked the options and holds the folder's lock, gives the `study`. */
@@ -20,12 +54,18 @@ export async function sampleStudy(
   code: UserCode,
   study?: OpenStudy,
 ): Promise<RunResult | ScanResult> {
-  const { dir, manifest } = await comm.broadcast(() => study as OpenStudy);
+  const { dir, manifest: first } = await comm.broadcast(() => study as OpenStudy);
   if (!manifestPathIn(dir)) throw new InputError(`${dir} must be on a file system that all ranks share`);
-  const session = await runSession(dir, manifest, controls, code, comm);
-  return comm.broadcast<RunResult | ScanResult>(() =>
-    manifest.kind === 'run'
-      ? summarizeRun(session, manifest, probingOf(controls, code))
-      : summarizeScan(session, manifest, controls, code),
-  );
+  if (controls.shard && first.kind === 'scan' && first.parameters.precision)
+    controls.note(
+      `shards make one round; once all are done, go on to the precision with: mcmc resume ${shellWord(dir)}`,
+    );
+  let total: SessionResult | undefined;
+  for (let manifest = first; ;) {
+    const ofRound = total ? { ...controls, onStart: undefined } : controls;
+    const session = (total = added(total, await runSession(dir, manifest, ofRound, code, comm)));
+    const verdict = await comm.broadcast(() => judge(session, manifest, controls, code));
+    if ('result' in verdict) return verdict.result;
+    manifest = verdict.next;
+  }
 }

@@ -97,8 +97,8 @@ async function scanOnRoot(comm: Communicator, controls: Controls, asked: ScanPla
   };
   const unlock = lockFolder(dir, controls.shard);
   try {
-    const manifest = await (shared ? withManifestLock(dir, create, controls.signal) : create());
     controls.note(valuesTaken(request));
+    const manifest = await (shared ? withManifestLock(dir, create, controls.signal) : create());
     return await sampleStudy(comm, controls, asked, { dir, manifest });
   } finally {
     unlock();

@@ -32,3 +32,11 @@ export function evenlySpaced([from, to]: readonly number[], count: number, digit
 
 export const logFactorial = (n: number): number =>
   sumOf(Array.from({ length: n }, (_, k) => Math.log(k + 1)));
+
+/** ln Σ exp, without overflow. */
+export function logSumExp(logs: ArrayLike<number>): number {
+  let [largest, sum] = [-Infinity, 0];
+  for (let k = 0; k < logs.length; k++) if (logs[k] > largest) largest = logs[k];
+  for (let k = 0; k < logs.length; k++) if (logs[k] > largest - 50) sum += Math.exp(logs[k] - largest);
+  return largest + Math.log(sum);
+}

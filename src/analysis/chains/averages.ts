@@ -1,6 +1,7 @@
 // Plain averages over the chains or rungs at each β.
 import { walkersOf } from '../../mcmc/chain-spec.js';
 import { METHODS } from '../../mcmc/method-list.js';
+import { isCanonical } from '../../storage/study.js';
 import { FLUCTUATIONS, fluctuationsOf, whyMomentsAreUnsure } from '../statistics/fluctuations.js';
 import {
   BLOCKS,
@@ -124,7 +125,7 @@ export async function plainAverages(
   probing: Probing,
   signal?: AbortSignal,
 ): Promise<Averages[]> {
-  const canonical = surveys.filter(({ chain }) => !chain.logWeight);
+  const canonical = surveys.filter(({ chain }) => isCanonical(chain));
   const sources = new Map(sourcesOf(canonical).map((source) => [source.beta, source]));
   const names = sharedObservables(surveys);
   const finished: Averages[] = [];

@@ -1,7 +1,7 @@
 // The first pass over a chain: where it has thermalized, and what its rows span.
 import { walkersOf } from '../../mcmc/chain-spec.js';
 import { METHODS } from '../../mcmc/method-list.js';
-import type { StoredChain } from '../../storage/study.js';
+import { isCanonical, type StoredChain } from '../../storage/study.js';
 import { InputError } from '../../support/errors.js';
 import { autocorrelationTime } from '../statistics/autocorrelation-time.js';
 import { Series } from '../statistics/series.js';
@@ -38,7 +38,7 @@ const [RUNG_DRAWS, WALKER_DRAWS] = [256, 2048];
 async function readActions(chain: StoredChain, cut: number, signal?: AbortSignal) {
   const rungs = Array.from({ length: walkersOf(chain) }, () => ({
     beta: NaN,
-    actions: new Series(chain.logWeight ? WALKER_DRAWS : RUNG_DRAWS),
+    actions: new Series(isCanonical(chain) ? RUNG_DRAWS : WALKER_DRAWS),
     minAction: Infinity,
     maxAction: -Infinity,
     exchanges: new Series(64),
@@ -83,7 +83,7 @@ export async function surveyChain(
   let read = await readActions(chain, cut, signal);
   const found = findThermalization(read.total);
   // A walker has crossed its range during the warm-up. What looks like a transient is a rare visit to one phase.
-  if (cutSweeps === undefined && found.cut > 0 && !chain.logWeight) {
+  if (cutSweeps === undefined && found.cut > 0 && isCanonical(chain)) {
     cut = found.cut;
     read = await readActions(chain, cut, signal);
   }
@@ -93,12 +93,13 @@ export async function surveyChain(
     ...extent,
     chain,
     cut,
-    thermalized: total.count > 0 && found.thermalized,
+    // Drags are meant to drift, and each starts afresh.
+    thermalized: total.count > 0 && (found.thermalized || chain.protocol !== undefined),
     rows: total.count,
     rungs: rungs.map(({ beta, actions, minAction, maxAction }) => {
       return { beta, meanAction: actions.mean, someActions: actions.draws, minAction, maxAction };
     }),
-    tau: autocorrelationTime(total),
+    tau: chain.protocol ? NaN : autocorrelationTime(total),
     exchangeAcceptance: Math.min(...exchanges),
   };
 }

@@ -6,7 +6,7 @@ import { InputError } from '../../support/errors.js';
 import { ascendingSet, groupBy } from '../../support/lists.js';
 import type { ActionName, SystemKey } from '../tables/results.js';
 
-/** Chains of one N, ε and method, whose rows are the same number of proposals apart. */
+/** Chains of one N, ε and method, whose rows are the same number of proposals apart unless they are drags. */
 export interface System {
   key: SystemKey;
   chains: StoredChain[];
@@ -96,7 +96,7 @@ export function systemsOf(studies: readonly Study[]): System[] {
   refuseMixtures(members);
   refuseOtherWeights(members);
   const groups = groupBy(members, ({ chain }) =>
-    [chain.n, chain.epsilon, chain.method, chain.thin * chain.stepsPerSweep].join(),
+    [chain.n, chain.epsilon, chain.method, chain.protocol ? 0 : chain.thin * chain.stepsPerSweep].join(),
   );
   return groups
     .map((group) => {

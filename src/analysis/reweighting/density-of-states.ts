@@ -5,7 +5,7 @@ import { whyNotReached } from '../chains/crossings.js';
 import { jackknife } from '../statistics/jackknife.js';
 import type { DensityRow, SystemKey } from '../tables/results.js';
 import type { Density } from './density.js';
-import type { Reweighting } from './reweighting.js';
+import type { Reweighted } from './reweighted.js';
 import { partAt, type Evidence } from './trust.js';
 
 function logStates(density: Density, bins: number[]): { log: number; shares: number[] } {
@@ -19,10 +19,11 @@ function logStates(density: Density, bins: number[]): { log: number; shares: num
 /** A bin with fewer independent samples than about this has no error to go by. */
 const MAX_ERROR = 0.3;
 
-function rowsOf(key: SystemKey, evidence: Evidence, part: Reweighting, anchorBeta: number): DensityRow[] {
+function rowsOf(key: SystemKey, evidence: Evidence, part: Reweighted, anchorBeta: number): DensityRow[] {
   const { whole, replicates, bins } = part;
   const anchor = clamp(anchorBeta, ...part.range);
   const logTotal = whole.rowWeights(0).logPartition;
+  const free = whole.actionMoments(0).action;
   const anchors = replicates.map((density) => density.rowWeights(anchor).logPartition);
   const widening = part.wideningAt(anchor);
   // Only the rows nearest to β = 0 can tell a bin's share of that measure.
@@ -51,10 +52,11 @@ function rowsOf(key: SystemKey, evidence: Evidence, part: Reweighting, anchorBet
       bin_width: bins.coarseWidth,
       log_g: none ? null : log - logTotal,
       error: none ? null : error,
-      rows: sumOf(merged.map((bin) => whole.rows[bin])),
+      rows: Math.round(sumOf(merged.map((bin) => whole.rows[bin]))),
       warning:
         none ??
         evidence.fault ??
+        part.whyBarred?.(action < free ? Number.MIN_VALUE : -Number.MIN_VALUE) ??
         doubt ??
         whyNotReached(evidence.crossings, side?.end ?? 0, action) ??
         rare ??

@@ -1,13 +1,6 @@
 // One estimate of the density of states, and the canonical averages that follow from it at any β.
 import { fluctuationsOf, type Fluctuations } from '../statistics/fluctuations.js';
-import { Slot, type Histogram } from './histogram.js';
-
-/** The bins that hold rows, in ascending order. */
-export interface Bins extends Pick<Histogram, 'edges' | 'coarse' | 'coarseWidth'> {
-  /** The mean of its rows. Weights are taken here, so binning errs only in second order. */
-  action: Float64Array;
-  stride: number;
-}
+import { Slot, type Bins } from './histogram.js';
 
 export type ActionMoments = Fluctuations & { action: number };
 

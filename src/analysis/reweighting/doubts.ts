@@ -5,7 +5,7 @@ import type { LadderTrips } from '../chains/round-trips.js';
 import { differ } from '../chains/start-check.js';
 import type { Survey } from '../chains/survey.js';
 import { MIN_EFFECTIVE_SAMPLES, PATCHY } from '../statistics/jackknife.js';
-import type { Reweighting } from './reweighting.js';
+import type { Reweighted } from './reweighted.js';
 import { partAt } from './trust.js';
 
 /** In standard errors. */
@@ -13,7 +13,7 @@ const MAX_DISCORD = 4;
 const SELDOM_VISITED = `fewer than ${MIN_EFFECTIVE_SAMPLES} replicas came to this rung from the hot end; run longer, or narrow the range`;
 
 /** Either side may be the wrong one: these rows may have missed a rare phase, or their neighbours may be stuck. */
-function whyDiscordant({ beta, rows }: Averages, parts: readonly Reweighting[]): string | undefined {
+function whyDiscordant({ beta, rows }: Averages, parts: readonly Reweighted[]): string | undefined {
   const part = partAt({ parts }, beta);
   const pooled = part.sources.length > 1 ? part.at(beta) : undefined;
   const row = rows.find((row) => {
@@ -34,7 +34,7 @@ function whyDiscordant({ beta, rows }: Averages, parts: readonly Reweighting[]):
 
 export function doubtsAbout(
   points: readonly Averages[],
-  parts: readonly Reweighting[],
+  parts: readonly Reweighted[],
   ladders: ReadonlyMap<Survey, LadderTrips>,
 ): Map<number, string> {
   const visits = new Map<number, number>();

@@ -2,7 +2,7 @@
 import { bisectRight } from 'd3-array';
 import { range, sumBy } from 'es-toolkit/math';
 import { ascendingSet } from '../../support/lists.js';
-import { measuredRows } from '../chains/rows.js';
+import { measuredRows, type Rows } from '../chains/rows.js';
 import { familiesOf, type Source } from '../chains/sources.js';
 import type { Survey } from '../chains/survey.js';
 import { FINE_BLOCKS, addSums } from '../statistics/jackknife.js';
@@ -24,21 +24,33 @@ export const Slot = { rows: 0, offset: 1, squaredOffset: 2, observables: 3 } as 
 /** The histogram has the action itself, and acceptance is no property of a state. */
 const NOT_REWEIGHTED = ['action', 'acceptance'];
 
-export interface Histogram {
-  /** The lower edge of each bin that holds rows, ascending, and the coarse bin that it lies in. */
+/** The bins that hold rows, in ascending order. */
+export interface Bins {
+  /** The lower edge of each, and the coarse bin that it lies in. */
   edges: number[];
   coarse: number[];
   coarseWidth: number;
-  observables: string[];
+  /** The mean of its rows. Weights are taken here, so binning errs only in second order. */
+  action: Float64Array;
   /** The length of a bin's record. */
   stride: number;
+}
+
+export interface Histogram {
+  bins: Bins;
+  observables: string[];
   /** For each fine block, the records of all bins, and the rows drawn from each source. */
   sums: Float64Array[];
   draws: Float64Array[];
 }
 
-function edgesFor(sources: readonly Source[]): { edges: number[]; coarseEdges: number[]; span: number } {
-  const rungsOf = ({ members }: Source) => members.map(({ survey, rung }) => survey.rungs[rung]);
+type Binned = Pick<Source, 'beta' | 'members'>;
+
+function edgesFor(
+  sources: readonly Binned[],
+  evenBins: number,
+): { edges: number[]; coarseEdges: number[]; span: number } {
+  const rungsOf = ({ members }: Binned) => members.map(({ survey, rung }) => survey.rungs[rung]);
   const rungs = sources.flatMap(rungsOf);
   const least = rungs.reduce((value, rung) => Math.min(value, rung.minAction), Infinity);
   const span = rungs.reduce((value, rung) => Math.max(value, rung.maxAction), -Infinity) - least || 1;
@@ -54,7 +66,7 @@ function edgesFor(sources: readonly Source[]): { edges: number[]; coarseEdges: n
     return range(count).map((k) => actions[Math.floor((k * actions.length) / count)] ?? least);
   });
   const parts = [
-    ...range(EVEN_BINS).map((k) => k / EVEN_BINS),
+    ...range(evenBins).map((k) => k / evenBins),
     ...HALVINGS,
     ...HALVINGS.map((part) => 1 - part),
   ];
@@ -65,16 +77,77 @@ function edgesFor(sources: readonly Source[]): { edges: number[]; coarseEdges: n
   };
 }
 
+/** The layout of the sums, before any row is in them. */
+export class Binning {
+  static readonly evenBins = EVEN_BINS;
+  readonly observables: string[];
+  readonly stride: number;
+  readonly #edges: ReturnType<typeof edgesFor>;
+
+  /** `fineness` multiplies the number of even bins. */
+  constructor(sources: readonly Binned[], names: readonly string[], fineness = 1) {
+    this.#edges = edgesFor(sources, fineness * EVEN_BINS);
+    this.observables = names.filter((name) => !NOT_REWEIGHTED.includes(name));
+    this.stride = Slot.observables + 2 * this.observables.length;
+  }
+
+  emptySums(): Float64Array {
+    return new Float64Array(this.#edges.edges.length * this.stride);
+  }
+
+  /** Gives a function that fills `record` with what a row adds to its bin, and returns where that bin's record is. */
+  reader(rows: Rows, record: Float64Array): (row: number) => number {
+    const { edges } = this.#edges;
+    const columns = this.observables.map((name) => rows.column(name));
+    return (row) => {
+      const bin = bisectRight(edges, rows.action[row], 1) - 1;
+      record[Slot.rows] = 1;
+      record[Slot.offset] = rows.action[row] - edges[bin];
+      record[Slot.squaredOffset] = record[Slot.offset] ** 2;
+      for (let k = 0, slot = Slot.observables; k < columns.length; k++, slot += 2) {
+        const finite = Number.isFinite(columns[k][row]);
+        record[slot] = finite ? columns[k][row] : 0;
+        record[slot + 1] = Number(finite);
+      }
+      return bin * this.stride;
+    };
+  }
+
+  /** The bins that hold rows in `total`, and a function that keeps only those. */
+  occupied(total: Float64Array): { bins: Bins; compact: (sums: Float64Array) => Float64Array } {
+    const { stride } = this;
+    const { edges, coarseEdges, span } = this.#edges;
+    const occupied = [...edges.keys()].filter((bin) => total[bin * stride + Slot.rows] > 0);
+    const compact = (all: Float64Array) => {
+      const kept = new Float64Array(occupied.length * stride);
+      occupied.forEach((bin, k) => {
+        for (let slot = 0; slot < stride; slot++) kept[k * stride + slot] = all[bin * stride + slot];
+      });
+      return kept;
+    };
+    const bins = {
+      edges: occupied.map((bin) => edges[bin]),
+      coarse: occupied.map((bin) => bisectRight(coarseEdges, edges[bin], 1) - 1),
+      coarseWidth: span / COARSE_BINS,
+      stride,
+      action: Float64Array.from(
+        occupied,
+        (bin) => edges[bin] + total[bin * stride + Slot.offset] / total[bin * stride + Slot.rows],
+      ),
+    };
+    return { bins, compact };
+  }
+}
+
 /** A pass over the chains of these sources. */
 export async function binRows(
   sources: readonly Source[],
   names: readonly string[],
   signal?: AbortSignal,
 ): Promise<Histogram> {
-  const { edges, coarseEdges, span } = edgesFor(sources);
-  const observables = names.filter((name) => !NOT_REWEIGHTED.includes(name));
-  const stride = Slot.observables + 2 * observables.length;
-  const sums = range(FINE_BLOCKS).map(() => new Float64Array(edges.length * stride));
+  const binning = new Binning(sources, names);
+  const record = new Float64Array(binning.stride);
+  const sums = range(FINE_BLOCKS).map(() => binning.emptySums());
   const draws = range(FINE_BLOCKS).map(() => new Float64Array(sources.length));
   const sourcesOfRungs = new Map<Survey, number[]>();
   sources.forEach(({ members }, source) => {
@@ -88,42 +161,19 @@ export async function binRows(
     for (const survey of family) {
       const sourceOfRung = sourcesOfRungs.get(survey)!;
       for await (const rows of measuredRows(survey.chain, survey.cut, signal)) {
-        const columns = observables.map((name) => rows.column(name));
+        const read = binning.reader(rows, record);
         for (let row = 0; row < rows.length; row++) {
           const block = Math.min(Math.floor((FINE_BLOCKS * position++) / familyRows), FINE_BLOCKS - 1);
           const source = sourceOfRung[rows.rung[row]];
           if (source === undefined) continue;
-          const bin = bisectRight(edges, rows.action[row], 1) - 1;
-          const offset = rows.action[row] - edges[bin];
-          const [ofBlock, record] = [sums[block], bin * stride];
+          const [ofBlock, at] = [sums[block], read(row)];
           draws[block][source]++;
-          ofBlock[record + Slot.rows]++;
-          ofBlock[record + Slot.offset] += offset;
-          ofBlock[record + Slot.squaredOffset] += offset * offset;
-          for (let k = 0, slot = record + Slot.observables; k < columns.length; k++, slot += 2) {
-            const value = columns[k][row];
-            if (!Number.isFinite(value)) continue;
-            ofBlock[slot] += value;
-            ofBlock[slot + 1]++;
-          }
+          for (let slot = 0; slot < record.length; slot++) ofBlock[at + slot] += record[slot];
         }
       }
     }
   }
 
-  const total = addSums(sums);
-  const occupied = [...edges.keys()].filter((bin) => total[bin * stride + Slot.rows] > 0);
-  const compact = (all: Float64Array) => {
-    const kept = new Float64Array(occupied.length * stride);
-    occupied.forEach((bin, k) => {
-      for (let slot = 0; slot < stride; slot++) kept[k * stride + slot] = all[bin * stride + slot];
-    });
-    return kept;
-  };
-  return {
-    edges: occupied.map((bin) => edges[bin]),
-    coarse: occupied.map((bin) => bisectRight(coarseEdges, edges[bin], 1) - 1),
-    coarseWidth: span / COARSE_BINS,
-    ...{ observables, stride, sums: sums.map(compact), draws },
-  };
+  const { bins, compact } = binning.occupied(addSums(sums));
+  return { bins, observables: binning.observables, sums: sums.map(compact), draws };
 }

@@ -3,24 +3,14 @@ import { meanOf, varianceOf } from '../../support/lists.js';
 import { sharedObservables, sourcesOf, type BetaRange, type Source } from '../chains/sources.js';
 import type { Survey } from '../chains/survey.js';
 import { fluctuationsOf } from '../statistics/fluctuations.js';
-import {
-  BLOCKS,
-  addSums,
-  jackknife,
-  leaveOneOut,
-  mixingOf,
-  type Estimate,
-  type Mixing,
-} from '../statistics/jackknife.js';
-import { Density, rowsIn, type Bins } from './density.js';
+import { BLOCKS, addSums, leaveOneOut, mixingOf, type Mixing } from '../statistics/jackknife.js';
+import { Density, rowsIn } from './density.js';
 import { solveFreeEnergies, type Solution } from './free-energies.js';
-import { Slot, binRows, type Histogram } from './histogram.js';
+import { Slot, binRows, type Bins, type Histogram } from './histogram.js';
+import { Reweighted } from './reweighted.js';
 
 /** Two sources overlap if they share this part of the smaller one's rows, or this many independent samples. */
 const MIN_OVERLAP = { part: 0.03, samples: 20 };
-
-/** An estimate, and how many independent samples it rests on. */
-export interface Supported extends Estimate, Mixing {}
 
 /** Makes neighbours equally likely halfway between their mean actions: for β, the trapezoid rule. */
 function guessFreeEnergies(sampled: readonly Source[]): Float64Array {
@@ -35,12 +25,12 @@ function guessFreeEnergies(sampled: readonly Source[]): Float64Array {
   return guess;
 }
 
-export class Reweighting {
+export class Reweighting extends Reweighted {
   readonly bins: Bins;
-  /** From all rows. */
   readonly whole: Density;
-  /** The β that its sources span. */
   readonly range: BetaRange;
+  readonly sampled: BetaRange;
+  protected readonly observables: string[];
   readonly #logWeights: Float64Array[];
   readonly #freeEnergies: Float64Array;
   readonly #shares: Float64Array[] = [];
@@ -50,18 +40,15 @@ export class Reweighting {
     readonly sources: readonly Source[],
     private readonly histogram: Histogram,
   ) {
-    const { edges, coarse, coarseWidth, stride } = histogram;
+    super();
+    this.bins = histogram.bins;
+    this.observables = histogram.observables;
     const sums = addSums(histogram.sums);
-    const action = Float64Array.from(
-      edges,
-      (edge, bin) => edge + sums[bin * stride + Slot.offset] / sums[bin * stride + Slot.rows],
-    );
-    this.bins = { edges, coarse, coarseWidth, stride, action };
-    this.range = [
+    this.range = this.sampled = [
       Math.min(...sources.map(({ range }) => range[0])),
       Math.max(...sources.map(({ range }) => range[1])),
     ];
-    this.#logWeights = Array.from(action, (value) =>
+    this.#logWeights = Array.from(this.bins.action, (value) =>
       Float64Array.from(sources, ({ logWeight }) => logWeight(value)),
     );
     const solution = this.#solve(sums, addSums(histogram.draws), guessFreeEnergies(sources));
@@ -90,7 +77,6 @@ export class Reweighting {
     ));
   }
 
-  /** The part that each source has in the averages at `beta`. */
   contributions(beta: number): Float64Array {
     const parts = new Float64Array(this.sources.length);
     this.whole.distribution(beta).forEach((probability, bin) => {
@@ -131,7 +117,8 @@ export class Reweighting {
    * their sources, which is no sign of slow mixing, so each is moved to what an even mixture would give.
    */
   #blockSums(weights: Float64Array, origin: number): Float64Array[] {
-    const { edges, stride, sums: blocks, draws } = this.histogram;
+    const { edges, stride } = this.bins;
+    const { sums: blocks, draws } = this.histogram;
     const carrying = [...weights.keys()].filter((bin) => weights[bin] * this.whole.rows[bin] > 1e-12);
     const weighed = (sums: Float64Array, share: (bin: number) => number = () => 1) => {
       const total = new Float64Array(stride + 2);
@@ -158,7 +145,7 @@ export class Reweighting {
   }
 
   /** Each quantity has its own τ: that of what the blocks add to it at this β. */
-  #mixing(beta: number): (name: string) => Mixing {
+  protected mixingAt(beta: number): (name: string) => Mixing {
     const { weights } = this.whole.rowWeights(beta);
     const origin = this.whole.actionMoments(beta, weights).action;
     const blocks = this.#blockSums(weights, origin);
@@ -182,39 +169,13 @@ export class Reweighting {
       );
     const most = Math.min(rows, (BLOCKS * meanOf(shares) ** 2) / varianceOf(shares)) || 0;
     return (name) => {
-      const slot = Slot.observables + 2 * this.histogram.observables.indexOf(name);
+      const slot = Slot.observables + 2 * this.observables.indexOf(name);
       const own =
         slot >= Slot.observables
           ? ofRatio(slot, slot + 1)
           : ({ action, binder_cumulant: binder }[name] ?? variance);
       return { ...own, independent: Math.min(own.independent, most) };
     };
-  }
-
-  /** What the errors of quantities that follow from P(S) near `beta` are multiplied by. */
-  wideningAt(beta: number): number {
-    const mixing = this.#mixing(beta);
-    return Math.max(mixing('action').widening, mixing('action_variance').widening);
-  }
-
-  #averages(density: Density, beta: number): Map<string, number> {
-    const { weights } = density.rowWeights(beta);
-    const averages = new Map(Object.entries(density.actionMoments(beta, weights)));
-    this.histogram.observables.forEach((name, k) => {
-      const slot = Slot.observables + 2 * k;
-      averages.set(name, density.weigh(weights, slot) / density.weigh(weights, slot + 1));
-    });
-    return averages;
-  }
-
-  at(beta: number): Map<string, Supported> {
-    const replicates = this.replicates.map((density) => this.#averages(density, beta));
-    const mixing = this.#mixing(beta);
-    const estimates = [...this.#averages(this.whole, beta)].map(([name, value]): [string, Supported] => {
-      const [own, values] = [mixing(name), replicates.map((averages) => averages.get(name)!)];
-      return [name, { ...own, ...jackknife(value, values, own.widening) }];
-    });
-    return new Map(estimates);
   }
 }
 

@@ -7,7 +7,7 @@ import { whyImpossible, type Known } from '../chains/known.js';
 import type { BetaRange } from '../chains/sources.js';
 import { whyMomentsAreUnsure } from '../statistics/fluctuations.js';
 import { MIN_EFFECTIVE_SAMPLES, whyUnsure } from '../statistics/jackknife.js';
-import type { Reweighting, Supported } from './reweighting.js';
+import type { Reweighted, Supported } from './reweighted.js';
 
 /** The most that sources out of equilibrium may give to an average. */
 const MAX_DOUBTFUL_PART = 0.02;
@@ -23,7 +23,7 @@ export interface Judged extends Supported {
 /** All that speaks for or against a system's rows. */
 export interface Evidence {
   /** In ascending order of β. */
-  parts: readonly Reweighting[];
+  parts: readonly Reweighted[];
   known: Known;
   crossings: readonly Crossing[];
   /** Why the rows at a β are not those of equilibrium. */
@@ -34,7 +34,7 @@ export interface Evidence {
 
 const distanceOf = ([from, to]: BetaRange, beta: number) => Math.max(from - beta, beta - to, 0);
 
-export function partAt({ parts }: Pick<Evidence, 'parts'>, beta: number): Reweighting {
+export function partAt({ parts }: Pick<Evidence, 'parts'>, beta: number): Reweighted {
   const distances = parts.map(({ sources }) =>
     Math.min(...sources.map(({ range }) => distanceOf(range, beta))),
   );
@@ -56,8 +56,8 @@ export const noOverlap = ([from, to]: BetaRange): string =>
   `the actions at beta = ${formatNumber(from)} and ${formatNumber(to)} do not overlap; sample between them, or use multicanonical sampling`;
 
 /** Past its sources, states that are known to exist and were never visited gain weight exponentially. */
-function whyUnseen({ parts, known }: Evidence, part: Reweighting, beta: number): string | undefined {
-  const edge = clamp(beta, ...part.range);
+function whyUnseen({ parts, known }: Evidence, part: Reweighted, beta: number): string | undefined {
+  const edge = clamp(beta, ...part.sampled);
   if (edge === beta) return undefined;
   const { action: visited } = part.bins;
   const { action, action_variance: variance } = part.whole.actionMoments(edge);
@@ -79,7 +79,7 @@ function whyUnseen({ parts, known }: Evidence, part: Reweighting, beta: number):
     : undefined;
 }
 
-function whyDoubtful({ doubts }: Evidence, part: Reweighting, beta: number): string | undefined {
+function whyDoubtful({ doubts }: Evidence, part: Reweighted, beta: number): string | undefined {
   if (doubts.size === 0) return undefined;
   const contributions = part.contributions(beta);
   const doubtful = part.sources
@@ -91,7 +91,7 @@ function whyDoubtful({ doubts }: Evidence, part: Reweighting, beta: number): str
 }
 
 /** The actions between which all but the tails of P(S) lie. */
-function bulkOf({ whole, bins }: Reweighting, beta: number): number[] {
+function bulkOf({ whole, bins }: Reweighted, beta: number): number[] {
   const below = cumsum(whole.distribution(beta));
   return [TAIL, 1 - TAIL].map((part) => bins.action[bisectLeft(below, part)]);
 }
@@ -109,6 +109,7 @@ export function reweightTo(evidence: Evidence, beta: number): Map<string, Judged
   const gap = unsupported && gapAround(evidence, beta);
   const ofAll =
     evidence.fault ??
+    part.whyBarred?.(beta) ??
     whyNotReached(evidence.crossings, beta, ...bulkOf(part, beta)) ??
     whyDoubtful(evidence, part, beta) ??
     unsupported ??
@@ -131,7 +132,7 @@ export function whyFaulty(evidence: Evidence): string | undefined {
   const action = partAt(evidence, 0).at(0).get('action')!;
   const claimed =
     action.independent >= MIN_EFFECTIVE_SAMPLES &&
-    evidence.parts.some(({ range }) => distanceOf(range, 0) === 0);
+    evidence.parts.some(({ sampled }) => distanceOf(sampled, 0) === 0);
   return claimed && !whyNotReached(evidence.crossings, 0, action.mean!)
     ? whyImpossible(evidence.known, 0, action)
     : undefined;

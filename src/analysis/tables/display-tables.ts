@@ -1,5 +1,5 @@
 // The tables of an analysis as people read them, for the terminal and for the report.
-import { groupBy } from '../../support/lists.js';
+import { ascendingSet, groupBy } from '../../support/lists.js';
 import { formatEstimate, formatNumber } from '../../support/text-table.js';
 import type { Analysis, AverageRow, ReweightedRow, ScalingFit, SystemKey, Transition } from './results.js';
 
@@ -42,9 +42,70 @@ function betaCText({ beta_c, error, converged }: Transition): string {
   return converged ? formatEstimate(beta_c, error) : `not converged (near ${formatNumber(beta_c, 2)})`;
 }
 
-/** χ² is over five of its standard deviations too large. */
-function fitsBadly({ chi_squared, degrees_of_freedom: freedom }: ScalingFit): boolean {
-  return chi_squared > freedom + 5 * Math.sqrt(2 * freedom);
+function bracketText({ beta_low: low, beta_high: high }: Transition): string {
+  if (low === null && high === null) return '-';
+  const digits = Math.max(Math.ceil(Math.log10(Math.abs(high! / (high! - low!)))) + 2 || 0, 3);
+  return [low, high].map((end) => (end === null ? '?' : formatNumber(end, Math.min(digits, 9)))).join(' … ');
+}
+
+const chiSquaredText = (chiSquared: number, freedom: number, rejected: boolean) =>
+  `${formatNumber(chiSquared, 3)} / ${freedom}${rejected ? ', rejected' : ''}`;
+
+function fitTables(scaling: readonly ScalingFit[]): DisplayTable[] {
+  const head: Column<ScalingFit>[] = [
+    ['epsilon', (row) => String(row.epsilon)],
+    ['maximum of', (row) => row.maximum_of],
+  ];
+  const notes = (rejected: boolean) =>
+    rejected
+      ? ['a rejected form does not describe the data, so its coefficients depend on the sizes fitted']
+      : [];
+  return [
+    ...displayTable(
+      'Finite-size fit beta_c = b/N + c/N^2',
+      scaling,
+      [
+        ...head,
+        ['b', (row) => formatEstimate(row.b, row.b_error)],
+        ['c', (row) => formatEstimate(row.c, row.c_error)],
+        ['chi^2 / dof', (row) => chiSquaredText(row.chi_squared, row.degrees_of_freedom, row.rejected)],
+        ['published b', (row) => formatEstimate(row.published_b, row.published_b_error)],
+        ['published c', (row) => formatEstimate(row.published_c, row.published_c_error)],
+      ],
+      notes(scaling.some((row) => row.rejected)),
+    ),
+    ...displayTable(
+      'Finite-size fit beta_c = (a ln N + b)/N',
+      scaling,
+      [
+        ...head,
+        ['a', (row) => formatEstimate(row.log_a, row.log_a_error)],
+        ['b', (row) => formatEstimate(row.log_b, row.log_b_error)],
+        [
+          'chi^2 / dof',
+          (row) => chiSquaredText(row.log_chi_squared, row.degrees_of_freedom, row.log_rejected),
+        ],
+      ],
+      notes(scaling.some((row) => row.log_rejected)),
+    ),
+  ];
+}
+
+/** A row for each ε, and a column for each N. */
+function phaseDiagram(transitions: readonly Transition[]): DisplayTable[] {
+  const byEpsilon = groupBy(transitions, (row) => row.epsilon);
+  const columns = ascendingSet(transitions.map(({ n }) => n)).map((n): Column<Transition[]> => [
+    `n = ${n}`,
+    (rows) =>
+      rows
+        .filter((row) => row.n === n)
+        .map(betaCText)
+        .join('; ') || '-',
+  ]);
+  return displayTable('Phase diagram: beta_c', byEpsilon.length > 1 ? byEpsilon : [], [
+    ['epsilon', ([row]) => String(row.epsilon)],
+    ...columns,
+  ]);
 }
 
 function transitionTables({ transitions, scaling }: Analysis): DisplayTable[] {
@@ -57,6 +118,7 @@ function transitionTables({ transitions, scaling }: Analysis): DisplayTable[] {
         ...systemColumns,
         ['method', (row) => row.method],
         ['beta_c (max Var S)', betaCText],
+        ['bracket', bracketText],
         [
           'beta_c (max specific heat)',
           (row) => formatEstimate(row.beta_c_specific_heat, row.beta_c_specific_heat_error),
@@ -78,24 +140,8 @@ function transitionTables({ transitions, scaling }: Analysis): DisplayTable[] {
         ['barrier (ln P)', (row) => formatEstimate(row.barrier, row.barrier_error)],
       ],
     ),
-    ...displayTable(
-      'Finite-size fit beta_c = b/N + c/N^2',
-      scaling,
-      [
-        ['epsilon', (row) => String(row.epsilon)],
-        ['maximum of', (row) => row.maximum_of],
-        ['b', (row) => formatEstimate(row.b, row.b_error)],
-        ['c', (row) => formatEstimate(row.c, row.c_error)],
-        ['chi^2 / dof', (row) => `${formatNumber(row.chi_squared, 3)} / ${row.degrees_of_freedom}`],
-        ['published b', (row) => formatEstimate(row.published_b, row.published_b_error)],
-        ['published c', (row) => formatEstimate(row.published_c, row.published_c_error)],
-      ],
-      scaling.some(fitsBadly)
-        ? [
-            'chi^2 is far above dof: this form does not describe the data, so b and c depend on the sizes fitted',
-          ]
-        : [],
-    ),
+    ...phaseDiagram(transitions),
+    ...fitTables(scaling),
   ];
 }
 

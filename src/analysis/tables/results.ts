@@ -74,6 +74,7 @@ export interface Transition extends SystemKey {
   beta_c: number | null;
   /** Null unless `converged`, as are all results from `variance_peak` to `barrier_error`. */
   error: number | null;
+  /** In a steered scan, the pairs of drags. */
   round_trips: number;
   converged: boolean;
   variance_peak: number | null;
@@ -99,11 +100,16 @@ export interface Transition extends SystemKey {
   trip_low: number;
   /** Only for the ensemble, dimension, ε and N that the fit was made for. */
   published_beta_c: number | null;
+  /** Steered scans: bounds on `beta_c` from each direction alone. They hold whether or not it is converged. */
+  beta_low: number | null;
+  beta_high: number | null;
+  /** The end of the range at which Var(S) is largest, if it is at one. */
+  range_edge: number | null;
   /** Why it is not converged, and what to do. */
   warning: string | null;
 }
 
-/** The fit β_c = b/N + c/N² to the converged transitions of one ε. */
+/** The fit β_c = b/N + c/N², and one with a logarithm, to the converged transitions of one ε. */
 export interface ScalingFit {
   epsilon: number;
   convention: ActionName;
@@ -121,6 +127,16 @@ export interface ScalingFit {
   published_b_error: number | null;
   published_c: number | null;
   published_c_error: number | null;
+  /** χ² is too large for the form to describe the data. */
+  rejected: boolean;
+  /** The same for the fit β_c = (a ln N + b)/N. */
+  log_a: number;
+  log_a_error: number;
+  log_b: number;
+  log_b_error: number;
+  log_covariance: number;
+  log_chi_squared: number;
+  log_rejected: boolean;
 }
 
 export interface DensityRow extends SystemKey {

@@ -2,7 +2,7 @@
 import { evenlySpaced } from '../../support/lists.js';
 import type { BetaRange } from '../chains/sources.js';
 import type { ActionMoments, Density } from '../reweighting/density.js';
-import type { Reweighting } from '../reweighting/reweighting.js';
+import type { Reweighted } from '../reweighting/reweighted.js';
 import { jackknife, type Estimate } from '../statistics/jackknife.js';
 
 const COARSE_POINTS = 49;
@@ -54,12 +54,13 @@ export class Peak {
 
   /** The highest maximum in `range`, or the one that lies uphill of `near`. */
   constructor(
-    readonly reweighting: Reweighting,
+    readonly reweighting: Reweighted,
     readonly quantity: 'action_variance' | 'specific_heat',
     range: BetaRange,
     near?: number,
+    density: Density = reweighting.whole,
   ) {
-    const points = gridFor(reweighting.whole, range);
+    const points = gridFor(density, range);
     const grid = points.map(({ beta }) => beta);
     const heights = points.map(({ moments }) => moments[quantity]);
     let top =
@@ -74,8 +75,8 @@ export class Peak {
     };
     this.feet = [foot(-1), foot(1)];
     this.atEdge = top === 0 || top === grid.length - 1;
-    this.beta = this.atEdge ? grid[top] : this.#place(reweighting.whole);
-    this.height = this.#heightAt(reweighting.whole, this.beta);
+    this.beta = this.atEdge ? grid[top] : this.#place(density);
+    this.height = this.#heightAt(density, this.beta);
   }
 
   #heightAt(density: Density, beta: number): number {

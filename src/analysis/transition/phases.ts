@@ -1,7 +1,7 @@
 // The two phases in the distribution of the action at a transition, and the barrier between them.
 import { sumOf } from '../../support/lists.js';
 import type { Density } from '../reweighting/density.js';
-import type { Reweighting } from '../reweighting/reweighting.js';
+import type { Reweighted } from '../reweighting/reweighted.js';
 import { jackknife, type Estimate } from '../statistics/jackknife.js';
 
 const POINTS_PER_BANDWIDTH = 3;
@@ -18,7 +18,7 @@ export interface Phases {
   bandwidth: number;
 }
 
-export function phasesAt({ whole, bins }: Reweighting, beta: number): Phases {
+export function phasesAt({ whole, bins }: Reweighted, beta: number): Phases {
   const probabilities = whole.distribution(beta);
   const expect = (term: (action: number, bin: number) => number) =>
     sumOf(probabilities.map((probability, bin) => probability * term(bins.action[bin], bin)));
@@ -106,7 +106,7 @@ export interface DoublePeak {
 
 /** Undefined if P(S) has no significant valley near `beta`. */
 export function findDoublePeak(
-  reweighting: Reweighting,
+  reweighting: Reweighted,
   beta: number,
   phases: Phases,
 ): DoublePeak | undefined {

@@ -1,4 +1,4 @@
-// The finite-size fit β_c = b/N + c/N², by weighted least squares.
+// The finite-size fits β_c = b/N + c/N² and β_c = (a ln N + b)/N, by weighted least squares.
 import type { Dimension } from '../../causal-set/benincasa-dowker.js';
 import { ENSEMBLES, type EnsembleName } from '../../mcmc/ensemble-list.js';
 import type { EnsembleDefinition } from '../../mcmc/ensembles/ensemble.js';
@@ -28,24 +28,62 @@ export function publishedFitOf(
   return fit && rows.some(({ n }) => n >= fit.sizes[0] && n <= fit.sizes[1]) ? fit : undefined;
 }
 
-function fit(points: { n: number; beta: number; error: number }[]) {
-  const weighted = (term: (n: number, beta: number) => number) =>
-    sumOf(points.map(({ n, beta, error }) => term(n, beta) / error ** 2));
-  const [s2, s3, s4] = [2, 3, 4].map((power) => weighted((n) => n ** -power));
-  const [t1, t2] = [1, 2].map((power) => weighted((n, beta) => beta * n ** -power));
-  const determinant = s2 * s4 - s3 ** 2;
-  const b = (t1 * s4 - t2 * s3) / determinant;
-  const c = (t2 * s2 - t1 * s3) / determinant;
+interface Point {
+  n: number;
+  beta: number;
+  error: number;
+}
+
+/** One-sided, in standard deviations: a form that holds is rejected about once in a thousand fits. */
+const REJECTION = 3.1;
+
+/** By Wilson and Hilferty, the cube root of χ² is nearly normal. */
+function isRejected(chiSquared: number, freedom: number): boolean {
+  const variance = 2 / (9 * freedom);
+  return freedom > 0 && Math.cbrt(chiSquared / freedom) > 1 - variance + REJECTION * Math.sqrt(variance);
+}
+
+/** The straight line N β_c = intercept + slope × x(N). */
+function line(points: readonly Point[], x: (n: number) => number) {
+  const weighted = (term: (x: number, y: number) => number) =>
+    sumOf(points.map(({ n, beta, error }) => term(x(n), n * beta) / (n * error) ** 2));
+  const total = weighted(() => 1);
+  const [meanX, meanY] = [weighted((x) => x) / total, weighted((_, y) => y) / total];
+  const spread = weighted((x) => (x - meanX) ** 2);
+  const slope = weighted((x, y) => (x - meanX) * (y - meanY)) / spread;
+  const intercept = meanY - slope * meanX;
+  const chiSquared = points.length > 2 ? weighted((x, y) => (y - intercept - slope * x) ** 2) : 0;
   return {
-    b,
-    b_error: Math.sqrt(s4 / determinant),
-    c,
-    c_error: Math.sqrt(s2 / determinant),
-    covariance: -s3 / determinant,
-    chi_squared: points.length > 2 ? weighted((n, beta) => (beta - b / n - c / n ** 2) ** 2) : 0,
-    degrees_of_freedom: points.length - 2,
+    ...{ intercept, interceptError: Math.sqrt(1 / total + meanX ** 2 / spread) },
+    ...{ slope, slopeError: Math.sqrt(1 / spread), covariance: -meanX / spread },
+    ...{ chiSquared, rejected: isRejected(chiSquared, points.length - 2) },
   };
 }
+
+function fits(points: readonly Point[]) {
+  const [power, log] = [line(points, (n) => 1 / n), line(points, Math.log)];
+  return {
+    b: power.intercept,
+    b_error: power.interceptError,
+    c: power.slope,
+    c_error: power.slopeError,
+    covariance: power.covariance,
+    chi_squared: power.chiSquared,
+    degrees_of_freedom: points.length - 2,
+    rejected: power.rejected,
+    log_a: log.slope,
+    log_a_error: log.slopeError,
+    log_b: log.intercept,
+    log_b_error: log.interceptError,
+    log_covariance: log.covariance,
+    log_chi_squared: log.chiSquared,
+    log_rejected: log.rejected,
+  };
+}
+
+/** The action of a bilayer goes as ε^(1 + 2/d) N², so this is what depends mainly on εN. */
+export const collapsed = ({ n, epsilon }: SystemKey, dim: Dimension, beta: number): number =>
+  epsilon ** (1 + 2 / dim) * n * beta;
 
 /** A fit for each ε, and each kind of maximum, that has converged transitions at two sizes or more. */
 export function fitScaling(transitions: readonly Transition[], subject: Subject): ScalingFit[] {
@@ -63,7 +101,7 @@ export function fitScaling(transitions: readonly Transition[], subject: Subject)
         convention,
         maximum_of: maximum,
         sizes,
-        ...fit(points),
+        ...fits(points),
         published_b: published?.b ?? null,
         published_b_error: published?.b_error ?? null,
         published_c: published?.c ?? null,

@@ -4,16 +4,18 @@ import { formatNumber } from '../../support/text-table.js';
 import { crossingAt, tooFewTrips, type Crossing } from '../chains/crossings.js';
 import { MIN_ROUND_TRIPS, TripCounter } from '../chains/round-trips.js';
 import type { BetaRange } from '../chains/sources.js';
-import type { Reweighting } from '../reweighting/reweighting.js';
+import type { Reweighted } from '../reweighting/reweighted.js';
 import { noOverlap, reweightTo, type Evidence } from '../reweighting/trust.js';
 import { PATCHY } from '../statistics/jackknife.js';
 import type { HysteresisRow, SystemKey, Transition } from '../tables/results.js';
+import { bracketOf } from './bracket.js';
 import { Peak } from './peak.js';
 import { findDoublePeak, phasesAt, type Phases } from './phases.js';
 import { publishedFitOf, type Subject } from './scaling.js';
 
 /** Starts that end this share of the way between the phases apart are in different phases. */
 const HYSTERESIS_SHARE = 0.25;
+const AT_EDGE = 'no transition found: Var(S) is largest at the edge of the range';
 
 /** The highest maximum of Var(S), before it is judged. */
 export interface Candidate {
@@ -25,20 +27,36 @@ export interface Candidate {
   counter: TripCounter;
 }
 
-/** Looks past the sampled β only where the user asks for β there, and the maximum is not inside. */
+/** In small sets Var(S) can be largest at β = 0, and yet have a maximum of its own, below that of the specific heat. */
+function maximumPastValley({
+  peak,
+  range,
+}: Pick<Candidate, 'peak' | 'range'>): Pick<Candidate, 'peak' | 'range'> | undefined {
+  const heat = new Peak(peak.reweighting, 'specific_heat', range);
+  const inner = new Peak(peak.reweighting, 'action_variance', range, heat.beta);
+  const found = {
+    peak: inner,
+    range: (range[0] === 0 ? [inner.feet[0], range[1]] : [range[0], inner.feet[1]]) as BetaRange,
+  };
+  return inner.atEdge ? undefined : found;
+}
+
+/** If the maximum is not inside the range, looks at the β that were sampled too, and those that the user asks for. */
 export function findCandidate(
-  parts: readonly Reweighting[],
+  parts: readonly Reweighted[],
   crossings: readonly Crossing[],
   asked: readonly number[] = [],
 ): Candidate | undefined {
-  const over = (reweighting: Reweighting, betas: readonly number[]) => {
+  const over = (reweighting: Reweighted, betas: readonly number[]) => {
     const range: BetaRange = [Math.min(...betas), Math.max(...betas)];
     return { range, peak: new Peak(reweighting, 'action_variance', range) };
   };
   if (parts.length === 1 && parts[0].range[0] === parts[0].range[1]) return undefined;
   const [inside] = parts.map((part) => over(part, part.range)).sort((a, b) => b.peak.height - a.peak.height);
-  const extend = inside.peak.atEdge && parts.length === 1 && asked.length > 0;
-  const { range, peak } = extend ? over(parts[0], [...inside.range, ...asked]) : inside;
+  const extend = inside.peak.atEdge && parts.length === 1;
+  const highest = extend ? over(parts[0], [...inside.range, ...parts[0].sampled, ...asked]) : inside;
+  const atZero = highest.peak.atEdge && highest.peak.beta === 0;
+  const { range, peak } = (atZero && maximumPastValley(highest)) || highest;
   const phases = phasesAt(peak.reweighting, peak.beta);
   const { low = Infinity, high = -Infinity } = crossingAt(crossings, peak.beta)?.counter ?? {};
   return {
@@ -71,7 +89,7 @@ function whyNoMaximum(evidence: Evidence, candidate: Candidate): string | undefi
     const edge = peak.beta - range[0] < range[1] - peak.beta ? range[0] : range[1];
     const crossing = crossingAt(evidence.crossings, edge)?.counter;
     if (crossing && crossing.trips < MIN_ROUND_TRIPS) return `not converged: ${tooFewTrips(crossing)}`;
-    return `no transition found: Var(S) is largest at the edge of the range; ${advice(edge)}`;
+    return `${AT_EDGE}; ${advice(edge)}`;
   }
   // With few round trips the errors mean little, and that is the verdict to give.
   if (counter.trips < MIN_ROUND_TRIPS) return undefined;
@@ -108,8 +126,18 @@ export function judgeTransition(
   hysteresis: readonly HysteresisRow[],
 ): Transition {
   const { range, peak, phases, counter } = candidate;
-  const noMaximum = whyNoMaximum(evidence, candidate);
-  const cause = noMaximum ? undefined : whyNotConverged(key, evidence, candidate, hysteresis);
+  const [low, high] = bracketOf(peak, range) ?? [null, null];
+  // Where the directions disagree, neither the maximum of both together nor its absence means anything.
+  const barred = peak.reweighting.whyBarred?.(peak.beta || range[0] + range[1]);
+  const noMaximum = barred ? undefined : whyNoMaximum(evidence, candidate);
+  const cause = barred ?? (noMaximum ? undefined : whyNotConverged(key, evidence, candidate, hysteresis));
+  const betaC = barred
+    ? low === null || high === null
+      ? null
+      : (low + high) / 2
+    : noMaximum
+      ? null
+      : peak.beta;
   const warning = noMaximum ?? (cause ? `not converged: ${cause}` : null);
   const converged = warning === null;
   const variance = converged ? peak.estimate() : undefined;
@@ -120,7 +148,7 @@ export function judgeTransition(
   const published = publishedFitOf(subject, [key]);
   return {
     ...key,
-    beta_c: noMaximum ? null : peak.beta,
+    beta_c: betaC,
     error: variance?.beta.error ?? null,
     round_trips: counter.trips,
     converged,
@@ -140,6 +168,9 @@ export function judgeTransition(
     trip_high: counter.high,
     trip_low: counter.low,
     published_beta_c: published ? published.b / key.n + published.c / key.n ** 2 : null,
+    beta_low: low === null || noMaximum ? null : Math.min(low, betaC ?? low),
+    beta_high: high === null || noMaximum ? null : Math.max(high, betaC ?? high),
+    range_edge: noMaximum?.startsWith(AT_EDGE) ? peak.beta : null,
     warning,
   };
 }

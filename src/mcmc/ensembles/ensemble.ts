@@ -89,9 +89,7 @@ export interface EnsembleDefinition<Options extends Declarations = Declarations>
 
   /** The `moveOptions` that carry walkers from phase to phase fastest. A scan takes them unless the user gives one. */
   crossingMoves?(n: number): Given<Options>;
-  /** Two β that bracket the transition of the Benincasa-Dowker action, where they are known. */
-  betaRange?(common: Common): number[] | undefined;
-  /** What the literature says of that transition, and for which sizes. */
+  /** What the literature says of the transition of the Benincasa-Dowker action, and for which sizes. */
   publishedFit?(
     common: Omit<Common, 'n'>,
   ): (ScalingCoefficients & { sizes: [from: number, to: number] }) | undefined;

@@ -1,6 +1,8 @@
 // A way to sample: which weight each walker has, and what happens between sweeps.
-import type { Column } from '../../observables/observable.js';
+import type { Column, Sample } from '../../observables/observable.js';
+import type { Checked, Declarations } from '../../support/options.js';
 import type { RandomStream } from '../../support/random-stream.js';
+import type { Protocol } from './steered/protocol.js';
 
 /** What a method sees of a walker. */
 export interface Steerable {
@@ -18,14 +20,18 @@ export interface Method {
   readonly learning?: boolean;
   /** `beta` and the method's own columns, for the row of one walker. */
   describe(walkers: readonly Steerable[], index: number): { beta: number } & Record<string, number>;
-  /** Runs once the rows of a sweep are taken. It may change the weights during the warm-up only. */
+  /** For a weight that moves within a sweep: `afterBeat` runs after this many proposals, and at the sweep's end. */
+  readonly beat?: number;
+  /** `time` is in sweeps, and has a fraction. */
+  afterBeat?(walkers: readonly Steerable[], time: number): void;
+  /** Runs once the rows of a sweep are taken. After the warm-up, no weight may depend on the walkers. */
   afterSweep(walkers: readonly Steerable[], sweep: number): void;
   /** JSON that `create` takes back. */
   save(): unknown;
 }
 
 /** What a method has fixed for a study when it was planned. Studies of format 1 have none. */
-export type Tuning = Record<string, number>;
+export type Tuning = Record<string, number | number[]>;
 
 /** An action that is typical of a β. */
 export interface Landmark {
@@ -40,10 +46,32 @@ export interface MethodSetting {
   favouredStart(beta: number): string;
   betas: readonly number[];
   warmup: number;
+  thin: number;
+  stepsPerSweep: number;
   random: RandomStream;
 }
 
-export interface MethodDefinition {
+/** In sweeps. */
+export type Lengths = {
+  warmup: number;
+  sweeps: number;
+  thin: number;
+};
+
+/** What a method may know and try while a scan is planned. */
+export interface Rehearsal extends Lengths {
+  stepsPerSweep: number;
+  /** Roughly, what an ordered phase must give up. */
+  entropy: number;
+  /** Of the ordered start that this β favours most. */
+  favouredAction(beta: number): number;
+  /** Every row of a chain of this method with no warm-up, on a random stream of its own. */
+  rowsOf(betas: number[], tuning: Tuning, sweeps: number): Promise<Sample[]>;
+}
+
+export interface MethodDefinition<Options extends Declarations = Declarations> {
+  /** Its own, which only a scan has. */
+  readonly options?: Options;
   /** What one of its chains is called. */
   readonly noun: string;
   /** Its own, which describe the sampling and are not averaged. */
@@ -53,14 +81,23 @@ export interface MethodDefinition {
   /** Its walkers exchange states, which it logs as `replica` and `exchange_acceptance`. */
   readonly exchanges?: boolean;
   /** The defaults of a scan. Without `start`, chains start hot and cold in turn. */
-  readonly scan: { sweeps: number; minWarmup?: number; start?: string };
-  tuning?(lengths: { warmup: number; sweeps: number }): Tuning;
+  readonly scan: { sweeps: number; minWarmup?: number; start?: string; chains?: number };
+  /** Completes the lengths that the user gave, and its own options, where the usual defaults do not suit it. */
+  lengths?(given: Partial<Lengths> & Checked<Options>): Lengths & Checked<Options>;
+  /** Sweeps are of use only in multiples of this. */
+  period?(tuning: Tuning): number;
+  /** The lengths to start again with, where more of the same sweeps cannot make its chains converge. */
+  slower?(lengths: Lengths, tuning: Tuning): Partial<Lengths> & Checked<Options>;
+  /** For the chains of one group that `plan` gave. */
+  tuning?(rehearsal: Rehearsal, betas: readonly number[], own: Checked<Options>): Tuning | Promise<Tuning>;
   /** The chains that sample these ascending β. Each gets its own folder, which `suffix` tells from the others. */
   plan(betas: number[]): { suffix: string; betas: number[] }[];
   /** Of one such chain. A logged sweep has a row for each, in turn. */
   walkers(betas: readonly number[]): number;
   /** ln of the weight of the rows after the warm-up, from what `save` gave. Without it, that is −`beta` S. */
   logWeight?(saved: unknown): (action: number) => number;
+  /** Where the weight keeps moving: how. The rows are then weighted by their `work`. */
+  protocol?(tuning: Tuning): Protocol;
   /** Levels that its walkers must reach, found without their rows. */
   landmarks?(saved: unknown, betas: readonly number[]): Landmark[];
   create(setting: MethodSetting, saved: unknown): Method;

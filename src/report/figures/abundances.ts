@@ -1,5 +1,6 @@
 // Interval abundances beside those of flat spacetime.
 import type { Dimension } from '../../causal-set/benincasa-dowker.js';
+import { isCanonical } from '../../storage/study.js';
 import { sumOf } from '../../support/lists.js';
 import { COLOURS, type FigureSpec, type LegendEntry } from '../drawing/figure.js';
 import { spread } from '../drawing/labels.js';
@@ -65,7 +66,7 @@ export function abundancePlot(
 }
 
 export function abundanceFigures(view: SystemView): SystemFigure[] {
-  const canonical = view.surveys[0].chain.logWeight ? [] : spread(trackGroups(view), 2);
+  const canonical = isCanonical(view.surveys[0].chain) ? spread(trackGroups(view), 2) : [];
   const recorded = canonical.flatMap(({ label, colour, tracks }) => {
     const rows = sumOf(tracks.map((track) => track.abundanceRows));
     return rows > 0

@@ -46,6 +46,7 @@ function timePanel({ tables, surveys }: SystemView): Panel[] {
 }
 
 export function correlationFigures(view: SystemView): SystemFigure[] {
+  if (view.surveys[0].chain.protocol) return [];
   const groups = trackGroups(view)
     .map((group) => ({ ...group, data: correlationCurve(group.tracks) }))
     .filter(({ data }) => data.length > 0);

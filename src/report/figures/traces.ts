@@ -16,6 +16,7 @@ function colourOf({ survey: { chain } }: Trace): string {
 function titleOf({ survey: { chain }, replica }: Trace): string {
   const { noun, exchanges } = METHODS[chain.method];
   if (exchanges) return `${noun} ${chain.index}, replica ${replica}`;
+  if (chain.protocol) return `${noun} ${chain.index}, drags of ${chain.protocol.dragSweeps} sweeps`;
   return chain.logWeight
     ? `${noun} ${chain.index}, from the ${chain.start} start`
     : betaLabel(chain.betas[replica]);

@@ -1,9 +1,10 @@
 // One more pass over a few chains of a system, keeping what the figures draw, in bounded memory.
 import type { Vector } from 'apache-arrow';
+import { max } from 'd3-array';
 import type { SystemAnalysis } from '../../analysis/analyze-system.js';
 import { allRows, measuredRows } from '../../analysis/chains/rows.js';
 import type { Survey } from '../../analysis/chains/survey.js';
-import { onlyBeta } from '../../storage/study.js';
+import { isCanonical, onlyBeta } from '../../storage/study.js';
 import { ascendingSet, groupBy } from '../../support/lists.js';
 import { spread } from '../drawing/labels.js';
 import type { Datum } from '../drawing/marks.js';
@@ -98,7 +99,12 @@ function choose({
 }: SystemAnalysis): { survey: Survey; replicas: number[]; rungs: number[] }[] {
   const betaC = tables.transitions.at(0)?.beta_c;
   const whole = (survey: Survey) => ({ survey, replicas: [0], rungs: survey.rows > 0 ? [0] : [] });
-  if (surveys[0].chain.logWeight) return surveys.slice(0, MAX_WALKERS).map(whole);
+  const slowest = max(surveys, ({ chain }) => chain.protocol?.dragSweeps);
+  if (!isCanonical(surveys[0].chain))
+    return surveys
+      .filter((survey) => survey.chain.protocol?.dragSweeps === slowest)
+      .slice(0, MAX_WALKERS)
+      .map(whole);
   if (onlyBeta(surveys[0].chain) !== null) {
     const betas = chooseBetas(ascendingSet(surveys.map(({ chain }) => chain.betas[0])), betaC);
     return betas.flatMap((beta) => {

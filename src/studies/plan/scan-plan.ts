@@ -1,14 +1,15 @@
 // Turns the options of a scan into its points, with their lengths, β values and chains.
 import { range, sumBy } from 'es-toolkit/math';
-import { omit, pickBy } from 'es-toolkit/object';
+import { mapValues, omit, pick, pickBy } from 'es-toolkit/object';
 import { columnsOf } from '../../mcmc/columns.js';
-import { METHODS, SCAN_METHOD } from '../../mcmc/method-list.js';
+import { METHODS, METHODS_WITH_OPTIONS, SCAN_METHOD } from '../../mcmc/method-list.js';
+import type { Lengths, MethodDefinition } from '../../mcmc/methods/method.js';
+import { pilotSweeps } from '../../mcmc/methods/steered/pilot.js';
 import {
   START_NAMES,
   ensembleIn,
   modelOf,
   modelOptions,
-  movesOf,
   sizeSchema,
   sweepsSchema,
   warmupSchema,
@@ -17,35 +18,59 @@ import {
 import { refuseRounding } from '../../mcmc/rounding.js';
 import type { UserCode } from '../../mcmc/user-code.js';
 import type { Column } from '../../observables/observable.js';
-import { MAX_BETAS, chainsSchema, type ScanManifest, type ScanPoint } from '../../storage/manifest.js';
+import {
+  MAX_BETAS,
+  chainsSchema,
+  precisionSchema,
+  type ScanManifest,
+  type ScanPoint,
+} from '../../storage/manifest.js';
 import { InputError } from '../../support/errors.js';
 import { ascendingSet } from '../../support/lists.js';
-import { option, splitOptions, type Given } from '../../support/options.js';
+import { option, optionsOfAny, ownOptions, splitOptions, type Given } from '../../support/options.js';
 import { drawSeed } from '../../support/random-stream.js';
 import { epsilonSchema, finiteNumber, listOf, nameIn } from '../../support/validation.js';
 import type { Controls } from '../workers/controls.js';
-import { BETA_COUNT, chooseBetas } from './beta-range.js';
+import { noteForecast } from './forecast.js';
 import { studyModelOptions, withFilesRead } from './model-files.js';
+import { BETA_COUNT, planPoint } from './scan-point.js';
 import { takeStartList, type WithStartList } from './start-list.js';
 
 const MAX_SCAN_CHAINS = 100_000;
 const WARMUP_PART = 1 / 4;
 const ROWS_PER_CHAIN = 100_000;
+const CHAINS = 2;
+/** With `precision`, the first round has this part of the default sweeps. */
+const FIRST_ROUND = 1 / 4;
 
 const most = { most: MAX_BETAS };
 const defaultSweeps = Object.entries(METHODS).map(([name, { scan }]) => `${scan.sweeps} ${name}`);
+const defaultChains = Object.entries(METHODS).flatMap(([name, { scan }]) =>
+  scan.chains ? `${scan.chains} ${name}` : [],
+);
+const methodOptions = optionsOfAny(METHODS_WITH_OPTIONS);
+
+export const precisionOption = option(
+  precisionSchema,
+  'go on until beta_c has this relative error, such as 0.001',
+);
 
 const listOptions = {
   n: option(listOf(sizeSchema, most), 'sizes, such as 30,50', modelOptions.n.default),
   epsilon: option(listOf(epsilonSchema, most), 'smearings', modelOptions.epsilon.default),
   beta: option(listOf(finiteNumber, most), 'values, or FROM:TO:COUNT (default: around the transition)'),
   method: option(nameIn(METHODS), 'how to sample', SCAN_METHOD),
-  chains: option(chainsSchema, 'walkers, ladders, or chains at each beta', 2),
+  chains: option(
+    chainsSchema,
+    `walkers, ladders, or chains at each beta (default ${CHAINS}; ${defaultChains.join(', ')})`,
+  ),
   sweeps: option(sweepsSchema, `after the warm-up (default ${defaultSweeps.join(', ')})`),
+  precision: precisionOption,
 };
 
 export const planOptions = {
   ...listOptions,
+  ...methodOptions,
   ...omit(studyModelOptions, ['n', 'epsilon', 'sweeps']),
   warmup: option(warmupSchema, 'sweeps to learn weights or the ladder (default: sweeps / 4)'),
   thin: option(sweepsSchema, `sweeps between rows (default: about ${ROWS_PER_CHAIN} rows a chain)`),
@@ -63,6 +88,30 @@ export interface ScanRequest {
   models: Model[];
   columns: Column[];
   starts?: string[];
+  /** The method's own options. */
+  own: Record<string, unknown>;
+}
+
+type GivenLengths = Partial<Lengths> & Record<string, unknown>;
+
+/** `walkers` is the number of rows that one sweep of all its groups gives. */
+export function lengthsFor(
+  method: MethodDefinition,
+  given: GivenLengths,
+  walkers: number,
+): Lengths & GivenLengths {
+  if (method.lengths) return method.lengths(given);
+  const { sweeps = method.scan.sweeps } = given;
+  const {
+    warmup = Math.max(Math.ceil(sweeps * WARMUP_PART), method.scan.minWarmup ?? 0),
+    thin = Math.ceil((sweeps * walkers) / ROWS_PER_CHAIN),
+  } = given;
+  return { ...given, warmup, sweeps, thin };
+}
+
+export function refuseOneBeta(betas: readonly number[]): void {
+  if (betas.length < 2)
+    throw new InputError('precision is that of beta_c, which needs at least two values of beta');
 }
 
 export async function requestScan(
@@ -70,34 +119,43 @@ export async function requestScan(
   note: (line: string) => void,
 ): Promise<ScanRequest> {
   const [asked, listed] = takeStartList<Given<typeof planOptions>>(options);
-  const [lists, common] = splitOptions(listOptions, await withFilesRead(asked, note));
+  const [lists, others] = splitOptions(listOptions, await withFilesRead(asked, note));
+  const [, common] = splitOptions(methodOptions, others);
+  const method = METHODS[lists.method];
   const own = {
     ...lists,
     n: ascendingSet(lists.n),
     epsilon: ascendingSet(lists.epsilon),
     beta: lists.beta && ascendingSet(lists.beta),
+    chains: lists.chains ?? method.scan.chains ?? CHAINS,
   };
-  const method = METHODS[own.method];
   const betas = own.beta ?? range(BETA_COUNT);
   if (betas.length < 2 && method.crosses) {
     throw new InputError(`the method ${own.method} needs at least two values of beta, such as 0.2:0.4:11`);
   }
+  if (own.precision !== undefined) refuseOneBeta(betas);
   const groups = method.plan(betas);
   const count = own.n.length * own.epsilon.length * own.chains * groups.length;
   if (count > MAX_SCAN_CHAINS)
     throw new InputError(`this scan has ${count} chains; the limit is ${MAX_SCAN_CHAINS}`);
 
-  const { sweeps = method.scan.sweeps } = own;
+  const owners = mapValues(METHODS, ({ options = {} }) => ({ options }));
+  const ofMethod = pickBy(ownOptions('method', owners, own.method, others), (value) => value !== undefined);
+  const mayShorten = own.precision !== undefined && Object.keys(ofMethod).length === 0;
+  const [givenLengths] = splitOptions(pick(planOptions, ['warmup', 'thin']), common);
+  const { warmup, sweeps, thin, ...settled } = lengthsFor(
+    method,
+    {
+      ...givenLengths,
+      ...ofMethod,
+      sweeps: own.sweeps ?? (mayShorten ? FIRST_ROUND * method.scan.sweeps : undefined),
+    },
+    sumBy(groups, (group) => method.walkers(group.betas)),
+  );
   const { minWarmup = 0, start = 'random' } = method.scan;
   const [ensemble] = ensembleIn(common);
   const given = pickBy(common, (value) => value !== undefined);
-  const defaults = {
-    warmup: Math.max(Math.ceil(sweeps * WARMUP_PART), minWarmup),
-    thin: Math.ceil((sweeps * sumBy(groups, (group) => method.walkers(group.betas))) / ROWS_PER_CHAIN),
-    start,
-    seed: drawSeed(),
-  };
-  const shared = { ...defaults, ...given, sweeps };
+  const shared = { start, seed: drawSeed(), ...given, warmup, sweeps, thin };
   const choosesMoves = method.crosses && !ensemble.moveOptions?.some((name) => name in given);
   const models = own.n.flatMap((n) =>
     own.epsilon.map((epsilon) =>
@@ -112,32 +170,31 @@ export async function requestScan(
     );
   }
   const alternate = (common.start ?? method.scan.start) === undefined;
-  const parameters = { ...first, stepsPerSweep: common.stepsPerSweep, ...own, sweeps, alternate };
+  const parameters = { ...first, stepsPerSweep: common.stepsPerSweep, ...own, ...settled, sweeps, alternate };
   return {
     parameters,
     models,
+    own: settled,
     columns: columnsOf(first, own.method),
     starts: alternate ? ['random', 'layers'] : listed,
   };
 }
 
 export async function planScan(
-  { models, ...request }: ScanRequest,
+  { models, own, ...request }: ScanRequest,
   code: UserCode,
   controls: Controls,
 ): Promise<ScanManifest> {
-  const { method, beta } = request.parameters;
+  const { method, beta, chains } = request.parameters;
+  const groups = METHODS[method].plan(beta ?? range(BETA_COUNT));
+  const dragSweeps = own.dragSweeps as number | undefined;
+  const load = {
+    ...{ method, models, chains: chains * groups.length, walkers: METHODS[method].walkers(groups[0].betas) },
+    pilotSweeps: beta && !dragSweeps ? 0 : pilotSweeps(dragSweeps),
+  };
+  await noteForecast(load, code, controls);
   const points: ScanPoint[] = [];
-  for (const model of models) {
-    const betas = beta ?? (await chooseBetas(model, code, controls));
-    refuseRounding(model, betas);
-    const groups = METHODS[method].plan(betas).map(({ suffix, betas }) => ({
-      folder: `n${model.n}-eps${model.epsilon}${suffix}`,
-      // Every seeded scan changes with this name. The folder's is free.
-      stream: `${method}/n${model.n}-eps${model.epsilon}${suffix}`,
-      betas,
-    }));
-    points.push({ model, betas, moves: movesOf(model), tuning: METHODS[method].tuning?.(model), groups });
-  }
-  return { kind: 'scan', ...request, points };
+  for (const model of models)
+    points.push(await planPoint({ model, method, own, betas: beta }, code, controls));
+  return { kind: 'scan', ...request, ...(!beta && { widens: true }), points };
 }

@@ -42,6 +42,8 @@ export type Controls = Checked<typeof allControls> &
     note: Task['note'];
     /** On the clock of performance.now(). */
     deadline: number;
+    /** That share the work. */
+    ranks: number;
   };
 
 /** Separates the controls from the options that describe the study. */
@@ -51,7 +53,7 @@ export function takeControls<Options extends ControlOptions>(
   const [given, rest] = splitOptions(allControls, options);
   const { work, note } = taskOf(given);
   return [
-    { ...given, ...work, note, deadline: performance.now() + 1000 * (given.maxTime ?? Infinity) },
+    { ...given, ...work, note, ranks: 1, deadline: performance.now() + 1000 * (given.maxTime ?? Infinity) },
     rest,
   ];
 }
@@ -65,6 +67,6 @@ export function withControls<Options extends ControlOptions, Result>(
     const [controls, rest] = takeControls(options);
     if (!controls.mpi) return work(comm, controls, rest);
     const { threads } = (await shareResources(comm, options.threads, controls.note))[comm.rank];
-    return work(comm, { ...controls, threads, signal: comm.signal }, rest);
+    return work(comm, { ...controls, threads, ranks: comm.size, signal: comm.signal }, rest);
   });
 }

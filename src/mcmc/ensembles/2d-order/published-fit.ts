@@ -1,6 +1,6 @@
 // The finite-size fit of Glaser, O'Connor and Surya (arXiv:1706.06432) for 2D orders: β_c = b/N + c/N².
 import type { Convention } from '../../../causal-set/benincasa-dowker.js';
-import type { Common, EnsembleDefinition, ScalingCoefficients } from '../ensemble.js';
+import type { EnsembleDefinition, ScalingCoefficients } from '../ensemble.js';
 
 /** They use `surya`, whose action is twice as large, so β is twice as large in `bd`. */
 function publishedCoefficients(epsilon: number, convention: Convention): ScalingCoefficients {
@@ -29,13 +29,3 @@ export const publishedFit: NonNullable<EnsembleDefinition['publishedFit']> = ({
   dim === 2 && epsilon >= 0.1 && epsilon <= 0.5
     ? { ...publishedCoefficients(epsilon, convention), sizes: SIZES }
     : undefined;
-
-/**
- * Tight on the cold side, which is slow to sample. Below N = 30 the fit's 1/N² term takes over. Past N = 90 the
- * transition rises above the fit: the entropy that the cold phase gives up grows as N ln N.
- */
-export function rangeAroundFit({ n, dim, epsilon, convention }: Common): number[] | undefined {
-  if (n < SIZES[0] || !publishedFit({ dim, epsilon, convention })) return undefined;
-  const factors = [0.75, (1.2 + 3 / n) * Math.max(1, Math.log(n) / Math.log(SIZES[1]))];
-  return factors.map((factor) => factor * publishedBetaC(n, epsilon, convention));
-}

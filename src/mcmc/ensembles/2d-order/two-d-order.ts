@@ -16,7 +16,7 @@ import {
   type StartFile,
   type StartName,
 } from '../ensemble.js';
-import { publishedFit, rangeAroundFit } from './published-fit.js';
+import { publishedFit } from './published-fit.js';
 import { realiser } from './realiser.js';
 import { swapDrawer, swapMoves } from './swaps.js';
 
@@ -86,7 +86,6 @@ export const twoDOrders: EnsembleDefinition<typeof options> = {
   walkerBytes: (n) => 1000 * n,
   sourceOf: (state, n) => (state.length === n ? { permutation: checkedPermutation(state) } : undefined),
   crossingMoves: () => ({ passFraction: 1 }),
-  betaRange: rangeAroundFit,
   publishedFit,
   logStates: logFactorial,
   freeAbundances(n) {

@@ -33,6 +33,6 @@ export const multicanonical: MethodDefinition = {
   },
   create: (setting, saved) =>
     setting.tuning
-      ? new Learner(setting, setting.tuning.maxWarmup, saved as Learning | undefined)
+      ? new Learner(setting, setting.tuning.maxWarmup as number, saved as Learning | undefined)
       : new Format1Learner(setting, saved as Format1Learning | undefined),
 };

@@ -1,0 +1,136 @@
+// The density of states of a steered system: which of its drags count, and how far they can be trusted.
+import { minBy } from 'es-toolkit/array';
+import { range, sumBy } from 'es-toolkit/math';
+import { groupBy, sumOf } from '../../support/lists.js';
+import { formatNumber } from '../../support/text-table.js';
+import { sharedObservables, type BetaRange } from '../chains/sources.js';
+import type { Survey } from '../chains/survey.js';
+import type { Density } from '../reweighting/density.js';
+import type { Bins } from '../reweighting/histogram.js';
+import { Reweighted } from '../reweighting/reweighted.js';
+import { BLOCKS, isPatchy, type Mixing } from '../statistics/jackknife.js';
+import { densitiesOf, type Densities, type Used } from './densities.js';
+import { Paths } from './paths.js';
+import { judgeSpan, type SpanVerdict } from './reversibility.js';
+
+/** Rows are reweighted this far past the last station that both directions agree on, as a factor. */
+const PAST_LAST_STATION = 1.25;
+/** A pair of drags counts as this many samples. Its two share one estimate of their weights. */
+const SAMPLES_IN_A_PAIR = 1.5;
+
+export interface Judged extends Used {
+  /** Of each span, up to the first that fails. The first crosses the transition. */
+  verdicts: SpanVerdict[];
+  /** The β of the last station that is used. */
+  reach: number;
+}
+
+function judged(paths: Paths): Judged {
+  const verdicts: SpanVerdict[] = [];
+  for (const span of range(paths.stations.length - 1))
+    if (!verdicts.at(-1)?.fault) verdicts.push(judgeSpan(paths, span));
+  const spans = Math.max(verdicts.filter(({ fault }) => !fault).length, 1);
+  return { paths, verdicts, spans, reach: paths.windows[paths.stations[spans]][0] };
+}
+
+/** On each side of β = 0: all drags that are good, or else those that come nearest to it. */
+const choose = (all: readonly Judged[]): Judged[][] =>
+  groupBy(all, ({ reach }) => Math.sign(reach)).map((side) => {
+    const good = side.filter(({ verdicts }) => !verdicts[0].fault);
+    return good.length > 0 ? good : [minBy(side, ({ verdicts }) => Math.abs(verdicts[0].hysteresis))!];
+  });
+
+export class Dragged extends Reweighted {
+  readonly bins: Bins;
+  readonly whole: Density;
+  readonly replicates: Density[];
+  override readonly bounds: Densities['bounds'];
+  readonly sources: Reweighted['sources'];
+  readonly range: BetaRange;
+  readonly sampled: BetaRange;
+  protected readonly observables: string[];
+  readonly #blockRows: Float64Array[];
+
+  constructor(
+    readonly used: readonly Judged[],
+    densities: Densities,
+  ) {
+    super();
+    ({ whole: this.whole, replicates: this.replicates, bounds: this.bounds } = densities);
+    ({ observables: this.observables, blockRows: this.#blockRows } = densities);
+    this.bins = this.whole.bins;
+    const spanning = (betas: number[]): BetaRange => [Math.min(...betas), Math.max(...betas)];
+    this.range = spanning(used.flatMap(({ paths }) => paths.surveys.flatMap(({ chain }) => chain.betas)));
+    this.sampled = spanning([0, ...used.map(({ reach }) => reach)]);
+    this.sources = [{ beta: NaN, range: this.range, meanAction: this.whole.actionMoments(0).action }];
+  }
+
+  /** The drags that decide at this β. */
+  #sideOf(beta: number): readonly Judged[] {
+    const own = this.used.filter(({ reach }) => reach * beta >= 0);
+    return own.length > 0 ? own : this.used;
+  }
+
+  /** The verdict on the way from β = 0 across the transition, on the side of this β. */
+  crossingAt(beta: number): SpanVerdict & { pairs: number } {
+    const side = this.#sideOf(beta);
+    const { verdicts } = side.find(({ verdicts }) => !verdicts[0].fault) ?? side[0];
+    return { ...verdicts[0], pairs: sumBy(side, ({ paths }) => paths.pairs) };
+  }
+
+  /** Why a chain's rows are not to be trusted, or are left out. */
+  doubtOf(survey: Survey): string | undefined {
+    const own = this.used.find(({ paths }) => paths.surveys.includes(survey));
+    const fault = own?.verdicts[0].fault;
+    return fault && `not converged: ${fault}`;
+  }
+
+  uses(survey: Survey): boolean {
+    return this.used.some(({ paths }) => paths.surveys.includes(survey));
+  }
+
+  override whyBarred(beta: number): string | undefined {
+    const { fault } = this.crossingAt(beta);
+    if (fault) return fault;
+    const { reach, verdicts } = minBy(this.#sideOf(beta), ({ reach }) => -Math.abs(reach))!;
+    const further = verdicts.at(-1)!.fault;
+    return further && beta / reach > PAST_LAST_STATION
+      ? `past beta = ${formatNumber(reach)}, ${further}`
+      : undefined;
+  }
+
+  contributions(): number[] {
+    return [1];
+  }
+
+  /** Drags are independent, so all that counts is how many of them carry the weight (Kish). */
+  protected mixingAt(beta: number): (name: string, replicates?: readonly number[]) => Mixing {
+    const { weights } = this.whole.rowWeights(beta);
+    const weigh = (rows: Float64Array, power = 1) =>
+      sumOf(rows.map((count, bin) => count * weights[bin] ** power));
+    const blocks = 1 / sumOf(this.#blockRows.map((rows) => weigh(rows) ** 2));
+    const independent = Math.min(SAMPLES_IN_A_PAIR * blocks, 1 / weigh(this.whole.rows, 2));
+    // The standard deviation of Student's distribution.
+    const widening = Math.sqrt(Math.max(blocks - 1, 3) / Math.max(blocks - 3, 1));
+    return (_, replicates = []) => ({ widening, independent, patchy: isPatchy(replicates) });
+  }
+}
+
+/** Undefined until some chain has finished a pair of drags. */
+export async function reweightDrags(
+  surveys: readonly Survey[],
+  signal?: AbortSignal,
+): Promise<Dragged | undefined> {
+  const all: Judged[] = [];
+  for (const same of groupBy(surveys, ({ chain }) => JSON.stringify([chain.protocol, chain.thin]))) {
+    const observables = sharedObservables(surveys).filter((name) => name !== 'acceptance');
+    const paths = await new Paths(same, observables).read(signal);
+    if (paths.pairs > 0) all.push(judged(paths));
+  }
+  const used = choose(all).flat();
+  const blocks = Math.min(
+    sumBy(used, ({ paths }) => paths.pairs),
+    BLOCKS,
+  );
+  return used.length > 0 ? new Dragged(used, await densitiesOf(used, blocks, signal)) : undefined;
+}

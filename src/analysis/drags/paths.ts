@@ -1,0 +1,122 @@
+// The whole pairs of drags in some chains that share a protocol, each with its work along the way.
+import { bisectLeft } from 'd3-array';
+import { clamp, range } from 'es-toolkit/math';
+import { freezes, windowAt, type Protocol, type Window } from '../../mcmc/methods/steered/protocol.js';
+import { measuredRows, type Rows } from '../chains/rows.js';
+import type { Survey } from '../chains/survey.js';
+
+/** A drag with more rows is thinned. */
+const MAX_SLOTS = 4000;
+/** Each span between two stations is cut into this many, over which observables are averaged. */
+export const STRETCHES = 6;
+
+export interface Drag {
+  freezes: boolean;
+  /** At each slot: the work from place 0 to there. For a melting drag, that is minus its work on the way back. */
+  work: Float64Array;
+  /** For each stretch and observable in turn: the sum of its finite values, and their number. */
+  sums: Float64Array;
+}
+
+export class Paths {
+  /** A slot is a place at which every drag has a row. They run from the first station to the last. */
+  readonly windows: Window[];
+  /** The slot of each station. */
+  readonly stations: number[];
+  /** Pair after pair. */
+  readonly drags: Drag[] = [];
+  readonly #numbers = new Map<Survey, Map<number, Drag>>();
+  readonly #rows: number;
+  readonly #stride: number;
+  readonly #first: number;
+
+  constructor(
+    readonly surveys: readonly Survey[],
+    readonly observables: readonly string[],
+    readonly protocol: Protocol = surveys[0].chain.protocol!,
+  ) {
+    this.#rows = protocol.dragSweeps / surveys[0].chain.thin;
+    this.#stride = Math.ceil(this.#rows / MAX_SLOTS);
+    const steps = this.#rows / this.#stride;
+    const stations = protocol.stations.map((place) =>
+      clamp(Math.round(place * steps), 1, Math.ceil(steps) - 1),
+    );
+    this.#first = stations[0];
+    this.stations = stations.map((step) => step - this.#first);
+    this.windows = range(this.#first, stations.at(-1)! + 1).map((step) => windowAt(protocol, step / steps));
+  }
+
+  get pairs(): number {
+    return this.drags.length / 2;
+  }
+
+  /** The span that ends at this slot or after it. */
+  spanOf(slot: number): number {
+    return bisectLeft(this.stations, slot, 1) - 1;
+  }
+
+  /** −1 for a row that is in none. */
+  #slotOf(place: number): number {
+    const slot = Math.round(place * this.#rows) / this.#stride - this.#first;
+    return Number.isInteger(slot) && slot >= 0 && slot < this.windows.length ? slot : -1;
+  }
+
+  #stretchOf(slot: number): number {
+    const span = this.spanOf(slot);
+    const [from, to] = this.stations.slice(span);
+    return STRETCHES * span + Math.min(Math.floor((STRETCHES * (slot - from)) / (to - from)), STRETCHES - 1);
+  }
+
+  async read(signal?: AbortSignal): Promise<this> {
+    const stretches = this.windows.map((_, slot) => this.#stretchOf(slot));
+    const width = 2 * this.observables.length;
+    for (const survey of this.surveys) {
+      const begun = new Map<number, Drag & { rows: number }>();
+      for await (const rows of measuredRows(survey.chain, survey.cut, signal)) {
+        const [numbers, places, works] = ['drag', 'place', 'work'].map((name) => rows.column(name));
+        const columns = this.observables.map((name) => rows.column(name));
+        for (let row = 0; row < rows.length; row++) {
+          const drag = begun.get(numbers[row]) ?? {
+            freezes: freezes(numbers[row]),
+            work: new Float64Array(this.windows.length),
+            sums: new Float64Array(STRETCHES * (this.stations.length - 1) * width),
+            rows: 0,
+          };
+          if (drag.rows++ === 0) begun.set(numbers[row], drag);
+          if (drag.rows === this.#rows && !drag.freezes)
+            drag.work = drag.work.map((work) => work - works[row]);
+          const slot = this.#slotOf(places[row]);
+          if (slot < 0) continue;
+          drag.work[slot] = works[row];
+          for (let k = 0, at = stretches[slot] * width; k < columns.length; k++, at += 2) {
+            if (!Number.isFinite(columns[k][row])) continue;
+            drag.sums[at] += columns[k][row];
+            drag.sums[at + 1]++;
+          }
+        }
+      }
+      const isWhole = (number: number) => begun.get(number)?.rows === this.#rows;
+      const paired = [...begun].filter(([number]) => isWhole(number) && isWhole(number ^ 1));
+      this.#numbers.set(survey, new Map(paired));
+      for (const [, drag] of paired) this.drags.push(drag);
+    }
+    return this;
+  }
+
+  /** A second pass. For each batch, `reader` gives what to call with each row that is in a slot of a drag. */
+  async visit(
+    reader: (rows: Rows) => (row: number, drag: number, slot: number) => void,
+    signal?: AbortSignal,
+  ): Promise<void> {
+    const indices = new Map<Drag | undefined, number>(this.drags.map((drag, index) => [drag, index]));
+    for (const [survey, drags] of this.#numbers) {
+      for await (const rows of measuredRows(survey.chain, survey.cut, signal)) {
+        const [numbers, places, take] = [rows.column('drag'), rows.column('place'), reader(rows)];
+        for (let row = 0; row < rows.length; row++) {
+          const [drag, slot] = [indices.get(drags.get(numbers[row])), this.#slotOf(places[row])];
+          if (drag !== undefined && slot >= 0) take(row, drag, slot);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,103 @@
+// How long sampling will take on this machine, from timing a plain chain for a moment.
+import { sumBy } from 'es-toolkit/math';
+import { plainChain } from '../../mcmc/chain-spec.js';
+import { sampleStream } from '../../mcmc/engine.js';
+import { ENSEMBLES } from '../../mcmc/ensemble-list.js';
+import { SCOUT_METHOD, type MethodName } from '../../mcmc/method-list.js';
+import { pilotSweeps } from '../../mcmc/methods/steered/pilot.js';
+import { steered } from '../../mcmc/methods/steered/steered.js';
+import type { Model } from '../../mcmc/model.js';
+import { Simulation } from '../../mcmc/simulation.js';
+import type { UserCode } from '../../mcmc/user-code.js';
+import { formatDuration } from '../../support/duration.js';
+import { sumOf } from '../../support/lists.js';
+import type { Controls } from '../workers/controls.js';
+
+/** The first stretch lets the compiler warm up, and the second is timed. */
+const STRETCH_MILLISECONDS = 30;
+const LONG_SECONDS = 60;
+/** Below this many proposals, no scan of a linear action is long. */
+const FEW_PROPOSALS = 1e7;
+/** A method is named if it needs less than this part of the time. */
+const MUCH_FASTER = 1 / 3;
+
+/** Of one thread. */
+export async function secondsPerSweep(model: Model, code: UserCode, { kernel }: Controls): Promise<number> {
+  const simulation = new Simulation(plainChain({ ...model, sweeps: Infinity }, 0, 'timing'), {
+    ...code,
+    kernel,
+  });
+  const stretch = async () => {
+    const [started, before] = [performance.now(), simulation.proposals];
+    const signal = {
+      get aborted() {
+        return simulation.proposals > before && performance.now() > started + STRETCH_MILLISECONDS;
+      },
+    };
+    await sampleStream(simulation, { signal }).forEach(() => {});
+    return (performance.now() - started) / 1000 / (simulation.proposals - before);
+  };
+  try {
+    await stretch();
+    return model.stepsPerSweep * (await stretch());
+  } finally {
+    simulation.close();
+  }
+}
+
+/** For chains that take `seconds` in all, of which the longest takes `longest`. */
+export const wallSeconds = (seconds: number, longest: number, { threads, ranks, shard }: Controls): number =>
+  Math.max(seconds / (threads * ranks * (shard?.count ?? 1)), longest);
+
+/** Each of `models` has `chains` chains, of `walkers` walkers each. */
+export interface Workload {
+  method: MethodName;
+  models: readonly Model[];
+  chains: number;
+  walkers: number;
+  /** Made by one thread before all else. */
+  pilotSweeps: number;
+}
+
+function secondsFor(load: Workload, rates: number[], controls: Controls): number {
+  const ofChains = load.models.map(({ warmup, sweeps }, k) => (warmup + sweeps) * load.walkers * rates[k]);
+  const all = load.chains * sumOf(ofChains);
+  return wallSeconds(all, Math.max(...ofChains), controls) + load.pilotSweeps * sumOf(rates);
+}
+
+/** Says how long a long scan will take, and names a method that is much faster. */
+export async function noteForecast(load: Workload, code: UserCode, controls: Controls): Promise<void> {
+  const { method, models, chains, walkers } = load;
+  const proposals = sumBy(
+    models,
+    (model) => chains * walkers * (model.warmup + model.sweeps) * model.stepsPerSweep,
+  );
+  if (proposals < FEW_PROPOSALS && models[0].action !== 'function') return;
+  const ratesOf = async (changed: (model: Model) => Model) => {
+    const bySize = new Map<number, number>();
+    for (const model of models)
+      if (!bySize.has(model.n)) bySize.set(model.n, await secondsPerSweep(changed(model), code, controls));
+    return models.map(({ n }) => bySize.get(n)!);
+  };
+  const seconds = secondsFor(load, await ratesOf((model) => model), controls);
+  if (seconds < LONG_SECONDS) return;
+  controls.note(`this scan will take about ${formatDuration(seconds)}`);
+  if (method === SCOUT_METHOD) return;
+
+  const { dragSweeps, ...lengths } = steered.lengths!({});
+  const other = {
+    method: SCOUT_METHOD,
+    chains: steered.scan.chains!,
+    walkers: 1,
+    pilotSweeps: pilotSweeps(dragSweeps),
+  };
+  const faster = secondsFor(
+    { ...other, models: models.map((model) => ({ ...model, ...lengths })) },
+    await ratesOf((model) => ({ ...model, ...ENSEMBLES[model.ensemble].crossingMoves?.(model.n) })),
+    controls,
+  );
+  if (faster < MUCH_FASTER * seconds)
+    controls.note(
+      `--method ${SCOUT_METHOD} would take about ${formatDuration(faster)} at its default length`,
+    );
+}
