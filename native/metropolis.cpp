@@ -57,7 +57,7 @@ class MetropolisObject : public Napi::ObjectWrap<MetropolisObject> {
   }
 
   Napi::Value propose(const Napi::CallbackInfo& info) {
-    const auto change = chain().propose(span_from<double>(info[0], "proposal"));
+    const auto change = chain().propose(span_from<double>(info[0], "proposal"), weight_from(info[1]));
     return change ? Napi::Number::New(info.Env(), *change) : info.Env().Null();
   }
 

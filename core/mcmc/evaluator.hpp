@@ -38,6 +38,9 @@ class Evaluator {
   // Leaves the state as it is. Throws std::invalid_argument on a malformed move.
   virtual Change propose(const double* move) = 0;
 
+  // For moves that look at the sampling weight, as a heat bath does.
+  virtual Change propose_for(const double* move, const Judge& /*judge*/) { return propose(move); }
+
   // Applies the move last proposed, which must have been possible.
   virtual void accept() = 0;
 

@@ -1,5 +1,6 @@
 #include "core/mcmc/metropolis.hpp"
 
+#include <array>
 #include <stdexcept>
 #include <utility>
 
@@ -16,10 +17,11 @@ void Metropolis::advance(std::span<const double> proposals, const SamplingWeight
   evaluator_->run(proposals, {weight, action_, tally});
 }
 
-std::optional<double> Metropolis::propose(std::span<const double> proposal) {
+std::optional<double> Metropolis::propose(std::span<const double> proposal, const SamplingWeight& weight) {
   if (proposal.size() != 1 + evaluator_->move_width()) throw std::invalid_argument("expected one proposal");
   pending_.reset();
-  const Change change = evaluator_->propose(&proposal[1]);
+  std::array<double, 2 * move_kinds> unused_tally{};
+  const Change change = evaluator_->propose_for(&proposal[1], {weight, action_, unused_tally});
   pending_ = change;
   pending_variate_ = proposal[0];
   if (change.status != Change::Status::possible) return std::nullopt;

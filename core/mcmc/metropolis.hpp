@@ -22,7 +22,7 @@ class Metropolis {
 
   // The two halves of one step, for callers that look at each proposal or compute the action themselves.
   // propose() gives the change of action, or nothing if the move leaves the state as it is.
-  std::optional<double> propose(std::span<const double> proposal);
+  std::optional<double> propose(std::span<const double> proposal, const SamplingWeight& weight);
   bool decide(double action, double change, const SamplingWeight& weight, MoveTally tally);
 
   double action() const { return action_.value(); }

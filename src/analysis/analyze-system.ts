@@ -167,7 +167,14 @@ export async function analyzeSystem(system: System, options: SystemOptions): Pro
       : checks,
     sampled: { evidence, range, candidate },
     tables: {
-      transitions: candidate ? [judgeTransition(key, chains[0], evidence, candidate, hysteresis)] : [],
+      transitions: candidate
+        ? [
+            {
+              ...judgeTransition(key, chains[0], evidence, candidate, hysteresis),
+              hysteresis: ofDrags?.hysteresis ?? null,
+            },
+          ]
+        : [],
       averages: points.flatMap((point) => checkedAgainstAll(point, evidence)),
       reweighted: betas.flatMap((beta) => reweightedRows(key, evidence, beta)),
       hysteresis,

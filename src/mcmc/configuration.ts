@@ -122,7 +122,7 @@ export class Configuration {
 
   step(proposal: Float64Array, weight: Float64Array, tally: Float64Array): Verdict {
     const { action } = this;
-    const linearChange = this.#native.propose(proposal);
+    const linearChange = this.#native.propose(proposal, weight);
     const callsFunction = this.#functionValue !== undefined && linearChange !== null;
     const proposed = callsFunction ? this.#callFunction(this.#native.proposedState()) : undefined;
     const deltaAction = proposed === undefined ? (linearChange ?? 0) : proposed - action;

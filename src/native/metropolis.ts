@@ -10,7 +10,7 @@ export interface EvaluatorDescription {
 export interface NativeMetropolis {
   advance(proposals: Float64Array, count: number, weight: Float64Array, tally: Float64Array): void;
   /** The change of action, or null if the move leaves the state as it is. */
-  propose(proposal: Float64Array): number | null;
+  propose(proposal: Float64Array, weight: Float64Array): number | null;
   decide(action: number, change: number, weight: Float64Array, tally: Float64Array): boolean;
   /** In fixed point: the action that the Metropolis test sees. */
   action(): number;

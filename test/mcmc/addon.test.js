@@ -89,7 +89,10 @@ test('no argument crashes it or corrupts its state', () => {
 test('it says what is wrong', () => {
   assert.throws(() => new Metropolis(...good('scalar').with(1, floats(0, 0))), /not a permutation/);
   assert.throws(() => new Metropolis(...good('sse')), /no kernel named sse/);
-  assert.throws(() => new Metropolis(...good('scalar')).propose(floats(0.5, 0, 8)), /does not exist/);
+  assert.throws(
+    () => new Metropolis(...good('scalar')).propose(floats(0.5, 0, 8), floats(0)),
+    /does not exist/,
+  );
   assert.throws(() => new Metropolis(...good('scalar')).proposedState(), /no proposal is pending/);
   assert.throws(() => tryLock(2 ** 30, false), /flock/);
 });

@@ -28,6 +28,8 @@ namespace causet {
 struct Frame {
   Permutation value, past;
   std::size_t cut = 0;
+  // If set, every step is taken without a test, and its change of action is written here, by cut.
+  std::int64_t* changes = nullptr;
 };
 
 class PassKernel {
@@ -54,6 +56,7 @@ template <class Lanes>
   const SamplingWeight weight = judge.weight;
   const Judge local{weight, action, judge.tally};
   std::size_t cut = frame.cut, accepted = 0;
+  std::int64_t* const changes = frame.changes;
   // The carried point. Pasts leave out the other point of the pair.
   int carried = value[cut], carried_past = past[cut];
   for (std::size_t at = 0; at < proposals.size(); at += 3, ++cut) {
@@ -62,7 +65,8 @@ template <class Lanes>
                                                 std::max(carried_past, next_past));
     const std::int64_t units = (gain ^ -linked) + linked;
     int left = carried, left_past = carried_past;
-    if (passes(proposals[at], local.log_ratio(units))) {
+    if (changes) changes[cut] = units;
+    if (changes || passes(proposals[at], local.log_ratio(units))) {
       action.units += units, ++accepted;
       left = next, left_past = next_past, carried_past += 1 - linked;
     } else {

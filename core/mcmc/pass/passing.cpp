@@ -2,9 +2,11 @@
 // swaps.
 #include "core/mcmc/pass/passing.hpp"
 
+#include <stdexcept>
 #include <utility>
 
 #include "core/mcmc/pass/pass.hpp"
+#include "core/mcmc/pass/reinsertion.hpp"
 #include "core/mcmc/swap/kernels.hpp"
 #include "core/simd/target.hpp"
 
@@ -46,12 +48,34 @@ class Passing final : public Evaluator {
         pass_(pass_kernel(n_, weights, kernel)),
         frame_{permutation, permutation},
         spare_(frame_),
+        heat_bath_(n_),
         swaps_(swap_without_matrix(permutation, weights, kernel)) {}
 
   std::size_t move_width() const override { return 2; }
   Change propose(const double* move) override { return swaps().propose(move); }
-  void accept() override { swaps().accept(); }
-  std::vector<double> proposed_state() const override { return swaps_->proposed_state(); }
+
+  Change propose_for(const double* move, const Judge& judge) override {
+    if (!reinserts(move)) return propose(move);
+    if (!(move[0] < static_cast<double>(4 * n_) && move[1] >= 0 && move[1] < 1))
+      throw std::invalid_argument("a reinsertion is out of range");
+    const auto place = static_cast<std::size_t>(move[0]) - 2 * n_;
+    turn_to({place >= n_, false});
+    frame_.cut = n_ - 1;
+    chosen_ = heat_bath_.choose(frame_, place % n_, move[1], *pass_, judge);
+    if (chosen_.to == chosen_.from) return {Change::Status::impossible};
+    return {Change::Status::possible, 0, chosen_.units, -judge.log_ratio(chosen_.units)};
+  }
+
+  // A swap leaves the order with swaps_, and a reinsertion with frame_.
+  void accept() override { swaps_ ? swaps_->accept() : move_point(frame_, chosen_.from, chosen_.to); }
+
+  std::vector<double> proposed_state() const override {
+    if (swaps_) return swaps_->proposed_state();
+    Frame moved = frame_;
+    move_point(moved, chosen_.from, chosen_.to);
+    return swaps_from(moved)->state();
+  }
+
   std::vector<double> state() const override { return read(&Evaluator::state); }
   std::vector<std::uint32_t> abundances() const override { return read(&Evaluator::abundances); }
   std::size_t height() const override { return read(&Evaluator::height); }
@@ -62,6 +86,10 @@ class Passing final : public Evaluator {
       if (length == 0) length = begin_pass(proposals);
       if (length > 0) {
         pass_->advance(frame_, proposals.first(length), judge);
+      } else if (reinserts(&proposals[1])) {
+        const Change change = propose_for(&proposals[1], judge);
+        settle(*this, change, proposals[0], -change.log_hastings, judge);
+        length = 3;
       } else {
         swaps().run(proposals.first(length = 3), judge);
       }
@@ -70,6 +98,8 @@ class Passing final : public Evaluator {
   }
 
  private:
+  bool reinserts(const double* move) const { return move[0] >= static_cast<double>(2 * n_); }
+
   // The length of the proposals at the front that carry a pass on from this cut.
   std::size_t steps_of(Turn how, std::size_t cut, std::span<const double> proposals) const {
     const std::size_t most = std::min(proposals.size(), 3 * (n_ - 1 - cut));
@@ -86,30 +116,37 @@ class Passing final : public Evaluator {
     const Turn wanted{proposals[1] >= static_cast<double>(n_), proposals[2] < proposals[1]};
     const std::size_t length = steps_of(wanted, 0, proposals);
     if (length == 0 || (length == 3 && proposals.size() > 3)) return 0;
+    turn_to(wanted);
+    frame_.cut = 0;
+    return length;
+  }
+
+  void turn_to(Turn wanted) {
     if (swaps_) {
       const std::vector<double> values = std::exchange(swaps_, nullptr)->state();
       std::ranges::transform(values, frame_.value.begin(),
                              [](double value) { return static_cast<std::uint16_t>(value); });
       frame_.past = pasts_of(frame_.value), turn_ = {};
     }
-    turn(frame_, {wanted.transposed != turn_.transposed, wanted.reversed != turn_.reversed}, spare_);
+    const Turn how{wanted.transposed != turn_.transposed, wanted.reversed != turn_.reversed};
+    if (!how.transposed && !how.reversed) return;
+    turn(frame_, how, spare_);
     std::swap(frame_, spare_);
-    frame_.cut = 0, turn_ = wanted;
-    return length;
+    turn_ = wanted;
   }
 
-  std::unique_ptr<Evaluator> swaps_from_frame() const {
-    Frame upright = frame_;
-    turn(frame_, turn_, upright);
+  std::unique_ptr<Evaluator> swaps_from(const Frame& frame) const {
+    Frame upright = frame;
+    turn(frame, turn_, upright);
     return swap_without_matrix(upright.value, weights_, kernel_);
   }
 
-  Evaluator& swaps() { return *(swaps_ ? swaps_ : swaps_ = swaps_from_frame()); }
+  Evaluator& swaps() { return *(swaps_ ? swaps_ : swaps_ = swaps_from(frame_)); }
 
   // Leaves a pass where it is.
   template <class Result>
   Result read(Result (Evaluator::*what)() const) const {
-    return swaps_ ? (*swaps_.*what)() : (*swaps_from_frame().*what)();
+    return swaps_ ? (*swaps_.*what)() : (*swaps_from(frame_).*what)();
   }
 
   std::size_t n_;
@@ -118,6 +155,8 @@ class Passing final : public Evaluator {
   std::unique_ptr<PassKernel> pass_;
   Frame frame_, spare_;
   Turn turn_;
+  HeatBath heat_bath_;
+  HeatBath::Choice chosen_{};
   std::unique_ptr<Evaluator> swaps_;
 };
 

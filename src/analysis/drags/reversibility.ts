@@ -2,7 +2,7 @@
 import { range } from 'es-toolkit/math';
 import { meanOf, sumOf } from '../../support/lists.js';
 import { formatNumber } from '../../support/text-table.js';
-import { MAX_ASYMMETRY, MIN_OVERLAP, MIN_PAIRS } from './limits.js';
+import { MAX_ASYMMETRY, MIN_OVERLAP, MIN_PAIRS, slowingFor } from './limits.js';
 import { STRETCHES, type Paths } from './paths.js';
 import { logForwardChances, spanWorks } from './two-way.js';
 
@@ -13,8 +13,6 @@ export interface SpanVerdict {
   fault?: string;
   disagrees: boolean;
 }
-
-const SLOWER = 'drag more slowly, with a larger --drag-sweeps';
 
 /** The score test of logistic regression: does `values` predict the direction better than the chances do? */
 function asymmetry(
@@ -37,10 +35,11 @@ export function judgeSpan(paths: Paths, span: number): SpanVerdict {
   const works = spanWorks(paths, span);
   const forward = drags.map((drag) => drag.freezes);
   const hysteresis = 2 * meanOf(works.map((work, drag) => (forward[drag] ? work : -work)));
+  const slower = `start anew with --drag-sweeps ${slowingFor(hysteresis) * paths.protocol.dragSweeps} or more`;
   const apart = (how: string) => ({
     hysteresis,
     disagrees: true,
-    fault: `freezing and melting ${how}; ${SLOWER}`,
+    fault: `freezing and melting ${how}; ${slower}`,
   });
   const chances = logForwardChances(works).map(Math.exp);
   const overlap = 2 * sumOf(chances.map((chance) => chance * (1 - chance)));

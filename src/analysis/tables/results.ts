@@ -103,6 +103,8 @@ export interface Transition extends SystemKey {
   /** Steered scans: bounds on `beta_c` from each direction alone. They hold whether or not it is converged. */
   beta_low: number | null;
   beta_high: number | null;
+  /** Steered scans: the mean work of freezing less that of melting, in ln Z. */
+  hysteresis: number | null;
   /** The end of the range at which Var(S) is largest, if it is at one. */
   range_edge: number | null;
   /** Why it is not converged, and what to do. */

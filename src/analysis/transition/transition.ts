@@ -124,7 +124,7 @@ export function judgeTransition(
   evidence: Evidence,
   candidate: Candidate,
   hysteresis: readonly HysteresisRow[],
-): Transition {
+): Omit<Transition, 'hysteresis'> {
   const { range, peak, phases, counter } = candidate;
   const [low, high] = bracketOf(peak, range) ?? [null, null];
   // Where the directions disagree, neither the maximum of both together nor its absence means anything.
@@ -168,8 +168,8 @@ export function judgeTransition(
     trip_high: counter.high,
     trip_low: counter.low,
     published_beta_c: published ? published.b / key.n + published.c / key.n ** 2 : null,
-    beta_low: low === null || noMaximum ? null : Math.min(low, betaC ?? low),
-    beta_high: high === null || noMaximum ? null : Math.max(high, betaC ?? high),
+    beta_low: noMaximum ? null : low,
+    beta_high: noMaximum ? null : high,
     range_edge: noMaximum?.startsWith(AT_EDGE) ? peak.beta : null,
     warning,
   };

@@ -87,7 +87,7 @@ export interface MethodDefinition<Options extends Declarations = Declarations> {
   /** Sweeps are of use only in multiples of this. */
   period?(tuning: Tuning): number;
   /** The lengths to start again with, where more of the same sweeps cannot make its chains converge. */
-  slower?(lengths: Lengths, tuning: Tuning): Partial<Lengths> & Checked<Options>;
+  slower?(lengths: Lengths, tuning: Tuning, factor: number): Partial<Lengths> & Checked<Options>;
   /** For the chains of one group that `plan` gave. */
   tuning?(rehearsal: Rehearsal, betas: readonly number[], own: Checked<Options>): Tuning | Promise<Tuning>;
   /** The chains that sample these ascending β. Each gets its own folder, which `suffix` tells from the others. */

@@ -13,8 +13,9 @@ import { formatDuration } from '../../support/duration.js';
 import { sumOf } from '../../support/lists.js';
 import type { Controls } from '../workers/controls.js';
 
-/** The first stretch lets the compiler warm up, and the second is timed. */
-const STRETCH_MILLISECONDS = 30;
+/** The fastest stretch counts, as the first ones wait for the compiler. */
+const STRETCHES = { count: 4, milliseconds: 15 };
+const BLOCK = 512;
 const LONG_SECONDS = 60;
 /** Below this many proposals, no scan of a linear action is long. */
 const FEW_PROPOSALS = 1e7;
@@ -23,7 +24,7 @@ const MUCH_FASTER = 1 / 3;
 
 /** Of one thread. */
 export async function secondsPerSweep(model: Model, code: UserCode, { kernel }: Controls): Promise<number> {
-  const simulation = new Simulation(plainChain({ ...model, sweeps: Infinity }, 0, 'timing'), {
+  const simulation = new Simulation(plainChain({ ...model, warmup: 0, sweeps: Infinity }, 0, 'timing'), {
     ...code,
     kernel,
   });
@@ -31,15 +32,16 @@ export async function secondsPerSweep(model: Model, code: UserCode, { kernel }: 
     const [started, before] = [performance.now(), simulation.proposals];
     const signal = {
       get aborted() {
-        return simulation.proposals > before && performance.now() > started + STRETCH_MILLISECONDS;
+        return simulation.proposals > before && performance.now() > started + STRETCHES.milliseconds;
       },
     };
-    await sampleStream(simulation, { signal }).forEach(() => {});
+    await sampleStream(simulation, { signal, blockSize: BLOCK }).forEach(() => {});
     return (performance.now() - started) / 1000 / (simulation.proposals - before);
   };
   try {
-    await stretch();
-    return model.stepsPerSweep * (await stretch());
+    let least = Infinity;
+    for (let k = 0; k < STRETCHES.count; k++) least = Math.min(least, await stretch());
+    return model.stepsPerSweep * least;
   } finally {
     simulation.close();
   }

@@ -1,6 +1,6 @@
 // What a scan does after its analysis: widen a range that it chose, or sample on towards the precision asked for.
 import { clamp, sumBy } from 'es-toolkit/math';
-import { MIN_PAIRS } from '../../analysis/drags/limits.js';
+import { MIN_PAIRS, slowingFor } from '../../analysis/drags/limits.js';
 import type { Transition } from '../../analysis/tables/results.js';
 import { METHODS } from '../../mcmc/method-list.js';
 import { MAX_COUNT } from '../../mcmc/model.js';
@@ -65,9 +65,14 @@ function stepFor(
   if (model.sweeps >= BLIND_GROWTH.most * (parameters.sweeps as number)) return undefined;
   if (!definition.slower || found.round_trips < MIN_PAIRS)
     return { sweeps: longer(BLIND_GROWTH.round), why: 'not converged yet; sampling longer' };
-  const { warmup, sweeps, thin, ...own } = lengthsFor(definition, definition.slower(model, tuning), 1);
+  const factor = Math.min(slowingFor(found.hysteresis ?? 0), MAX_GROWTH);
+  const { warmup, sweeps, thin, ...own } = lengthsFor(
+    definition,
+    definition.slower(model, tuning, factor),
+    1,
+  );
   const request = { ...again, own, model: { ...model, warmup, sweeps, thin } };
-  return { request, why: 'not converged yet; starting again, more slowly' };
+  return { request, why: `not converged yet; starting again, ${factor} times as slowly` };
 }
 
 /** Why a finished scan falls short of its precision, for each N and ε where it does. */

@@ -148,7 +148,7 @@ test('a chain that is saved at any proposal, within a pass too, goes on as if it
   }
 });
 
-test("a scan chooses passes and stores them, unless it is given the first release's moves", async () => {
+test("a scan chooses passes and reinsertions, and stores them, unless it is given the first release's moves", async () => {
   const movesOf = async (options) => {
     const { out } = await scan({
       n: [10, 20],
@@ -161,8 +161,11 @@ test("a scan chooses passes and stores them, unless it is given the first releas
     return JSON.parse(readFileSync(join(out, 'scan.json'), 'utf8')).points.map(({ moves }) => moves);
   };
   assert.equal(
-    (await movesOf({})).map(({ pass }) => pass),
-    [0.8, 0.9],
+    (await movesOf({})).map(({ pass, reinsertion }) => [pass, reinsertion]),
+    [
+      [0.72, 0.1],
+      [0.855, 0.05],
+    ],
   );
   assert.equal((await movesOf({ localFraction: 0.9 }))[0], { swap: 0.1, 'neighbour-swap': 0.9 });
   assert.equal((await movesOf({ method: 'independent' }))[0], { swap: 1, 'neighbour-swap': 0 });

@@ -63,7 +63,7 @@ function transitions(n, epsilon, beta) {
       resolveKernel(),
     );
     for (const proposal of proposals) {
-      const change = chain.propose(proposal);
+      const change = chain.propose(proposal, Float64Array.of(0));
       const to = indexOf.get(chain.proposedState().join());
       const chance = change === null ? 0 : Math.min(1, Math.exp(-beta * change));
       row[to] += chance / proposals.length;
@@ -138,7 +138,7 @@ test('the transition matrix of reinsertions is in detailed balance, and irreduci
     let [low, high] = [0, 1];
     for (let step = 0; step < 12; step++) {
       const chain = chainAt(state);
-      chain.propose(Float64Array.of((low + high) / 2, ...move));
+      chain.propose(Float64Array.of((low + high) / 2, ...move), Float64Array.of(0));
       if (chain.decide(0, 0, Float64Array.of(0), new Float64Array(4))) low = (low + high) / 2;
       else high = (low + high) / 2;
       chain.close();
@@ -149,7 +149,7 @@ test('the transition matrix of reinsertions is in detailed balance, and irreduci
     const [row, chain, known] = [new Float64Array(states.length), chainAt(state), new Map()];
     for (let code = 0; code < n * n * LEVELS * 2 ** n; code++) {
       const move = [2, code & 3, (code >> 2) & 3, ((code >> 8) + 0.5) / LEVELS, (code >> 4) & 15];
-      if (chain.propose(Float64Array.of(0, ...move)) === null) continue;
+      if (chain.propose(Float64Array.of(0, ...move), Float64Array.of(0)) === null) continue;
       const to = states.indexOf(chain.proposedState().join());
       const key = `${code & 15} ${to}`;
       if (!known.has(key)) known.set(key, chanceOf(state, move));

@@ -1,4 +1,5 @@
-// The proposals for 2D orders: any two points, two neighbours, or a pass, which tries all neighbours in turn.
+// The proposals for 2D orders: any two points, two neighbours, a pass, which tries all neighbours in turn, or a
+// reinsertion of one point.
 import type { RandomStream } from '../../../support/random-stream.js';
 import { twoMoves, withMove, type Ensemble, type Moves } from '../ensemble.js';
 
@@ -22,6 +23,21 @@ function drawNeighbours(random: RandomStream, n: number, block: Float64Array, at
   block[at + 1] = first === n - 1 ? first : first + 1;
 }
 
+/** A position or a value, numbered from 2n, and the variate that chooses its new place. */
+function drawReinsertions(
+  random: RandomStream,
+  n: number,
+  block: Float64Array,
+  from: number,
+  to: number,
+): void {
+  for (let at = 3 * from; at < 3 * to; at += 3) {
+    block[at] = random.variate();
+    block[at + 1] = 2 * n + random.below(2 * n);
+    block[at + 2] = random.uniform();
+  }
+}
+
 /** Passes come first in each cycle of N(N−1)/2 proposals. They alone are not ergodic, so room is always left. */
 function passesIn(n: number, share: number): number {
   return share > 0 ? Math.min(Math.max(Math.round((share * n) / 2), 1), Math.ceil(n / 2) - 1) : 0;
@@ -31,19 +47,21 @@ export function swapMoves({
   n,
   passFraction,
   localFraction,
-}: Record<'n' | 'passFraction' | 'localFraction', number>): Moves {
-  return withMove(
+  reinsertFraction,
+}: Record<'n' | 'passFraction' | 'localFraction' | 'reinsertFraction', number>): Moves {
+  const swaps = withMove(
     twoMoves('swap', 'neighbour-swap', localFraction),
     'pass',
     (2 * passesIn(n, passFraction)) / n,
   );
+  return withMove(swaps, 'reinsertion', reinsertFraction);
 }
 
 export function swapDrawer(
   n: number,
-  { swap, 'neighbour-swap': neighbours, pass = 0 }: Moves,
+  { swap, 'neighbour-swap': neighbours, pass = 0, reinsertion = 0 }: Moves,
 ): Ensemble['draw'] {
-  const neighbourShare = pass > 0 ? neighbours / (swap + neighbours) : neighbours;
+  const neighbourShare = pass + reinsertion > 0 ? neighbours / (swap + neighbours) : neighbours;
   const drawSingles = (random: RandomStream, block: Float64Array, from: number, to: number) => {
     for (let at = 3 * from; at < 3 * to; at += 3) {
       block[at] = random.variate();
@@ -52,20 +70,30 @@ export function swapDrawer(
     }
   };
   const [cycle, passes] = [(n * (n - 1)) / 2, passesIn(n, pass)];
-  if (passes === 0) return (random, block, count) => drawSingles(random, block, 0, count);
+  const reinsertions = Math.min(Math.ceil(reinsertion * cycle), cycle - passes * (n - 1));
+  if (passes + reinsertions === 0) return (random, block, count) => drawSingles(random, block, 0, count);
+  // Each pass is followed by its share of the reinsertions. Single swaps come last, as they need another evaluator.
+  const rounds = Math.max(passes, 1);
+  const passLength = passes > 0 ? n - 1 : 0;
+  const startOf = (round: number) => round * passLength + Math.floor((round * reinsertions) / rounds);
 
   return (random, block, count, _, made) => {
     for (let from = 0, to; from < count; from = to) {
       const place = (made + from) % cycle;
-      const number = Math.floor(place / (n - 1));
-      to = Math.min(count, from + (number < passes ? (number + 1) * (n - 1) : cycle) - place);
-      if (number >= passes) {
-        drawSingles(random, block, from, to);
+      let round = Math.min(Math.floor((place * rounds) / startOf(rounds)), rounds);
+      if (round < rounds && place >= startOf(round + 1)) round++;
+      const stepsMade = place - startOf(round);
+      const inPass = round < rounds && stepsMade < passLength;
+      const end = inPass ? startOf(round) + passLength : round < rounds ? startOf(round + 1) : cycle;
+      to = Math.min(count, from + end - place);
+      if (!inPass) {
+        if (round < rounds) drawReinsertions(random, n, block, from, to);
+        else drawSingles(random, block, from, to);
         continue;
       }
       // Up by position, then down by value. Both carry points the same way in space, which beats random courses.
-      const step = (number + passes * Math.floor((made + from) / cycle)) % 2 === 0 ? 1 : -1;
-      let first = (step > 0 ? 0 : 2 * n - 1) + step * (place % (n - 1));
+      const step = (round + passes * Math.floor((made + from) / cycle)) % 2 === 0 ? 1 : -1;
+      let first = (step > 0 ? 0 : 2 * n - 1) + step * stepsMade;
       for (let at = 3 * from; at < 3 * to; at += 3) {
         block[at] = random.variate();
         block[at + 1] = first;

@@ -29,7 +29,7 @@ class TwoDOrders implements Ensemble {
     private readonly n: number,
     moves: Moves,
   ) {
-    this.evaluator = { move: moves.pass > 0 ? 'pass' : 'swap' };
+    this.evaluator = { move: moves.pass > 0 || moves.reinsertion > 0 ? 'pass' : 'swap' };
     this.draw = swapDrawer(n, moves);
   }
 
@@ -75,17 +75,22 @@ const options = {
     0,
   ),
   localFraction: option(fractionSchema, 'the share of neighbours among the other swaps', 0),
+  reinsertFraction: option(
+    fractionSchema,
+    'the share of moves that put one point back anywhere in its row',
+    0,
+  ),
 };
 
 export const twoDOrders: EnsembleDefinition<typeof options> = {
   options,
-  moveOptions: ['localFraction', 'passFraction'],
+  moveOptions: ['localFraction', 'passFraction', 'reinsertFraction'],
   starts: STARTS,
   moves: swapMoves,
   create: ({ n }, moves) => new TwoDOrders(n, moves),
   walkerBytes: (n) => 1000 * n,
   sourceOf: (state, n) => (state.length === n ? { permutation: checkedPermutation(state) } : undefined),
-  crossingMoves: () => ({ passFraction: 1 }),
+  crossingMoves: (n) => ({ passFraction: 1, reinsertFraction: 1 / n }),
   publishedFit,
   logStates: logFactorial,
   freeAbundances(n) {

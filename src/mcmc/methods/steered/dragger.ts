@@ -3,7 +3,7 @@ import type { Method, MethodSetting, Steerable } from '../method.js';
 import { energyIn, freezes, windowAt, type Protocol, type Window } from './protocol.js';
 
 /** The most proposals between two moves of the window. Its steps would otherwise be most of the hysteresis. */
-const MAX_BEAT = 1024;
+const MAX_BEAT = 512;
 
 export interface Dragging {
   /** −1 in the warm-up. */

@@ -1,4 +1,5 @@
 // The windows between the hot phase and the cold one, and how long a drag spends at each.
+import { bisectLeft, cumsum } from 'd3-array';
 import { range } from 'es-toolkit/math';
 import { sumOf } from '../../../support/lists.js';
 import type { Leg, Window } from './protocol.js';
@@ -22,21 +23,29 @@ const TAIL_STATIONS = [2, 4];
 // A droplet of the cold phase forms only once the action is forced well below the hot phase's. A soft window lets
 // the hot phase stay put while it moves on, and the work that it stores is lost when the droplet comes. So the
 // window starts narrower than the hot phase. It widens as the root of the depth, as the changes that moves make do.
-const FIRST_WIDTH = 0.5;
-const WIDENING = 0.04;
+const FIRST_WIDTH = 0.7;
+const WIDENING = 0.7;
+/** It widens slowly up to this depth, in units of β Var(S) at β = 0. Droplets form at about an eighth of that. */
+const NARROW_DEPTH = 60;
+const INTEGRATION_STEPS = 4096;
 
 /** The window fades in at β = 0, moves at an even pace in units of its width, and fades out at the cold β. */
 export function crossingLegs({ hot, deviation, beta, cold }: Ends): Leg[] {
-  const first = FIRST_WIDTH * deviation;
-  const last = Math.sqrt(first ** 2 + WIDENING * Math.max((hot - cold) / beta, first ** 2));
+  const [size, depth] = [Math.abs(beta), Math.abs(hot - cold)];
+  const narrow = NARROW_DEPTH * size * deviation ** 2;
+  const widthAt = (way: number) =>
+    Math.sqrt(
+      (FIRST_WIDTH * deviation) ** 2 + (WIDENING * (way * depth) ** 2) / (size * (way * depth + narrow)),
+    );
+  const lengths = cumsum(range(INTEGRATION_STEPS), (step) => 1 / widthAt((step + 0.5) / INTEGRATION_STEPS));
+  const [first, last] = [widthAt(0), widthAt(1)];
   const cells = (count: number, share: number, windowAt: (part: number) => Window) =>
     range(1, count + 1).map((cell): Leg => ({ window: windowAt(cell / count), share: share / count }));
   return [
     ...cells(CELLS.fade, SHARES.fade, (part) => [0, hot, (part / first) ** 2]),
     ...cells(CELLS.drag, 1 - 2 * SHARES.fade, (part) => {
-      const width = first + part * (last - first);
-      const way = (width ** 2 - first ** 2) / (last ** 2 - first ** 2);
-      return [way * beta, hot + way * (cold - hot), 1 / width ** 2];
+      const way = (bisectLeft(lengths, part * lengths[INTEGRATION_STEPS - 1]) + 1) / INTEGRATION_STEPS;
+      return [way * beta, hot + way * (cold - hot), 1 / widthAt(way) ** 2];
     }),
     ...cells(CELLS.fade, SHARES.fade, (part) => [beta, cold, ((1 - part) / last) ** 2]),
   ];

@@ -14,7 +14,6 @@ const DRAGS = 8;
 const MIN_ROWS = 50;
 const USUAL_ROWS = 2000;
 const WARMUP_PART = 1 / 20;
-const SLOWING = 4;
 
 const options = {
   dragSweeps: option(integerIn(MIN_ROWS, 1e11), `sweeps in one drag (default: sweeps / ${DRAGS})`),
@@ -52,9 +51,9 @@ export const steered: MethodDefinition<typeof options> & { options: typeof optio
   },
 
   period: ({ dragSweeps }) => 2 * (dragSweeps as number),
-  slower: ({ sweeps }, { dragSweeps }) => ({
-    sweeps: SLOWING * sweeps,
-    dragSweeps: SLOWING * (dragSweeps as number),
+  slower: ({ sweeps }, { dragSweeps }, factor) => ({
+    sweeps: factor * sweeps,
+    dragSweeps: factor * (dragSweeps as number),
   }),
 
   /** Each sign of β has a path of its own. */
