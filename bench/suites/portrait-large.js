@@ -6,7 +6,9 @@ export const optional = true;
 
 export function run() {
   for (const [name, spacetime] of Object.entries(SPACETIMES)) {
-    const [base, small, large] = [32, 2 ** 15, 10 * 2 ** 15].map((n) => mcmc(`measure ${spacetime} --n ${n} --seed bench`));
+    const [base, small, large] = [32, 2 ** 15, 10 * 2 ** 15].map((n) =>
+      mcmc(`measure ${spacetime} --n ${n} --seed bench`),
+    );
     for (const [key, unit, under] of /** @type {const} */ ([
       ['seconds', 's', 3],
       ['megabytes', 'MB', 2.1],

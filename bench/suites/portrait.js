@@ -9,10 +9,16 @@ export function run() {
   for (const [name, spacetime] of Object.entries(SPACETIMES)) {
     for (const threads of [1, 2]) {
       const flags = `${spacetime} --n 2^15 --seed bench --threads ${threads}`;
-      const turns = Array.from({ length: REPEATS }, () => [mcmc(`measure ${flags}`), mcmc(`action ${flags}`)]);
+      const turns = Array.from({ length: REPEATS }, () => [
+        mcmc(`measure ${flags}`),
+        mcmc(`action ${flags}`),
+      ]);
       const [portrait, action] = [0, 1].map((k) => median(turns.map((turn) => turn[k].seconds)));
       const detail = `${portrait.toFixed(2)} s against ${action.toFixed(2)} s, ${turns[0][0].megabytes.toFixed(0)} MB`;
-      report(`${name}, ${threads} thread${threads > 1 ? 's' : ''}`, portrait / action, '×', { under: 3, detail });
+      report(`${name}, ${threads} thread${threads > 1 ? 's' : ''}`, portrait / action, '×', {
+        under: 3,
+        detail,
+      });
     }
   }
 }

@@ -16,17 +16,24 @@ interface Entry {
   line: number;
 }
 
-/** The first column names the elements, if its header says so or it stands alone beside the values. */
+/** The column that names the elements: one that its header calls so, or the first of two without a header. */
+function labelColumn({ header, width }: Table): number {
+  if (width === 1) return -1;
+  if (!header) return width === 2 ? 0 : -1;
+  // Beside pandas' unnamed index, a named column says more.
+  return header.cells.findLastIndex((name, column) => isIndexName(name) && (column === 0 || name !== ''));
+}
+
 function entriesOf(table: Table, name?: string): Entry[] {
-  const { header, width, reading, rows } = table;
+  const { width, reading, rows } = table;
   if (rows.sample.length === 0) throw reading.error('the file holds no data');
-  const labelled = width > 1 && (header ? isIndexName(header.cells[0]) : width === 2);
-  if (name === undefined && width > (labelled ? 2 : 1))
+  const labels = labelColumn(table);
+  if (name === undefined && width > (labels < 0 ? 1 : 2))
     throw reading.error(`the table has ${width} columns; say with --field which holds the values`);
-  const column = name === undefined ? width - 1 : columnNamed(table, name);
+  const column = name === undefined ? Number(labels === 0) : columnNamed(table, name);
   return Array.from(rows.all, (row) => {
-    checkWidth(table, row, column + 1);
-    const label = labelled && column > 0 ? readLabel(table, row.cells[0], row.line) : undefined;
+    checkWidth(table, row, Math.max(column, labels) + 1);
+    const label = labels < 0 || labels === column ? undefined : readLabel(table, row.cells[labels], row.line);
     return { value: numberAt(table, row, column), label, line: row.line };
   });
 }
@@ -55,10 +62,13 @@ function byElement(entries: Entry[], { n, labels, format }: Elements, reading: R
   if (entries[0]?.label === undefined) {
     // Rows give points and matrices an order, and numbers give one to the ends of edges.
     const isOrdered =
-      format === 'points' || format === 'matrix' || (labels ?? []).every((label) => /^\d+$/.test(label));
+      format === 'points' ||
+      format === 'matrix' ||
+      (labels ?? []).every((label, k, all) => Number(label) > Number(all[k - 1] ?? -1));
+    reading.note('no column is named label, so the values go to the elements in their order');
     if (isOrdered) return Float64Array.from(entries, ({ value }) => value);
     throw reading.error(
-      "the set's elements have labels and no order; put the labels in a first column, named label",
+      "the set's elements have labels and no order; put the labels in a column named label",
     );
   }
   const elements = new Map(entries.map((_, element) => [labels?.[element] ?? String(element), element]));
@@ -77,7 +87,7 @@ export async function readField(
   path: string,
   name: string | undefined,
   set: Elements,
-): Promise<Float64Array> {
+): Promise<{ field: Float64Array; notes: string[] }> {
   const reading = new Reading(path);
   const bytes = new ByteSource(reading);
   try {
@@ -87,7 +97,7 @@ export async function readField(
     const entries = container
       ? await arrayEntries(bytes, reading, name)
       : entriesOf(tableOf(openLines(bytes, reading), reading), name);
-    return byElement(entries, set, reading);
+    return { field: byElement(entries, set, reading), notes: reading.notes };
   } finally {
     bytes.close();
   }

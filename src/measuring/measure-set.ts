@@ -32,7 +32,9 @@ async function fieldOf(given: GivenSet, options: Options): Promise<Float64Array 
   }
   if (fieldFile === undefined) return given.field;
   const { readField } = await import('../formats/read-field.js');
-  return readField(fieldFile, columnIn(options), { format: 'points', ...given });
+  const found = await readField(fieldFile, columnIn(options), { format: 'points', ...given });
+  given.notes.push(...found.notes);
+  return found.field;
 }
 
 /** Where time may run either way, a portrait leaves out what depends on that, and anything else is refused. */

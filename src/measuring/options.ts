@@ -7,21 +7,24 @@ import { generateOptions } from '../generators/generate.js';
 import { setOptions } from '../generators/random-sets.js';
 import { taskOptions } from '../native/work.js';
 import { observablesOption } from '../observables/registry.js';
+import { InputError } from '../support/errors.js';
 import { option, type Checked, type Given } from '../support/options.js';
 import { pathSchema, positiveNumber, spelled, switchSchema } from '../support/validation.js';
 
 /** A label, or in a set without labels, a number from 0. */
 export const elementSchema = v.union([v.string(), v.number()], "an element's label or number");
 
+function checkChain(ends: (string | number)[]): (string | number)[] {
+  if (ends.length === 2 || ends.join() === 'longest') return ends;
+  throw new InputError(`chain must be two elements, as in 3,17, or the word longest, not "${ends.join()}"`);
+}
+
 export const chainSchema = spelled(
   v.pipe(
     v.custom<'longest' | readonly (string | number)[]>(() => true),
     v.transform((chain) => [chain].flat()),
     v.array(elementSchema),
-    v.check(
-      (ends) => ends.length === 2 || ends.join() === 'longest',
-      'two elements, as in 3,17, or the word longest',
-    ),
+    v.transform(checkChain),
   ),
   { syntax: 'texts' },
 );

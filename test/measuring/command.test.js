@@ -88,7 +88,7 @@ test('a field is a column of the points, or a file of its own', async () => {
   );
   assert.equal(await boxOf(saved(POINTS), { fieldFile: saved(FIELD.join('\n')) }), expected);
   assert.equal(
-    await boxOf(saved(POINTS), { fieldFile: saved('id,a,b\n3,4,0\n0,1,0\n2,0.5,0\n1,-2,0\n'), field: 'a' }),
+    await boxOf(saved(POINTS), { fieldFile: saved('A,id,b\n4,3,0\n1,0,0\n0.5,2,0\n-2,1,0\n'), field: 'a' }),
     expected,
   );
   const byLabel = saved('label,phi\ntop,1\nmid,2\n"b, c",3\n=left,4\nbottom,5\n');

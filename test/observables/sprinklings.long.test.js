@@ -1,6 +1,13 @@
 // Means over sprinklings against closed forms, and the estimators against what they estimate.
 import * as assert from 'uvu/assert';
-import { createSpacetime, generate, measureSamples, measureSet } from '../../dist/index.js';
+import {
+  CausalSet,
+  createSpacetime,
+  generate,
+  measureSamples,
+  measureSet,
+  toCausalSet,
+} from '../../dist/index.js';
 import { logGamma } from '../helpers/plain-measures.js';
 import { suite } from '../helpers/suite.js';
 
@@ -106,6 +113,29 @@ test('small intervals show the dimension of a slab, where the whole set does not
   const means = await meansOf({ spacetime: 'de-sitter-slab', n: 2000, samples: 10, observables });
   for (const k of range(4)) assertAgrees(means[`interval_dimensions[${k}]`], 2, `class ${k}`);
   assert.ok(means.dimension.mean > 3);
+});
+
+test('in a large box, a part of the largest interval is judged', async () => {
+  const options = { spacetime: 'minkowski-box', aspect: 1.5, n: 16_000, seed: 'box' };
+  const [{ likeness, midpoint_dimension }] = (await measureSamples(options)).sets;
+  assert.equal([likeness.whole.passes, likeness.interval.passes, likeness.interval.dim], [false, true, 2]);
+  assert.ok(likeness.interval.n < 3000 && Math.abs(midpoint_dimension - 2) < 0.1);
+});
+
+test("a large set's width is that of its permutation, under any labelling", async () => {
+  const { n, source } = await generate({ kind: '2d-order', n: 10_000, seed: 'width' });
+  // Patience sorting: as few rising runs as there are elements in a longest falling one.
+  const ends = [];
+  for (const value of source.permutation) {
+    const run = ends.findIndex((end) => end < value);
+    ends[run < 0 ? ends.length : run] = value;
+  }
+  const links = (await toCausalSet(source)).links();
+  const scrambled = CausalSet.fromEdges(
+    n,
+    links.map((element) => (7919 * element) % n),
+  );
+  assert.is((await measureSet(scrambled, { observables: ['width'] })).sets[0].width, ends.length);
 });
 
 /** The exact mean of Bφ for φ = t² − x² = uv at one point of the 2D diamond, by the midpoint rule. */

@@ -10,6 +10,9 @@ import { checkWithoutFile, forFile, unusedWithFile } from './given-or-random.js'
 
 const MODES = { given: measureSetOptions, random: measureSamplesOptions };
 
+/** With one of these, a run's folder stands for one of its states. */
+const OF_ONE_STATE = ['sweep', 'chain', 'elements', 'fieldFile'];
+
 async function ofStudy(dir: string, options: Options, task: Context): Promise<Outcome> {
   const { measureStudy, measureStudyOptions } = await import('../../measuring/afterwards/measure-study.js');
   const misplaced = Object.keys(options).find((key) => !(key in measureStudyOptions));
@@ -48,7 +51,8 @@ export const command: Command = {
     ...fieldOptions,
   },
   async execute(options, task, [path]) {
-    if (path && statSync(path, { throwIfNoEntry: false })?.isDirectory()) return ofStudy(path, options, task);
+    const isFolder = path && statSync(path, { throwIfNoEntry: false })?.isDirectory();
+    if (isFolder && !OF_ONE_STATE.some((key) => key in options)) return ofStudy(path, options, task);
     let json;
     if (path) {
       const { measureSet } = await import('../../measuring/measure-set.js');

@@ -7,7 +7,9 @@ import { checkWidth, numberAt, type Table } from './table.js';
 /** By its name in the header, or else by its number from 1. */
 export function columnNamed({ header, width, reading }: Table, name: string): number {
   const names = header?.cells ?? [];
-  const matches = [...names.keys()].filter((column) => names[column] === name);
+  const spelling = (text: string) => (names.includes(name) ? text : text.toLowerCase());
+  const matches = [...names.keys()].filter((column) => spelling(names[column]) === spelling(name));
+  if (width === 0) throw reading.error('the file holds no data');
   if (matches.length > 1) throw reading.error(`two columns are named ${quote(name)}`, header?.line);
   if (matches.length === 1) return matches[0];
   if (/^[1-9]\d*$/.test(name) && Number(name) <= width) return Number(name) - 1;

@@ -2,7 +2,6 @@
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { range, sumBy } from 'es-toolkit/math';
-import { omit } from 'es-toolkit/object';
 import type { Analysis } from '../../analysis/tables/results.js';
 import { observablesOf } from '../../mcmc/ensemble-list.js';
 import { taskOf, taskOptions } from '../../native/work.js';
@@ -24,7 +23,7 @@ import { stages } from '../stages.js';
 import { measureChain, type ChainToMeasure, type Lane } from './measure-chain.js';
 import { measureRows, type RowsJob } from './measure-rows.js';
 
-export const measureStudyOptions = { observables: namesOption, ...omit(taskOptions, ['kernel']) };
+export const measureStudyOptions = { observables: namesOption, ...taskOptions };
 export type MeasureStudyOptions = Given<typeof measureStudyOptions>;
 
 /** The means are those of `run` for a run, and the analysis for a scan. */
@@ -99,9 +98,9 @@ export async function measureStudy(dir: string, options: MeasureStudyOptions = {
   const rows = logsStates ? await measureChains(chains, names, work) : 0;
   const files = names.length > 0 ? chains.map(({ path }) => measuredPathOf(path)) : [];
   const done = { out: dir, measured: names, files, rows_measured: rows };
-  const { signal } = work;
+  const { signal, kernel } = work;
   if (manifest.kind === 'run')
-    return { kind: 'run', ...done, ...(await meansOfRun(dir, manifest, { until: signal })) };
+    return { kind: 'run', ...done, ...(await meansOfRun(dir, manifest, { until: signal, kernel })) };
   const { analyze } = await import('../../analysis/analyze.js');
   return { kind: 'scan', ...(await analyze(dir, { signal })), ...done };
 }
