@@ -5,6 +5,7 @@
 
 #include "core/mcmc/pass/passing.hpp"
 #include "core/mcmc/point/point.hpp"
+#include "core/mcmc/point/shift.hpp"
 #include "core/mcmc/poset/poset.hpp"
 #include "core/mcmc/swap/swap.hpp"
 #include "native/arguments.hpp"
@@ -57,6 +58,7 @@ std::unique_ptr<Evaluator> evaluator_from(const Napi::Value& description, std::s
   if (move == "swap") return make_swap_evaluator(state, weights, kernel);
   if (move == "pass") return make_passing_evaluator(state, weights, kernel);
   if (move == "point") return make_point_evaluator(region_from(settings), state, weights, kernel);
+  if (move == "shift") return make_shifting_evaluator(region_from(settings), state, weights, kernel);
   if (move == "poset") {
     const std::size_t n = integer_from(settings.Get("n"), "n", 2, max_poset_elements);
     const Recount recount = settings.Get("recount").ToBoolean() ? Recount::everything : Recount::changes;

@@ -4,7 +4,7 @@ import type { EvaluatorDescription } from './metropolis.js';
 
 /** core/mcmc/point/region.hpp explains the fields. */
 export interface RegionDescription extends EvaluatorDescription {
-  move: 'point';
+  move: 'point' | 'shift';
   space: string;
   dim: number;
   period: number;

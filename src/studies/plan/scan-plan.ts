@@ -156,7 +156,8 @@ export async function requestScan(
   const [ensemble] = ensembleIn(common);
   const given = pickBy(common, (value) => value !== undefined);
   const shared = { start, seed: drawSeed(), ...given, warmup, sweeps, thin };
-  const choosesMoves = method.crosses && !ensemble.moveOptions?.some((name) => name in given);
+  const choosesMoves =
+    method.crosses && !ensemble.moveOptions?.some((name) => asked[name as keyof typeof asked] !== undefined);
   const models = own.n.flatMap((n) =>
     own.epsilon.map((epsilon) =>
       modelOf({ ...shared, ...(choosesMoves && ensemble.crossingMoves?.(n)), n, epsilon }),

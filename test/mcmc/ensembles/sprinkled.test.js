@@ -36,10 +36,15 @@ for (const { n, dimension: dim, epsilon, beta, action, action_error, ordering_fr
   });
 }
 
-for (const localFraction of [0, 0.5, 1]) {
-  test(`in the 2D diamond it agrees with all 2D orders at β > 0, with ${localFraction} of local steps`, async () => {
+for (const moves of [
+  { localFraction: 0 },
+  { localFraction: 0.5 },
+  { localFraction: 1 },
+  { shiftFraction: 0.5 },
+]) {
+  test(`in the 2D diamond it agrees with all 2D orders at β > 0, with ${JSON.stringify(moves)}`, async () => {
     const { n, epsilon, beta, ...expected } = references['2d-order, exact, all n! permutations'][3];
-    const options = { ensemble, n, epsilon, beta, localFraction, sweeps: 6000, stepsPerSweep: 80 };
+    const options = { ensemble, n, epsilon, beta, ...moves, sweeps: 6000, stepsPerSweep: 80 };
     assertAgrees(await sample(options), expected);
   });
 }
@@ -98,12 +103,49 @@ for (const region of REGIONS) {
         relations.push(pairs.filter(([i, j]) => linked.precedes(at + i, at + j)).length);
     }
     expected.relations = withError(relations);
-    for (const localFraction of [0.5, 1]) {
-      const options = { ensemble, ...region, n, beta: 0, localFraction, observables };
+    // Each move with a Hastings factor must make most of a chain, or redraws would hide a wrong one.
+    for (const moves of [{ localFraction: 1 }, { localFraction: 0.5, shiftFraction: 0.9 }]) {
+      const options = { ensemble, ...region, n, beta: 0, ...moves, observables };
       assertAgrees(await sample({ ...options, sweeps: 1200, stepsPerSweep: 120 }), expected);
     }
   });
 }
+
+test('shifts close the gap between two layers, and the running action equals a recount', async () => {
+  const options = {
+    ensemble,
+    spacetime: 'minkowski-torus',
+    aspect: 0.1,
+    n: 40,
+    epsilon: 0.3,
+    beta: 3,
+    seed: 'gap',
+  };
+  const leastGap = async (shiftFraction) => {
+    const observables = [
+      {
+        name: 'gap',
+        measure({ state }) {
+          const times = state.filter((_, at) => at % 2 === 0).sort();
+          return Math.max(...times.slice(1).map((time, k) => time - times[k]));
+        },
+      },
+    ];
+    const chain = new MarkovChain({
+      ...options,
+      start: 'layers',
+      warmup: 0,
+      sweeps: 60,
+      shiftFraction,
+      observables,
+    });
+    const gaps = (await collect(chain.samples())).map(({ gap }) => gap);
+    assert.is(chain.action, new MarkovChain({ ...options, start: chain.state }).action);
+    return Math.min(...gaps) / gaps[0];
+  };
+  assert.ok((await leastGap(0.05)) < 0.7);
+  assert.ok((await leastGap(0)) > 0.8);
+});
 
 test('the named starts are what their names say, inside every region', async () => {
   const extremes = [

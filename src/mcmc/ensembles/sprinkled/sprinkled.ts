@@ -1,5 +1,5 @@
-// N points in a region of spacetime, with the metric's volume as their measure. A move redraws one point, or
-// shifts it by a local step, whose Hastings factor core/mcmc/point/ supplies.
+// N points in a region of spacetime, with the metric's volume as their measure. A move redraws one point, gives it a
+// local step, or shifts all points on one side of a time. core/mcmc/point/ supplies the Hastings factors.
 import type { Geometry } from '../../../causal-set/basics/geometry.js';
 import { CausalSet } from '../../../causal-set/causal-set.js';
 import { addon, resolveKernel } from '../../../native/addon.js';
@@ -18,9 +18,11 @@ import { fractionSchema } from '../../../support/validation.js';
 import {
   STARTS,
   twoMoves,
+  withMove,
   type Common,
   type Ensemble,
   type EnsembleDefinition,
+  type Moves,
   type StartFile,
   type StartName,
 } from '../ensemble.js';
@@ -29,6 +31,8 @@ import { checkStart, namedStart } from './starts.js';
 
 /** Each local step takes one of these parts of the step size, so that one size serves both phases of a scan. */
 const SCALES = [1, 1 / 2, 1 / 4, 1 / 8];
+/** The range of a shift, in mean gaps between the points' times. */
+const SHIFT_SPACINGS = 16;
 const TARGET_ACCEPTANCE = 0.5;
 const MIN_STEP_SIZE = 1e-6;
 /** Where a tally has the local steps that were attempted, and then those accepted. */
@@ -58,14 +62,20 @@ class Sprinkled implements Ensemble {
   readonly geometry: Geometry;
   readonly #spans: number[];
   readonly #widest: number;
+  readonly #shiftFraction: number;
+  /** Among the moves of one point. */
+  readonly #localFraction: number;
 
   constructor(
     private readonly spacetime: Spacetime,
     private readonly n: number,
-    private readonly localFraction: number,
+    moves: Moves,
   ) {
+    const { redraw, 'local-step': local, shift = 0 } = moves;
+    this.#shiftFraction = shift;
+    this.#localFraction = shift > 0 ? local / (local + redraw) : local;
     const { lower, upper } = spacetime.bounds;
-    this.evaluator = describeRegion(spacetime);
+    this.evaluator = { ...describeRegion(spacetime), move: shift > 0 ? 'shift' : 'point' };
     this.geometry = spacetime.geometry;
     this.moveWidth = 1 + this.geometry.dim;
     this.#spans = lower.map((least, axis) => upper[axis] - least);
@@ -91,12 +101,16 @@ class Sprinkled implements Ensemble {
 
   /** A step is uniform in a cube of side `stepSize` times the region's widest span, cut to each narrower span. */
   draw(random: RandomStream, block: Float64Array, count: number, stepSize: number): void {
-    const { n, spacetime, localFraction } = this;
-    const spans = this.#spans;
+    const { n, spacetime } = this;
+    const [spans, localFraction, shiftFraction] = [this.#spans, this.#localFraction, this.#shiftFraction];
     const side = stepSize * this.#widest;
     const width = 1 + this.moveWidth;
     for (let at = 0; at < width * count; at += width) {
       block[at] = random.variate();
+      if (shiftFraction > 0 && random.variate() < shiftFraction) {
+        this.#drawShift(random, block, at + 1);
+        continue;
+      }
       if (random.variate() >= localFraction) {
         block[at + 1] = random.below(n);
         spacetime.sample(random, block, at + 2);
@@ -110,6 +124,14 @@ class Sprinkled implements Ensemble {
         block[at + 2 + axis] = signed * scale * Math.min(side, spans[axis]);
       }
     }
+  }
+
+  #drawShift(random: RandomStream, block: Float64Array, at: number): void {
+    const height = this.#spans[0];
+    block[at] = 2 * this.n + random.below(2);
+    block[at + 1] = this.spacetime.bounds.lower[0] + height * random.uniform();
+    const signed = (random.below(WORD) + 0.5) / WORD - 0.5;
+    block[at + 2] = (signed * SCALES[random.below(SCALES.length)] * SHIFT_SPACINGS * height) / this.n;
   }
 
   /** Robbins and Monro's rule. Its gain is by the step, not by the sweep, which may hold one step or none. */
@@ -130,6 +152,11 @@ class Sprinkled implements Ensemble {
 const options = {
   ...spacetimeOptions,
   localFraction: option(fractionSchema, 'the share of local steps', 0.5),
+  shiftFraction: option(
+    fractionSchema,
+    'the share of moves that shift all earlier or all later points in time',
+    0,
+  ),
 };
 
 const regionIn = (given: Checked<typeof options> & Pick<Common, 'dim'>): SpacetimeOptions => ({
@@ -139,18 +166,22 @@ const regionIn = (given: Checked<typeof options> & Pick<Common, 'dim'>): Spaceti
 
 export const sprinkled: EnsembleDefinition<typeof options> = {
   options,
-  moveOptions: ['localFraction'],
+  moveOptions: ['localFraction', 'shiftFraction'],
   starts: STARTS,
   load: async (given) => ({
     ...(await loadSpacetime(regionIn(given))).description,
     localFraction: given.localFraction,
+    shiftFraction: given.shiftFraction,
   }),
   stored: (given) => ({
     ...createSpacetime(regionIn(given)).description,
     localFraction: given.localFraction,
+    shiftFraction: given.shiftFraction,
   }),
-  moves: ({ localFraction }) => twoMoves('redraw', 'local-step', localFraction),
-  create: (given, moves) => new Sprinkled(createSpacetime(regionIn(given)), given.n, moves['local-step']),
+  moves: ({ localFraction, shiftFraction }) =>
+    withMove(twoMoves('redraw', 'local-step', localFraction), 'shift', shiftFraction),
+  crossingMoves: (n) => ({ shiftFraction: 0.4 / n }),
+  create: (given, moves) => new Sprinkled(createSpacetime(regionIn(given)), given.n, moves),
   walkerBytes: (n) => 2.5 * n * n,
   sourceOf: (coordinates, n, geometry) =>
     geometry && coordinates.length === n * geometry.dim ? { geometry, n, coordinates } : undefined,
