@@ -20,6 +20,8 @@ const LEFT_OUT = /^\d+ of \d+ values are not finite and were left out$/;
  * @property {Comparison[]} numbers
  * @property {string[]} warnings
  * @property {boolean} [givesTransition] For a scan whose range holds one.
+ * @property {number} [zOfBetaC]
+ * @property {boolean} [bracketHolds] For a scan that gives a bracket.
  */
 
 /** @param {string} what @param {(number | null)[]} found @param {number[] | undefined} truth @param {boolean} flagged @returns {Comparison[]} */
@@ -40,6 +42,13 @@ function belowOneOrder(analysis, n) {
       compared(`log_g at S = ${row.action}`, [row.log_g, row.error], [bound, 0], Boolean(row.warning)),
     )
     .map((/** @type {Comparison} */ number) => ({ ...number, sharp: false }));
+}
+
+/** @param {any} found @param {number[]} [truth] */
+function bracketHolds({ beta_low: low = null, beta_high: high = null }, truth) {
+  if (!truth || (low === null && high === null)) return undefined;
+  const [value, error] = truth;
+  return (low ?? -Infinity) <= value + 2 * error && value - 2 * error <= (high ?? Infinity);
 }
 
 /**
@@ -82,7 +91,9 @@ export async function compare(mcmc, study, out) {
   // A maximum that the range cuts off is still the true one, if it is claimed.
   const { unit } = SYSTEMS[system];
   const inRange = truth.transitionIn(range);
-  const real = inRange.beta_c ? inRange : truth.transitionIn([-5 * unit, 5 * unit]);
+  const real = inRange.beta_c
+    ? inRange
+    : truth.transitionIn(range[0] < 0 ? [-5 * unit, 5 * unit] : [0, 5 * unit]);
   for (const [name, value] of Object.entries(transitionValues(found)))
     numbers.push(...compared(name, value, real[name], false));
   return {
@@ -90,5 +101,7 @@ export async function compare(mcmc, study, out) {
     numbers,
     warnings: [...warnings, ...[found.warning ?? []].flat()],
     givesTransition: inRange.beta_c && found.converged,
+    zOfBetaC: numbers.find(({ what }) => what.startsWith('beta_c:'))?.z,
+    bracketHolds: bracketHolds(found, real.beta_c),
   };
 }

@@ -32,6 +32,14 @@ const SWEEPS = {
   independent: [500, 200_000],
 };
 
+/** A relative error of β_c that each system reaches in a second or two. @type {[string, number][]} */
+const PRECISIONS = [
+  ['2d-7', 0.01],
+  ['2d-8', 0.01],
+  ['poset-6', 0.01],
+  ['2d-20', 0.005],
+];
+
 const THE_TWO_WIDE_SCANS = [
   { system: '2d-20', options: { n: 20, epsilon: 0.5, beta: steps(0, 10, 11), seed: '1' } },
   { system: '2d-30', options: { n: 30, epsilon: 0.5, beta: steps(0, 15, 16), chains: 1, seed: '1' } },
@@ -39,12 +47,22 @@ const THE_TWO_WIDE_SCANS = [
 
 /**
  * @param {string} seed
- * @param {{scans: number, defaultScans: number, runs: number, healthyRuns: number, largest?: number, wide?: boolean}} counts
+ * @param {Record<'scans' | 'defaultScans' | 'runs' | 'healthyRuns', number> & Partial<Record<'steered' | 'defaultSteered' | 'precise' | 'largest', number>> & {wide?: boolean}} counts
  * @returns {Study[]}
  */
 export function drawStudies(
   seed,
-  { scans, defaultScans, runs, healthyRuns, largest = Infinity, wide = false },
+  {
+    scans,
+    defaultScans,
+    runs,
+    healthyRuns,
+    steered = 0,
+    defaultSteered = 0,
+    precise = 0,
+    largest = Infinity,
+    wide = false,
+  },
 ) {
   const random = seedrandom(seed);
   /** @template T @param {T[]} list */
@@ -86,6 +104,35 @@ export function drawStudies(
     };
   }
 
+  /** Half of the short ones have short sweeps too, which makes their drags far too fast. @param {boolean} atDefault @returns {Study} */
+  function drawSteered(atDefault) {
+    const { system: name, options, reweightTo } = drawScan(atDefault);
+    const { n } = options;
+    const sweeps = between([100, 8000]);
+    const lengths = {
+      chains: oneOf([1, 4, 8, 8, 16]),
+      sweeps,
+      dragSweeps: Math.max(Math.floor(sweeps / oneOf([4, 8, 16])), 50),
+      ...(random() < 0.5 && { stepsPerSweep: between([2, (n * (n - 1)) / 2]) }),
+    };
+    return {
+      command: 'scan',
+      system: name,
+      options: { ...options, method: 'steered', ...(!atDefault && lengths) },
+      reweightTo,
+      healthy: atDefault && !options.beta,
+    };
+  }
+
+  /** It starts too short, and takes several rounds to its precision. @returns {Study} */
+  function drawPrecise() {
+    const [name, precision] = oneOf(PRECISIONS.filter(([name]) => SYSTEMS[name].model.n <= largest));
+    const method = oneOf(['multicanonical', 'tempering', 'steered']);
+    const sweeps = between(method === 'multicanonical' ? [2000, 8000] : [400, 1600]);
+    const options = { ...SYSTEMS[name].model, method, sweeps, precision: precision * (1 + random()) };
+    return { command: 'scan', system: name, options };
+  }
+
   /** @returns {Study} */
   function drawRun() {
     const { name, system } = drawSystem();
@@ -124,6 +171,9 @@ export function drawStudies(
     ...Array.from({ length: scans }, () => drawScan(false)),
     ...Array.from({ length: runs }, drawRun),
     ...Array.from({ length: healthyRuns }, drawHealthyRun),
+    ...Array.from({ length: defaultSteered }, () => drawSteered(true)),
+    ...Array.from({ length: steered }, () => drawSteered(false)),
+    ...Array.from({ length: precise }, drawPrecise),
   ].map((study, k) => ({ ...study, options: { ...study.options, seed: `${seed}-${k}` } }));
   return [
     ...(wide ? THE_TWO_WIDE_SCANS : []).map((study) => ({

@@ -1,6 +1,9 @@
 // What the outcomes of many studies say about the errors and the flags.
 const WRONG = 5;
 const LEAST_GIVING = 0.9;
+const LEAST_HOLDING = 0.95;
+/** A group of fewer studies says too little of its coverage. */
+const FEWEST = 15;
 /** In standard errors of the coverage. */
 const TOLERANCE = 3;
 const NOMINAL = [
@@ -23,6 +26,23 @@ const named = ({ study }) => `${study.command} ${JSON.stringify(study.options)}`
 /** @param {number} part */
 const percent = (part) => `${(100 * part).toFixed(1)}%`;
 
+/** @param {number[][]} studies @param {string} which */
+function coverages(studies, which) {
+  const filled = studies.filter((zs) => zs.length > 0);
+  return (filled.length < FEWEST ? [] : NOMINAL).map(([width, nominal]) => {
+    const { mean, error } = coverageOf(filled, width);
+    // A few single numbers may all be covered, and then show no scatter.
+    const least = filled.every((zs) => zs.length === 1)
+      ? Math.sqrt((nominal * (1 - nominal)) / filled.length)
+      : 0;
+    return {
+      claim: `${width} errors cover ${percent(mean)} ± ${percent(Math.max(error, least))} in ${filled.length} ${which}, for a nominal ${percent(nominal)}`,
+      holds: Math.abs(mean - nominal) < TOLERANCE * Math.max(error, least),
+      cases: [],
+    };
+  });
+}
+
 /** @param {Outcome[]} outcomes @returns {{claim: string, holds: boolean, cases: string[]}[]} */
 export function verdictsOn(outcomes) {
   const unflagged = outcomes.map(({ numbers }) => numbers.filter(({ flagged }) => !flagged));
@@ -34,9 +54,12 @@ export function verdictsOn(outcomes) {
       ? `${named(outcome)}: ${off.length} numbers, such as ${off[0].what} (z = ${off[0].z.toFixed(1)})`
       : [];
   });
-  const sharp = unflagged
-    .map((numbers) => numbers.filter(({ sharp }) => sharp).map(({ z }) => z))
-    .filter((zs) => zs.length > 0);
+  const sharp = unflagged.map((numbers) => numbers.filter(({ sharp }) => sharp).map(({ z }) => z));
+  const isSteered = outcomes.map(({ study }) => study.options.method === 'steered');
+  /** @param {Outcome[]} some */
+  const ofBetaC = (some) => some.map(({ zOfBetaC }) => (zOfBetaC === undefined ? [] : [zOfBetaC]));
+  const bracketed = outcomes.filter(({ bracketHolds }) => bracketHolds !== undefined);
+  const outside = bracketed.filter(({ bracketHolds }) => !bracketHolds);
   const atDefault = outcomes.filter(
     ({ study, givesTransition }) => !study.options.sweeps && givesTransition !== undefined,
   );
@@ -52,14 +75,21 @@ export function verdictsOn(outcomes) {
       holds: wrong.length === 0,
       cases: wrong,
     },
-    ...NOMINAL.map(([width, nominal]) => {
-      const { mean, error } = coverageOf(sharp, width);
-      return {
-        claim: `${width} errors cover ${percent(mean)} ± ${percent(error)} in ${sharp.length} studies, for a nominal ${percent(nominal)}`,
-        holds: Math.abs(mean - nominal) < TOLERANCE * error,
-        cases: [],
-      };
-    }),
+    ...coverages(sharp, 'studies'),
+    ...coverages(
+      sharp.filter((_, k) => isSteered[k]),
+      'steered scans',
+    ),
+    ...coverages(ofBetaC(outcomes.filter((_, k) => isSteered[k])), 'steered beta_c'),
+    ...coverages(
+      ofBetaC(outcomes.filter(({ study }) => study.options.precision)),
+      'beta_c sampled to a precision',
+    ),
+    {
+      claim: `${bracketed.length - outside.length} of ${bracketed.length} brackets hold the true beta_c`,
+      holds: outside.length <= Math.ceil((1 - LEAST_HOLDING) * bracketed.length),
+      cases: outside.map(named),
+    },
     {
       claim: `${atDefault.length - silent.length} of ${atDefault.length} scans of the default length give their beta_c`,
       holds: silent.length <= (1 - LEAST_GIVING) * atDefault.length,

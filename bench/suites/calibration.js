@@ -11,10 +11,16 @@ import { scratch } from '../measure.js';
 export const optional = true;
 
 const COUNTS = { defaultScans: 40, scans: 200, runs: 140, healthyRuns: 40, wide: true };
+/** The first release has neither. */
+const LATER = { defaultSteered: 15, steered: 150, precise: 60 };
 
 export async function run() {
-  const { CALIBRATION_SEED: seed = 'calibration', CALIBRATION_KEEP: kept } = process.env;
-  const queue = [...drawStudies(seed, COUNTS).entries()];
+  const {
+    CALIBRATION_SEED: seed = 'calibration',
+    CALIBRATION_KEEP: kept,
+    CALIBRATION_PACKAGE: other,
+  } = process.env;
+  const queue = [...drawStudies(seed, { ...COUNTS, ...(!other && LATER) }).entries()];
   /** @type {import('../calibration/compare.js').Outcome[]} */
   const outcomes = [];
   const work = async () => {

@@ -172,6 +172,8 @@ export async function analyzeSystem(system: System, options: SystemOptions): Pro
             {
               ...judgeTransition(key, chains[0], evidence, candidate, hysteresis),
               hysteresis: ofDrags?.hysteresis ?? null,
+              overlap: ofDrags?.overlap ?? null,
+              directions_agree: ofDrags ? !ofDrags.disagrees : null,
             },
           ]
         : [],

@@ -11,15 +11,20 @@ import type { Page, Section } from './drawing/page.js';
 import { abundanceFigures } from './figures/abundances.js';
 import { correlationFigures } from './figures/correlations.js';
 import { densityFigures, histogramFigures } from './figures/distributions.js';
+import { dragFigures } from './figures/drags.js';
 import { hasseFigures } from './figures/hasse.js';
 import { hysteresisFigures } from './figures/hysteresis.js';
 import { curvesOf, observableFigure, type Curves } from './figures/observables.js';
+import { phaseDiagram } from './figures/phase-diagram.js';
 import { scalingFigure } from './figures/scaling.js';
 import { chooseSpecimens } from './figures/specimens.js';
 import { traceFigures } from './figures/traces.js';
 import { followChains } from './figures/tracks.js';
 
+const MAX_OPEN_SYSTEMS = 3;
+
 const SYSTEM_FIGURES = [
+  dragFigures,
   traceFigures,
   correlationFigures,
   hysteresisFigures,
@@ -61,15 +66,21 @@ export async function studyPage(studies: readonly Study[], options: StudyOptions
   const ensemble = ensembleName(analysis);
 
   const located = transitions.filter((row) => row.beta_c !== null);
-  const overview = [
-    ...groupBy(curves, ({ key }) => key.epsilon).map((systems) => observableFigure(systems, ensemble)),
+  const diagrams = [
+    ...(located.some(({ epsilon }) => epsilon !== located[0].epsilon)
+      ? [phaseDiagram(located, analysis)]
+      : []),
     ...groupBy(located, (row) => row.epsilon)
       .filter((rows) => rows.some(({ n }) => n !== rows[0].n))
       .map((rows) => scalingFigure(rows, analysis)),
-  ];
+  ].map(drawFigure);
+  const observables = groupBy(curves, ({ key }) => key.epsilon).map((systems) =>
+    drawFigure(observableFigure(systems, ensemble)),
+  );
   const verdicts = verdictTables(analysis);
   const details = detailTables(analysis);
   const hasVerdict = verdicts.length > 0;
+  const folded = systemSections.length > MAX_OPEN_SYSTEMS;
   return {
     title: `Causal-set Monte Carlo: ${ensemble}`,
     facts: [
@@ -85,9 +96,21 @@ export async function studyPage(studies: readonly Study[], options: StudyOptions
       ...transitions.flatMap((row) => (row.warning ? `${systemName(row)}: ${row.warning}` : [])),
     ],
     sections: [
-      { title: 'Results', tables: hasVerdict ? verdicts : details, figures: overview.map(drawFigure) },
-      ...systemSections,
-      { title: 'Tables', details: hasVerdict ? details : [] },
+      ...(folded
+        ? [
+            { title: 'Overview', figures: diagrams },
+            { title: 'Results', tables: hasVerdict ? verdicts : details },
+            { title: 'Observables against β', figures: observables, folded },
+          ]
+        : [
+            {
+              title: 'Results',
+              tables: hasVerdict ? verdicts : details,
+              figures: [...observables, ...diagrams],
+            },
+          ]),
+      ...systemSections.map((section) => ({ ...section, folded })),
+      { title: 'Tables', details: hasVerdict ? details : [], folded },
     ],
   };
 }

@@ -12,7 +12,15 @@ const outcomes = [];
 const missed = (outcomes) => verdictsOn(outcomes).filter(({ holds }) => !holds);
 
 test('drawn studies give no unflagged wrong number, and their errors cover', async () => {
-  const counts = { defaultScans: 0, scans: 12, runs: 14, healthyRuns: 4, largest: 20 };
+  const counts = {
+    defaultScans: 0,
+    scans: 12,
+    runs: 14,
+    healthyRuns: 4,
+    steered: 10,
+    precise: 2,
+    largest: 20,
+  };
   for (const study of drawStudies('quick', counts)) outcomes.push(await compare(mcmc, study, scratch()));
   assert.equal(missed(outcomes), []);
 });

@@ -1,6 +1,7 @@
 // The density of states of a steered system: which of its drags count, and how far they can be trusted.
 import { minBy } from 'es-toolkit/array';
 import { range, sumBy } from 'es-toolkit/math';
+import { PAST_LAST_STATION } from '../../mcmc/methods/steered/protocol.js';
 import { groupBy, sumOf } from '../../support/lists.js';
 import { formatNumber } from '../../support/text-table.js';
 import { sharedObservables, type BetaRange } from '../chains/sources.js';
@@ -13,8 +14,6 @@ import { densitiesOf, type Densities, type Used } from './densities.js';
 import { Paths } from './paths.js';
 import { judgeSpan, type SpanVerdict } from './reversibility.js';
 
-/** Rows are reweighted this far past the last station that both directions agree on, as a factor. */
-const PAST_LAST_STATION = 1.25;
 /** A pair of drags counts as this many samples. Its two share one estimate of their weights. */
 const SAMPLES_IN_A_PAIR = 1.5;
 
@@ -93,10 +92,8 @@ export class Dragged extends Reweighted {
     const { fault } = this.crossingAt(beta);
     if (fault) return fault;
     const { reach, verdicts } = minBy(this.#sideOf(beta), ({ reach }) => -Math.abs(reach))!;
-    const further = verdicts.at(-1)!.fault;
-    return further && beta / reach > PAST_LAST_STATION
-      ? `past beta = ${formatNumber(reach)}, ${further}`
-      : undefined;
+    if (!(beta / reach > PAST_LAST_STATION)) return undefined;
+    return `past beta = ${formatNumber(reach)}, ${verdicts.at(-1)!.fault ?? 'there are no drags; scan a wider range'}`;
   }
 
   contributions(): number[] {

@@ -1,13 +1,23 @@
 // What drags must show before their numbers carry no warning.
 
-export const MIN_PAIRS = 16;
-/** In pairs: the number of perfectly reversible ones that would fix the free energy as well. */
-export const MIN_OVERLAP = 6;
+const MIN_PAIRS = 16;
+/** In perfectly reversible pairs. */
+const MIN_OVERLAP = 6;
+/** With less overlap for each pair, slower drags are cheaper than more of them. */
+const LEAST_SHARE = 0.1;
 /** In standard errors, for any one sign that tells a freezing drag from a melting one. */
 export const MAX_ASYMMETRY = 4;
+/** The same at a station, where fewer signs are tried. */
+export const MAX_UNREST = 3.5;
 /** In ln Z. Overlap is cheapest near here: faster drags lose it, and slower ones are fewer. */
 const BEST_HYSTERESIS = 5;
 
 /** By what factor drags with this hysteresis should slow down. */
 export const slowingFor = (hysteresis: number): number =>
   Math.max(Math.ceil(hysteresis / BEST_HYSTERESIS), 2);
+
+export const pairsNeeded = (pairs: number, overlap: number): number =>
+  Math.max(MIN_PAIRS, Math.ceil((pairs * MIN_OVERLAP) / overlap));
+
+export const areApart = (pairs: number, overlap: number): boolean =>
+  overlap < Math.min(LEAST_SHARE * pairs, MIN_OVERLAP);

@@ -1,5 +1,5 @@
 // The whole pairs of drags in some chains that share a protocol, each with its work along the way.
-import { bisectLeft } from 'd3-array';
+import { bisectLeft, bisectRight } from 'd3-array';
 import { clamp, range } from 'es-toolkit/math';
 import { freezes, windowAt, type Protocol, type Window } from '../../mcmc/methods/steered/protocol.js';
 import { measuredRows, type Rows } from '../chains/rows.js';
@@ -10,11 +10,14 @@ const MAX_SLOTS = 4000;
 /** Each span between two stations is cut into this many, over which observables are averaged. */
 export const STRETCHES = 6;
 
+/** Of a rest: the part at its end, by which a drag should have reached equilibrium. */
+const RESTED_PART = 1 / 3;
+
 export interface Drag {
   freezes: boolean;
   /** At each slot: the work from place 0 to there. For a melting drag, that is minus its work on the way back. */
   work: Float64Array;
-  /** For each stretch and observable in turn: the sum of its finite values, and their number. */
+  /** For each stretch, and then each rest, and for each observable: the sum of its finite values, and their number. */
   sums: Float64Array;
 }
 
@@ -67,32 +70,65 @@ export class Paths {
     return STRETCHES * span + Math.min(Math.floor((STRETCHES * (slot - from)) / (to - from)), STRETCHES - 1);
   }
 
+  /** For each row of a drag, counted from place 0: the station whose rest it ends, if any. */
+  #restEnds(freezes: boolean): Map<number, number> {
+    const { places, stations } = this.protocol;
+    const ends = stations.flatMap((place, station) => {
+      const leg = bisectRight(places, place) - 1;
+      const [from, to] = [Math.ceil(places[leg] * this.#rows), Math.floor(places[leg + 1] * this.#rows)];
+      const count = Math.max(Math.round(RESTED_PART * (to - from)), 1);
+      return range(count).map((k): [number, number] => [freezes ? to - k : from + k, station]);
+    });
+    return new Map(ends);
+  }
+
+  get #stretches(): number {
+    return STRETCHES * (this.stations.length - 1);
+  }
+
+  /** The mean of an observable in each drag, over one stretch. */
+  meansIn(stretch: number, observable: number): number[] {
+    const at = 2 * (stretch * this.observables.length + observable);
+    return this.drags.map(({ sums }) => sums[at] / sums[at + 1]);
+  }
+
+  /** The same over the end of each drag's rest at a station. */
+  restedMeans(station: number, observable: number): number[] {
+    return this.meansIn(this.#stretches + station, observable);
+  }
+
   async read(signal?: AbortSignal): Promise<this> {
     const stretches = this.windows.map((_, slot) => this.#stretchOf(slot));
     const width = 2 * this.observables.length;
+    const restEnds = [false, true].map((freezes) => this.#restEnds(freezes));
     for (const survey of this.surveys) {
       const begun = new Map<number, Drag & { rows: number }>();
       for await (const rows of measuredRows(survey.chain, survey.cut, signal)) {
         const [numbers, places, works] = ['drag', 'place', 'work'].map((name) => rows.column(name));
         const columns = this.observables.map((name) => rows.column(name));
+        const add = ({ sums }: Drag, stretch: number, row: number) => {
+          for (let k = 0, at = stretch * width; k < columns.length; k++, at += 2) {
+            if (!Number.isFinite(columns[k][row])) continue;
+            sums[at] += columns[k][row];
+            sums[at + 1]++;
+          }
+        };
         for (let row = 0; row < rows.length; row++) {
           const drag = begun.get(numbers[row]) ?? {
             freezes: freezes(numbers[row]),
             work: new Float64Array(this.windows.length),
-            sums: new Float64Array(STRETCHES * (this.stations.length - 1) * width),
+            sums: new Float64Array((this.#stretches + this.stations.length) * width),
             rows: 0,
           };
           if (drag.rows++ === 0) begun.set(numbers[row], drag);
           if (drag.rows === this.#rows && !drag.freezes)
             drag.work = drag.work.map((work) => work - works[row]);
+          const station = restEnds[Number(drag.freezes)].get(Math.round(places[row] * this.#rows));
+          if (station !== undefined) add(drag, this.#stretches + station, row);
           const slot = this.#slotOf(places[row]);
           if (slot < 0) continue;
           drag.work[slot] = works[row];
-          for (let k = 0, at = stretches[slot] * width; k < columns.length; k++, at += 2) {
-            if (!Number.isFinite(columns[k][row])) continue;
-            drag.sums[at] += columns[k][row];
-            drag.sums[at + 1]++;
-          }
+          add(drag, stretches[slot], row);
         }
       }
       const isWhole = (number: number) => begun.get(number)?.rows === this.#rows;

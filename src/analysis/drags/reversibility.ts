@@ -2,13 +2,15 @@
 import { range } from 'es-toolkit/math';
 import { meanOf, sumOf } from '../../support/lists.js';
 import { formatNumber } from '../../support/text-table.js';
-import { MAX_ASYMMETRY, MIN_OVERLAP, MIN_PAIRS, slowingFor } from './limits.js';
+import { MAX_ASYMMETRY, MAX_UNREST, areApart, pairsNeeded, slowingFor } from './limits.js';
 import { STRETCHES, type Paths } from './paths.js';
 import { logForwardChances, spanWorks } from './two-way.js';
 
 export interface SpanVerdict {
   /** The mean work of freezing less that of melting. */
   hysteresis: number;
+  /** In pairs: the number of perfectly reversible ones that would fix the free energy as well. */
+  overlap: number;
   /** Why the span cannot be trusted, and whether that is because the directions disagree. */
   fault?: string;
   disagrees: boolean;
@@ -38,25 +40,34 @@ export function judgeSpan(paths: Paths, span: number): SpanVerdict {
   const slower = `start anew with --drag-sweeps ${slowingFor(hysteresis) * paths.protocol.dragSweeps} or more`;
   const apart = (how: string) => ({
     hysteresis,
+    overlap,
     disagrees: true,
     fault: `freezing and melting ${how}; ${slower}`,
   });
   const chances = logForwardChances(works).map(Math.exp);
   const overlap = 2 * sumOf(chances.map((chance) => chance * (1 - chance)));
-  if (overlap < MIN_OVERLAP * Math.min(pairs / (2 * MIN_PAIRS), 1))
+  if (areApart(pairs, overlap))
     return apart(`differ by ${formatNumber(hysteresis, 2)} in ln Z, and their works hardly overlap`);
   if (asymmetry(works, forward, chances) > MAX_ASYMMETRY)
     return apart('have works that contradict each other');
   for (const stretch of range(STRETCHES * span, STRETCHES * (span + 1))) {
-    const name = observables.find((_, k) => {
-      const at = 2 * (stretch * observables.length + k);
-      const means = drags.map(({ sums }) => sums[at] / sums[at + 1]);
-      return asymmetry(means, forward, chances) > MAX_ASYMMETRY;
-    });
+    const name = observables.find(
+      (_, k) => asymmetry(paths.meansIn(stretch, k), forward, chances) > MAX_ASYMMETRY,
+    );
     if (name !== undefined) return apart(`pass through states of different ${name}`);
   }
-  if (pairs >= MIN_PAIRS && overlap >= MIN_OVERLAP) return { hysteresis, disagrees: false };
-  const needed = Math.max(MIN_PAIRS, Math.ceil((pairs * MIN_OVERLAP) / overlap));
+  // The two directions come to a station from opposite sides, so they agree there only if the rest is long enough.
+  const even = drags.map(() => 1 / 2);
+  for (const station of [span, span + 1]) {
+    const [beta] = paths.windows[paths.stations[station]];
+    const name = observables.find(
+      (_, k) => asymmetry(paths.restedMeans(station, k), forward, even) > MAX_UNREST,
+    );
+    if (name !== undefined)
+      return apart(`differ in ${name} after their rest at beta = ${formatNumber(beta)}`);
+  }
+  const needed = pairsNeeded(pairs, overlap);
+  if (pairs >= needed) return { hysteresis, overlap, disagrees: false };
   const fault = `${pairs} pair${pairs === 1 ? '' : 's'} of drags, of about ${needed} that are needed; run more sweeps or chains`;
-  return { hysteresis, disagrees: false, fault };
+  return { hysteresis, overlap, disagrees: false, fault };
 }

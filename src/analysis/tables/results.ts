@@ -105,6 +105,10 @@ export interface Transition extends SystemKey {
   beta_high: number | null;
   /** Steered scans: the mean work of freezing less that of melting, in ln Z. */
   hysteresis: number | null;
+  /** Steered scans: how many perfectly reversible pairs of drags would tell as much. */
+  overlap: number | null;
+  /** Steered scans: false if more drags of the same speed would not help. */
+  directions_agree: boolean | null;
   /** The end of the range at which Var(S) is largest, if it is at one. */
   range_edge: number | null;
   /** Why it is not converged, and what to do. */

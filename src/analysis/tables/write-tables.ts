@@ -34,7 +34,8 @@ const COUNT_COLUMNS = ['rows', 'thin', 'cut_sweeps', 'round_trips', 'ladder_trip
 function vectorOf(name: string, values: unknown[]): arrow.Vector {
   if (name === 'warning' || typeof values[0] === 'string')
     return arrow.vectorFromArray(values, new arrow.Utf8());
-  if (typeof values[0] === 'boolean') return arrow.vectorFromArray(values, new arrow.Bool());
+  if (name === 'directions_agree' || typeof values[0] === 'boolean')
+    return arrow.vectorFromArray(values, new arrow.Bool());
   if (INTEGER_COLUMNS.includes(name)) return arrow.vectorFromArray(values, new arrow.Int32());
   if (!COUNT_COLUMNS.includes(name)) return arrow.vectorFromArray(values, new arrow.Float64());
   const counts = values.map((value) => (value === null ? null : BigInt(value as number)));

@@ -1,4 +1,6 @@
 // The two phases in the distribution of the action at a transition, and the barrier between them.
+import { range } from 'es-toolkit/math';
+import { Matrix, solve } from 'ml-matrix';
 import { sumOf } from '../../support/lists.js';
 import type { Density } from '../reweighting/density.js';
 import type { Reweighted } from '../reweighting/reweighted.js';
@@ -9,6 +11,8 @@ const KERNEL_REACH = 5;
 /** A dip counts as a valley at this many standard errors, and this depth in ln P. */
 const SIGNIFICANCE = 3;
 const MIN_BARRIER = 0.02;
+/** Each extremum is fitted as far as ln P changes by this part of the barrier, and by this at the most. */
+const FITTED = { part: 1 / 4, most: 1.5 };
 
 export interface Phases {
   /** The mean action on each side of the overall mean. */
@@ -67,9 +71,16 @@ export function smoothLogDistribution(
   return { from, step, logs: narrow.map((value, k) => (4 * Math.log(value) - Math.log(wide[k])) / 3) };
 }
 
-/** The common tangent of ln P over `middle`. A change of β tilts ln P, so its ends are the peaks of equal height. */
-function commonTangent(density: Density, beta: number, { cold, hot, bandwidth }: Phases) {
-  const { from, step, logs } = smoothLogDistribution(density, beta, bandwidth);
+type Smoothed = ReturnType<typeof smoothLogDistribution>;
+
+/** The points of the smoothed ln P around the cold peak, the valley and the hot peak, and the tilt that levels them. */
+interface Landscape {
+  tilt: number;
+  stretches: { middle: number; from: number; to: number }[];
+}
+
+/** By the common tangent of ln P over the middle. A change of β tilts ln P, so its ends are the peaks of equal height. */
+function landscapeOf({ from, step, logs }: Smoothed, { cold, hot }: Phases): Landscape | undefined {
   const middle = Math.floor(((cold + hot) / 2 - from) / step);
   const slope = (a: number, b: number) => (logs[b] - logs[a]) / (b - a);
   const hull: number[] = [];
@@ -82,18 +93,38 @@ function commonTangent(density: Density, beta: number, { cold, hot, bandwidth }:
   const [left, right] = [hull[edge - 1], hull[edge]];
   const tilt = slope(left, right);
   const tilted = (k: number) => logs[k] - tilt * k;
-  // The jackknife needs estimates that move smoothly, so each extremum is the vertex of a parabola.
-  const vertex = (k: number) => {
-    const [before, at, after] = [tilted(k - 1), tilted(k), tilted(k + 1)];
-    const shift = (before - after) / (2 * (before - 2 * at + after));
-    return { place: k + shift, height: at - ((before - after) * shift) / 4 };
-  };
   let valley = left;
   for (let k = left + 1; k < right; k++) if (tilted(k) < tilted(valley)) valley = k;
+  if (valley === left) return undefined;
+  const depth = Math.min(FITTED.part * (tilted(left) - tilted(valley)), FITTED.most);
+  const stretches = [left, valley, right].map((middle) => {
+    const end = (side: number) => {
+      let k = middle + 2 * side;
+      while (Math.abs(tilted(k + side) - tilted(middle)) < depth) k += side;
+      return k;
+    };
+    return { middle, from: end(-1), to: end(1) };
+  });
+  return { tilt, stretches };
+}
+
+/** The extremum of a cubic through the stretch. The extreme point itself would follow the noise, and raise the barrier. */
+function extremumIn(logs: Float64Array, tilt: number, { middle, from, to }: Landscape['stretches'][0]) {
+  const points = range(from, to + 1);
+  const powers = points.map((k) => [0, 1, 2, 3].map((power) => ((k - middle) / (to - from)) ** power));
+  const heights = Matrix.columnVector(points.map((k) => logs[k] - tilt * k));
+  const [a, b, c, d] = solve(new Matrix(powers), heights).to1DArray();
+  const x = -b / (c + Math.sign(c) * Math.sqrt(c * c - 3 * b * d));
+  return { place: middle + x * (to - from), height: a + x * (b + x * (c + x * d)) };
+}
+
+function measure({ step, logs }: Smoothed, { tilt, stretches }: Landscape) {
+  const [left, valley, right] = stretches.map((stretch) => extremumIn(logs, tilt, stretch));
+  const slope = (right.height - left.height) / (right.place - left.place);
   return {
-    beta: beta + tilt / step,
-    latentHeat: (vertex(right).place - vertex(left).place) * step,
-    barrier: (vertex(left).height + vertex(right).height) / 2 - vertex(valley).height,
+    shift: (tilt + slope) / step,
+    latentHeat: (right.place - left.place) * step,
+    barrier: left.height + slope * (valley.place - left.place) - valley.height,
   };
 }
 
@@ -110,8 +141,12 @@ export function findDoublePeak(
   beta: number,
   phases: Phases,
 ): DoublePeak | undefined {
-  const whole = commonTangent(reweighting.whole, beta, phases);
-  const replicates = reweighting.replicates.map((density) => commonTangent(density, beta, phases));
+  const smoothed = (density: Density) => smoothLogDistribution(density, beta, phases.bandwidth);
+  const landscape = landscapeOf(smoothed(reweighting.whole), phases);
+  if (!landscape) return undefined;
+  const [whole, ...replicates] = [reweighting.whole, ...reweighting.replicates].map((density) =>
+    measure(smoothed(density), landscape),
+  );
   const [latentHeat, barrier] = (['latentHeat', 'barrier'] as const).map((name) => {
     const values = replicates.map((replicate) => replicate[name]);
     return jackknife(whole[name], values, reweighting.wideningAt(beta));
@@ -119,5 +154,5 @@ export function findDoublePeak(
   const significant = whole.barrier > Math.max(SIGNIFICANCE * (barrier.error ?? Infinity), MIN_BARRIER);
   // A ripple between two levels of the action is no pair of phases.
   const spansPhases = whole.latentHeat > (phases.hot - phases.cold) / 2;
-  return significant && spansPhases ? { beta: whole.beta, latentHeat, barrier } : undefined;
+  return significant && spansPhases ? { beta: beta + whole.shift, latentHeat, barrier } : undefined;
 }

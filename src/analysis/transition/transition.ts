@@ -124,7 +124,7 @@ export function judgeTransition(
   evidence: Evidence,
   candidate: Candidate,
   hysteresis: readonly HysteresisRow[],
-): Omit<Transition, 'hysteresis'> {
+): Omit<Transition, 'hysteresis' | 'overlap' | 'directions_agree'> {
   const { range, peak, phases, counter } = candidate;
   const [low, high] = bracketOf(peak, range) ?? [null, null];
   // Where the directions disagree, neither the maximum of both together nor its absence means anything.

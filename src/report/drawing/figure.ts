@@ -1,5 +1,6 @@
 // Lays out panels drawn by Observable Plot as one SVG that needs no style sheet, so that papers can take it as is.
 import * as Plot from '@observablehq/plot';
+import { range } from 'es-toolkit/math';
 import { parseHTML } from 'linkedom';
 import { escapeMarkup, withSubscripts } from './markup.js';
 
@@ -22,7 +23,7 @@ export function orderedColour(index: number, count: number): string {
 export interface LegendEntry {
   label: string;
   colour: string;
-  symbol?: 'line' | 'dashed' | 'dot' | 'ring' | 'band';
+  symbol?: 'line' | 'dashed' | 'dotted' | 'dot' | 'ring' | 'band';
 }
 
 export type Axis = Plot.ScaleOptions & { label: string };
@@ -66,6 +67,16 @@ function decadeText(value: number): string {
   return `10${String(power).replace(/./g, (sign) => (sign === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(sign)]))}`;
 }
 
+/** For values that span a decade or two, which powers of ten alone would leave almost unlabelled. */
+export function logAxis(label: string, values: readonly number[]): Axis {
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const leading = most / least > 300 ? [1] : most / least > 6 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
+  const ticks = range(Math.floor(Math.log10(least)), Math.ceil(Math.log10(most)) + 1)
+    .flatMap((power) => leading.map((digits) => Number(`${digits}e${power}`)))
+    .filter((tick) => tick >= least && tick <= most);
+  return ticks.length > 1 ? { label, type: 'log', ticks, tickFormat: String } : { label };
+}
+
 function scaleOf(axis: Axis, ticks: number): Plot.ScaleOptions {
   const tickFormat = axis.type === 'log' ? decadeText : undefined;
   return { ticks, tickFormat, inset: 6, tickSize: 4, ...axis, label: null };
@@ -99,6 +110,7 @@ function swatch({ colour, symbol = 'line' }: LegendEntry): string {
   return {
     line: `<path d="M0 -4h20" stroke="${colour}" stroke-width="2"/>`,
     dashed: `<path d="M0 -4h20" stroke="${colour}" stroke-width="1.5" stroke-dasharray="4 3"/>`,
+    dotted: `<path d="M0 -4h20" stroke="${colour}" stroke-width="1.5" stroke-dasharray="1.5 3"/>`,
     dot: `<circle cx="14" cy="-4" r="3" fill="${colour}"/>`,
     ring: `<circle cx="14" cy="-4" r="3" fill="white" stroke="${colour}" stroke-width="1.5"/>`,
     band: `<rect y="-10" width="20" height="12" fill="${colour}" fill-opacity="0.2"/>`,

@@ -12,6 +12,7 @@ const low = ({ y, error }: Datum) => y - (error ?? 0);
 const high = ({ y, error }: Datum) => y + (error ?? 0);
 
 export const DASHED = { strokeDasharray: '4 3' };
+export const DOTTED = { strokeDasharray: '1.5 3' };
 
 export function curve(data: readonly Datum[], colour: string, style: Plot.LineOptions = {}): Plot.Markish {
   return Plot.line(data, { x: 'x', y: 'y', stroke: colour, strokeWidth: 1.4, ...style });

@@ -10,6 +10,8 @@ export interface Section {
   figures?: Figure[];
   /** Tables that are folded away until the reader opens them. */
   details?: DisplayTable[];
+  /** The whole section is. */
+  folded?: boolean;
 }
 
 export interface Page {
@@ -36,6 +38,7 @@ nav a { margin-right: 1.2rem; color: #0072b2; display: inline-block }
 table { border-collapse: collapse; font-size: 0.875rem; font-variant-numeric: tabular-nums; white-space: nowrap }
 th, td { text-align: left; padding: 0.15rem 1.2rem 0.15rem 0; border-bottom: 1px solid #e4e4e4 }
 summary { cursor: pointer; margin: 0.4rem 0 }
+summary h2 { display: inline; font-size: 1.05rem; border: none }
 .figures { display: flex; flex-wrap: wrap; column-gap: 12px }
 figure { margin: 0; max-width: 100%; display: grid; align-content: start; break-inside: avoid }
 figure > svg { max-width: 100%; height: auto }
@@ -59,13 +62,17 @@ function figureMarkup({ name, title, caption, svg }: Figure): string {
   return `<figure>${element('h3', title)}${svg}<figcaption>${text}</figcaption></figure>`;
 }
 
-function sectionMarkup({ title, tables = [], figures = [], details = [] }: Section, index: number): string {
-  return [
-    element('h2', title, ` id="section-${index}"`),
+function sectionMarkup(
+  { title, tables = [], figures = [], details = [], folded }: Section,
+  index: number,
+): string {
+  const heading = element('h2', title, ` id="section-${index}"`);
+  const body = [
     ...tables.map((table) => element('h3', table.title) + tableMarkup(table)),
     `<div class="figures">${figures.map(figureMarkup).join('\n')}</div>`,
     ...details.map((table) => `<details>${element('summary', table.title)}${tableMarkup(table)}</details>`),
   ].join('\n');
+  return folded ? `<details><summary>${heading}</summary>${body}</details>` : `${heading}\n${body}`;
 }
 
 export function pageMarkup({ title, facts, warnings, sections }: Page): string {

@@ -1,6 +1,6 @@
 // How long sampling will take on this machine, from timing a plain chain for a moment.
 import { sumBy } from 'es-toolkit/math';
-import { plainChain } from '../../mcmc/chain-spec.js';
+import { plainChain, type ChainSpec } from '../../mcmc/chain-spec.js';
 import { sampleStream } from '../../mcmc/engine.js';
 import { ENSEMBLES } from '../../mcmc/ensemble-list.js';
 import { SCOUT_METHOD, type MethodName } from '../../mcmc/method-list.js';
@@ -14,20 +14,26 @@ import { sumOf } from '../../support/lists.js';
 import type { Controls } from '../workers/controls.js';
 
 /** The fastest stretch counts, as the first ones wait for the compiler. */
-const STRETCHES = { count: 4, milliseconds: 15 };
+const STRETCHES = { count: 3, milliseconds: 12 };
 const BLOCK = 512;
+const FROZEN_BETA = 1e6;
 const LONG_SECONDS = 60;
 /** Below this many proposals, no scan of a linear action is long. */
 const FEW_PROPOSALS = 1e7;
 /** A method is named if it needs less than this part of the time. */
 const MUCH_FASTER = 1 / 3;
 
-/** Of one thread. */
-export async function secondsPerSweep(model: Model, code: UserCode, { kernel }: Controls): Promise<number> {
-  const simulation = new Simulation(plainChain({ ...model, warmup: 0, sweeps: Infinity }, 0, 'timing'), {
-    ...code,
-    kernel,
-  });
+/** Every proposal is accepted at β = 0, and hardly any in a cold state. A scan lies between. */
+export async function secondsPerSweep(model: Model, code: UserCode, controls: Controls): Promise<number> {
+  const endless = { ...model, warmup: 0, sweeps: Infinity };
+  const hot = await timeChain(plainChain({ ...endless, start: 'random' }, 0, 'timing'), code, controls);
+  const frozen = { ...plainChain({ ...endless, start: 'layers' }, 0, 'timing'), betas: [FROZEN_BETA] };
+  return (model.stepsPerSweep * (hot + (await timeChain(frozen, code, controls)))) / 2;
+}
+
+/** Seconds for one proposal. */
+async function timeChain(spec: ChainSpec, code: UserCode, { kernel }: Controls): Promise<number> {
+  const simulation = new Simulation(spec, { ...code, kernel });
   const stretch = async () => {
     const [started, before] = [performance.now(), simulation.proposals];
     const signal = {
@@ -41,7 +47,7 @@ export async function secondsPerSweep(model: Model, code: UserCode, { kernel }: 
   try {
     let least = Infinity;
     for (let k = 0; k < STRETCHES.count; k++) least = Math.min(least, await stretch());
-    return model.stepsPerSweep * least;
+    return least;
   } finally {
     simulation.close();
   }

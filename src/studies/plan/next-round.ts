@@ -1,6 +1,6 @@
 // What a scan does after its analysis: widen a range that it chose, or sample on towards the precision asked for.
 import { clamp, sumBy } from 'es-toolkit/math';
-import { MIN_PAIRS, slowingFor } from '../../analysis/drags/limits.js';
+import { pairsNeeded, slowingFor } from '../../analysis/drags/limits.js';
 import type { Transition } from '../../analysis/tables/results.js';
 import { METHODS } from '../../mcmc/method-list.js';
 import { MAX_COUNT } from '../../mcmc/model.js';
@@ -63,8 +63,14 @@ function stepFor(
     return sweeps <= MAX_COUNT ? { sweeps, why, needed } : undefined;
   }
   if (model.sweeps >= BLIND_GROWTH.most * (parameters.sweeps as number)) return undefined;
-  if (!definition.slower || found.round_trips < MIN_PAIRS)
-    return { sweeps: longer(BLIND_GROWTH.round), why: 'not converged yet; sampling longer' };
+  if (!definition.slower || found.directions_agree !== false) {
+    const { round_trips: pairs, overlap } = found;
+    const growth = overlap === null ? BLIND_GROWTH.round : (OVERSHOOT * pairsNeeded(pairs, overlap)) / pairs;
+    return {
+      sweeps: longer(clamp(growth, OVERSHOOT, MAX_GROWTH)),
+      why: 'not converged yet; sampling longer',
+    };
+  }
   const factor = Math.min(slowingFor(found.hysteresis ?? 0), MAX_GROWTH);
   const { warmup, sweeps, thin, ...own } = lengthsFor(
     definition,

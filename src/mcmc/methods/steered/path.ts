@@ -2,7 +2,7 @@
 import { bisectLeft, cumsum } from 'd3-array';
 import { range } from 'es-toolkit/math';
 import { sumOf } from '../../../support/lists.js';
-import type { Leg, Window } from './protocol.js';
+import { PAST_LAST_STATION, type Leg, type Window } from './protocol.js';
 
 /** What pilots found of the two ends of the way. */
 export interface Ends {
@@ -16,7 +16,7 @@ export interface Ends {
 
 const CELLS = { fade: 6, drag: 96, tail: 8 };
 /** In units of the time between the two rests. */
-const SHARES = { fade: 0.04, hotRest: 0.05, coldRest: 0.15, tail: 0.12, tailRest: 0.04 };
+const SHARES = { fade: 0.04, hotRest: 0.05, coldRest: 0.2, tail: 0.12, tailRest: 0.04 };
 /** Where spans of plain cooling end, in multiples of the cold β. One that turns glassy spoils only those after it. */
 const TAIL_STATIONS = [2, 4];
 
@@ -51,11 +51,15 @@ export function crossingLegs({ hot, deviation, beta, cold }: Ends): Leg[] {
   ];
 }
 
-/** Adds the rests, and cools on to `furthest` if that lies past the cold β. */
+/** Adds the rests, and cools on to `furthest` if that lies well past the cold β. */
 export function wholePath(crossing: readonly Leg[], { hot, beta, cold }: Ends, furthest = beta): Leg[] {
   const canonical = (multiple: number): Window => [multiple * beta, cold, 0];
   const end = furthest / beta;
-  const stations = [1, ...TAIL_STATIONS.filter((multiple) => multiple < end), ...(end > 1 ? [end] : [])];
+  const stations = [
+    1,
+    ...TAIL_STATIONS.filter((multiple) => multiple < end),
+    ...(end > PAST_LAST_STATION ? [end] : []),
+  ];
   const tail = stations.flatMap((to, k): Leg[] => {
     const from = stations[k - 1];
     const cooling = range(1, k > 0 ? CELLS.tail + 1 : 1).map((cell) => ({
@@ -70,7 +74,7 @@ export function wholePath(crossing: readonly Leg[], { hot, beta, cold }: Ends, f
 }
 
 /** The part of the time that is shared out by friction. The rest keeps the even pace, as pilots are noisy. */
-const BY_FRICTION = 0.65;
+const BY_FRICTION = 0.8;
 
 /** Hysteresis is friction over time, and its sum is least if each leg's time goes as the root of its friction. */
 export function retimed(even: readonly Leg[], friction: readonly number[]): Leg[] {

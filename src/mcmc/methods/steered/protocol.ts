@@ -16,6 +16,9 @@ export type Protocol = {
   stations: number[];
 };
 
+/** Rows may be reweighted this far past the last station, as a factor in β. */
+export const PAST_LAST_STATION = 1.25;
+
 export function windowAt({ places, betas, centres, stiffnesses }: Protocol, place: number): Window {
   const next = bisectRight(places, place, 1, places.length - 1);
   const part = (place - places[next - 1]) / (places[next] - places[next - 1]);
