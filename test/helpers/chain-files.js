@@ -5,6 +5,12 @@ import { tableFromIPC } from '@uwdata/flechette';
 
 export const tableOf = (path) => tableFromIPC(readFileSync(path));
 
+/** With plain arrays for its lists. */
+export const columnOf = (path, name) =>
+  Array.from(tableOf(path).getChild(name), (value) =>
+    value?.length === undefined ? value : Array.from(value),
+  );
+
 /** As JSON text, so that a comparison is exact and quick. */
 export const columnsOf = (path) =>
   JSON.stringify(tableOf(path).toColumns(), (_, value) =>

@@ -4,24 +4,15 @@ import { join } from 'node:path';
 import * as assert from 'uvu/assert';
 import { analyze, measureSet, measureStudy, resume, run } from '../../dist/index.js';
 import { OBSERVABLES } from '../../dist/observables/registry.js';
-import { tableOf } from '../helpers/chain-files.js';
+import { columnOf } from '../helpers/chain-files.js';
 import { assertRefused, mcmcJson, scratch } from '../helpers/cli.js';
 import { assertNear } from '../helpers/plain-measures.js';
+import { rejection } from '../helpers/rejection.js';
 import { suite } from '../helpers/suite.js';
 
 const test = suite('observables by name');
 const NAMED = Object.keys(OBSERVABLES).filter((name) => OBSERVABLES[name].onRequest && name !== 'state');
 const small = { n: 12, beta: 0.2, warmup: 10, sweeps: 100, seed: 'afterwards', threads: 1 };
-
-const columnOf = (path, name) =>
-  Array.from(tableOf(path).getChild(name), (value) =>
-    value?.length === undefined ? value : Array.from(value),
-  );
-const rejection = (promise) =>
-  promise.then(
-    () => 'no error',
-    ({ message }) => message,
-  );
 
 for (const [k, model] of [
   { ensemble: '2d-order', n: 70, stepsPerSweep: 50 },

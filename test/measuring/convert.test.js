@@ -14,14 +14,10 @@ import {
 } from '../../dist/index.js';
 import { tableOf } from '../helpers/chain-files.js';
 import { assertRefused, fixture, mcmcJson, scratch, startMcmc, until } from '../helpers/cli.js';
+import { rejection } from '../helpers/rejection.js';
 import { suite } from '../helpers/suite.js';
 
 const test = suite('mcmc convert');
-const rejection = (promise) =>
-  promise.then(
-    () => 'no error',
-    ({ message }) => message,
-  );
 const relationsOf = async ({ source }) => [...(await toCausalSet(source)).relations()];
 
 async function converted(set, name, options) {

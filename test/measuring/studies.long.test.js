@@ -3,24 +3,15 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import * as assert from 'uvu/assert';
 import { measureStudy, report, resume, run, scan } from '../../dist/index.js';
-import { chainsIn, tableOf } from '../helpers/chain-files.js';
+import { chainsIn, columnOf } from '../helpers/chain-files.js';
 import { assertRefused, mcmcJson, scratch } from '../helpers/cli.js';
 import { action2d, permutations } from '../helpers/enumeration.js';
 import { plainPermutation } from '../helpers/plain-measures.js';
+import { rejection } from '../helpers/rejection.js';
 import { suite } from '../helpers/suite.js';
 
 const test = suite('observables by name, at length');
 const small = { n: 12, beta: 0.2, warmup: 10, sweeps: 100, seed: 'afterwards', threads: 1 };
-
-const columnOf = (path, name) =>
-  Array.from(tableOf(path).getChild(name), (value) =>
-    value?.length === undefined ? value : Array.from(value),
-  );
-const rejection = (promise) =>
-  promise.then(
-    () => 'no error',
-    ({ message }) => message,
-  );
 
 test('numbers and entries of lists are averaged and reweighted to their exact means', async () => {
   const states = Array.from(permutations(6), (values) => {

@@ -185,8 +185,8 @@ test("the mean d'Alembertian of t² − x² has its exact value at each density,
 });
 
 /** The exact mean of −2 B1 at the conformal time `eta` of 2D de Sitter space, which begins at −1.2. */
-function smearedCurvature(eta, smeared) {
-  const steps = range(600).map((k) => (k + 0.5) / 600);
+function smearedCurvature(eta, smeared, count) {
+  const steps = range(count).map((k) => (k + 0.5) / count);
   let integral = 0;
   for (const r of steps) {
     const lapse = (eta + 1.2) * r * r;
@@ -198,7 +198,7 @@ function smearedCurvature(eta, smeared) {
       const z = 2 * smeared * Math.log((1 + coshTime) / 2);
       integral +=
         (Math.exp(-z) * (1 - 2 * z + (z * z) / 2) * 8 * lapse * lapse * s) /
-        (r * Math.cos(earlier) ** 2 * 600 ** 2);
+        (r * Math.cos(earlier) ** 2 * count ** 2);
     }
   }
   return 4 * smeared * (1 - 2 * smeared * integral);
@@ -214,8 +214,10 @@ test('the curvature of de Sitter space has its exact mean at this density, and t
     elements.curvature.reduce((sum, value, k) => sum + (elements.eta[k] > 0.6 ? value : 0), 0),
   );
   const found = estimateOf(sums.map((sum) => sum / (density * 2 * Math.PI * (to - from))));
-  const exactAt = (smeared) =>
-    meanOf(range(4).map((k) => smearedCurvature(Math.atan(from + ((k + 0.5) / 4) * (to - from)), smeared)));
+  const times = range(4).map((k) => Math.atan(from + ((k + 0.5) / 4) * (to - from)));
+  const onGrid = (smeared, count) => meanOf(times.map((eta) => smearedCurvature(eta, smeared, count)));
+  // Richardson's extrapolation, as the operator magnifies the error of the midpoint rule.
+  const exactAt = (smeared) => (4 * onGrid(smeared, 600) - onGrid(smeared, 300)) / 3;
   assertAgrees(found, exactAt(epsilon * density), 'the curvature');
   assert.not(agrees(found, 0));
   assert.ok(Math.abs(exactAt(400) - 2) < 0.1, String(exactAt(400)));

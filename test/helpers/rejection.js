@@ -1,0 +1,6 @@
+/** The message that a promise rejects with. */
+export const rejection = (promise) =>
+  promise.then(
+    () => 'no error',
+    ({ message }) => message,
+  );
