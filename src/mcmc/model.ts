@@ -70,7 +70,7 @@ const commonOptions = {
   thin: option(sweepsSchema, 'sweeps from one row to the next', 1),
   start: option(
     spelled(startSchema, { syntax: 'path', options: START_NAMES }),
-    `${START_NAMES.join(', ')}, or a file that \`mcmc action\` reads. hot is random, and cold is layers. Chains take a list of names in turn`,
+    `${START_NAMES.join(', ')}, a file that \`mcmc action\` reads, or a run for its last state. hot is random, and cold is layers. Chains take a list of names in turn`,
     'random',
   ),
   seed: seedOption,
