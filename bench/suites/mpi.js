@@ -11,10 +11,16 @@ const N = 2 ** 17;
 const TWICE = Math.round(N * Math.cbrt(2));
 const LOCAL = '--oversubscribe --bind-to none --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo';
 
-/** @param {number} ranks @param {string} line */
-function mpirun(ranks, line) {
+/** @param {number} ranks @param {string | string[]} line Words are taken as they are, with their own seed. */
+export function mpirun(ranks, line) {
   const launch = `${LOCAL}${process.getuid?.() === 0 ? ' --allow-run-as-root' : ''} -n ${ranks}`.split(' ');
-  const command = `${line} --seed bench --threads 1 --mpi --json`.split(' ');
+  const command = [
+    ...(Array.isArray(line) ? line : `${line} --seed bench`.split(' ')),
+    '--threads',
+    '1',
+    '--mpi',
+    '--json',
+  ];
   const { seconds, stdout } = timed('mpirun', [...launch, process.execPath, bin, ...command]);
   return { seconds, result: JSON.parse(stdout) };
 }

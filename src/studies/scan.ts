@@ -85,6 +85,7 @@ async function scanOnRoot(comm: Communicator, controls: Controls, asked: ScanPla
   const create = async () => {
     try {
       refuseExistingStudy(dir);
+      controls.note(valuesTaken(request));
       const manifest = await planScan(request, asked, controls);
       refuseExistingStudy(dir, manifest);
       writeManifest(dir, manifest, 'new');
@@ -97,7 +98,6 @@ async function scanOnRoot(comm: Communicator, controls: Controls, asked: ScanPla
   };
   const unlock = lockFolder(dir, controls.shard);
   try {
-    controls.note(valuesTaken(request));
     const manifest = await (shared ? withManifestLock(dir, create, controls.signal) : create());
     return await sampleStudy(comm, controls, asked, { dir, manifest });
   } finally {

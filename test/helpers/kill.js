@@ -24,7 +24,7 @@ export async function interrupted(command, signal, journalBytes = 30_000) {
 }
 
 /** `command` must fix the seed, the warm-up and the thinning. Nothing here depends on the machine's speed. */
-export async function assertResumesExactly(command, { moreSweeps = 200 } = {}) {
+export async function assertResumesExactly(command, { moreSweeps = 200, multipleOf = 1 } = {}) {
   const { out, signal, stderr } = await interrupted(command, 'SIGKILL');
   assert.is(signal, 'SIGKILL', stderr);
   // Late, as a test may first add to the lists of definitions.
@@ -34,7 +34,7 @@ export async function assertResumesExactly(command, { moreSweeps = 200 } = {}) {
   const lastSweeps = chains.flatMap((chain) =>
     [...chain.batches()].map((b) => Number(b.getChild('sweep').at(-1))),
   );
-  const sweeps = Math.max(0, ...lastSweeps) + moreSweeps;
+  const sweeps = multipleOf * Math.ceil((Math.max(0, ...lastSweeps) + moreSweeps) / multipleOf);
 
   mcmcJson('resume', [out], '--sweeps', sweeps);
   const whole = mcmcJson(command, '--threads 1 --sweeps', sweeps, '--out', [scratch()]).out;

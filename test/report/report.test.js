@@ -36,6 +36,7 @@ for (const [method, n, more] of [
   ['independent', [10], ['thermalization', 'hysteresis']],
   ['tempering', [10], []],
   ['multicanonical', [9, 12], ['scaling']],
+  ['steered', [10], ['drags']],
 ]) {
   test(`a scan by the ${method} method gets all its figures`, async () => {
     const out = scratch(HOSTILE);
@@ -49,7 +50,10 @@ for (const [method, n, more] of [
     });
     const written = (reports[method] = await report(out));
     assert.is(written.out, join(out, 'report.html'));
-    assert.equal([...new Set(stemsOf(written))].sort(), [...COMMON, ...more].sort());
+    assert.equal(
+      [...new Set(stemsOf(written))].sort(),
+      [...COMMON, ...more].filter((stem) => method !== 'steered' || stem !== 'autocorrelation').sort(),
+    );
     for (const path of written.figures) {
       const svg = readFileSync(path, 'utf8');
       assert.match(svg, 'bd convention');
@@ -57,6 +61,26 @@ for (const [method, n, more] of [
     }
   });
 }
+
+test('a report of many systems opens with the phase diagram and the fits, and folds the rest away', async () => {
+  const lists = { n: [6, 10, 16], epsilon: [0.3, 0.5], sweeps: 12_000, chains: 1, thin: 4 };
+  const { out, scaling } = await scan({ ...small, ...lists, out: scratch() });
+  const { document } = parseHTML(readFileSync((await report(out)).out, 'utf8'));
+  const open = [...document.querySelectorAll('figure')].filter((figure) => !figure.closest('details'));
+  assert.equal(
+    open.map((figure) => figure.querySelector('code').textContent),
+    ['phase-diagram.svg', 'scaling-eps0.3.svg', 'scaling-eps0.5.svg'],
+  );
+  assert.is(document.querySelectorAll('summary h2').length, 8);
+  const fits = scaling.filter((fit) => fit.maximum_of === 'action_variance');
+  assert.ok(fits.some((fit) => fit.log_rejected));
+  assert.equal(
+    open
+      .slice(1)
+      .map(({ textContent }) => [/rejected: b.N/.test(textContent), /rejected: .a ln/.test(textContent)]),
+    fits.map((fit) => [fit.rejected, fit.log_rejected]),
+  );
+});
 
 test("a run's Hasse diagram has the elements and the links of its last state", async () => {
   const out = scratch('run');

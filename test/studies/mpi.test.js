@@ -21,9 +21,15 @@ for (const [method, ranks] of [
   ['independent', 4],
   ['tempering', 2],
   ['multicanonical', 2],
+  ['steered', 2],
 ]) {
   test(`${method}: ${ranks} ranks share the chains and a drawn seed, and rank 0 analyses`, async () => {
-    const options = { ...MODEL, method, sweeps: 300 };
+    const options = {
+      ...MODEL,
+      method,
+      sweeps: 300,
+      ...(method === 'steered' && { thin: 1, precision: 0.05 }),
+    };
     const shared = await mpiJson(ranks, ['scan', flagsOf(options), '--out', [scratch()]]);
     const alone = await scan({ ...options, seed: shared.seed, out: scratch() });
     assert.ok(chainsIn(shared.out) === chainsIn(alone.out));

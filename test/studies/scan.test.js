@@ -101,7 +101,7 @@ test('shards, started in any order and counted from 0 or 1, make up the whole sc
   );
 });
 
-test('without β, the range brackets the transition, by the fit or by a pilot run', () => {
+test('without β, the range brackets the transition', () => {
   const { out, transitions } = mcmcJson(
     'scan --n 20,30 --epsilon 0.5 --sweeps 12000 --chains 1 --seed range --out',
     [scratch()],

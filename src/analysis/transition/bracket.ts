@@ -22,6 +22,8 @@ export function bracketOf(found: Peak, range: BetaRange): [number | null, number
     // Nothing on this side of β = 0 lies nearer to it than 0.
     return freezing ? null : 0;
   });
+  // Drags that turned back before the cold phase bound nothing.
+  if (side * ends[0]! > Math.max(...reweighting.sampled.map((end) => side * end))) return [null, null];
   const [low, high] = side > 0 ? ends : ends.reverse();
   // The bounds allow for the noise of the work. That of the rows counts too, where the maximum is broad.
   const margin = found.atEdge ? 0 : MARGIN * (found.estimate().beta.error ?? 0);

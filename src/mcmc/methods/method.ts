@@ -60,7 +60,9 @@ export type Lengths = {
 
 /** What a method may know and try while a scan is planned. */
 export interface Rehearsal extends Lengths {
+  /** Proposals in a sweep of the scan, and in one of its pilots, which is always a whole one. */
   stepsPerSweep: number;
+  pilotSteps: number;
   /** Roughly, what an ordered phase must give up. */
   entropy: number;
   /** Of the ordered start that this β favours most. */

@@ -25,7 +25,16 @@ export function rehearsalOf(
 ): Rehearsal {
   const { n, ensemble, warmup, sweeps, thin, stepsPerSweep } = model;
   const [moves, code] = [movesOf(model), { action, kernel }];
-  const pilot = { ...model, warmup: 0, thin: 1, start: 'random', record: [], observables: [] };
+  const pilotSteps = (n * (n - 1)) / 2;
+  const pilot = {
+    ...model,
+    stepsPerSweep: pilotSteps,
+    warmup: 0,
+    thin: 1,
+    start: 'random',
+    record: [],
+    observables: [],
+  };
   const columns = columnsOf(pilot, method);
   const pace = () => {
     if (performance.now() < deadline + GRACE_MILLISECONDS) return;
@@ -37,7 +46,7 @@ export function rehearsalOf(
   const made = new Map<string, Sample[]>();
   const starts = once(() => orderedStarts(settingOf(model, moves, code)).map((start) => start.action));
   return {
-    ...{ warmup, sweeps, thin, stepsPerSweep },
+    ...{ warmup, sweeps, thin, stepsPerSweep, pilotSteps },
     entropy: ENSEMBLES[ensemble].logStates?.(n) ?? logFactorial(n),
     favouredAction: (beta) => (beta > 0 ? Math.min : Math.max)(...starts()),
     async rowsOf(betas, tuning, sweeps) {

@@ -184,6 +184,24 @@ test('the finite-size fit finds b and c with honest errors, from converged sizes
   for (const name in scores) assertCoverage(scores[name], name);
 });
 
+test('the logarithmic fit has honest errors, and the form that does not hold is rejected', () => {
+  const scores = { log_a: [], log_b: [] };
+  const truth = { log_a: 11, log_b: -12 };
+  const rejections = { rejected: 0, log_rejected: 0 };
+  for (let seed = 0; seed < 300; seed++) {
+    const random = streamOf(seed);
+    const rows = [50, 100, 200, 400].map((n) => {
+      const beta_c = (truth.log_a * Math.log(n) + truth.log_b + 0.1 * normal(random)) / n;
+      return { n, epsilon: 0.21, convention: 'bd', converged: true, beta_c, error: 0.1 / n };
+    });
+    const [fit] = fitScaling(rows, { ensemble: '2d-order', dim: 2 });
+    for (const name in scores) scores[name].push((fit[name] - truth[name]) / fit[`${name}_error`]);
+    for (const name in rejections) rejections[name] += fit[name];
+  }
+  for (const name in scores) assertCoverage(scores[name], name);
+  assert.ok(rejections.rejected === 300 && rejections.log_rejected <= 3, JSON.stringify(rejections));
+});
+
 test("a user's own action is named as such, and is not set beside the published fit", async () => {
   const { convention, transitions } = await analyzeChains([{ ...squareWave(21), customAction: true }]);
   assert.equal([convention, transitions[0].published_beta_c], ['custom', null]);

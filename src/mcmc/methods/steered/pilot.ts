@@ -22,8 +22,8 @@ const TIMING_PARTS = [1 / 16, 1 / 8];
 /** Friction is measured over this many legs on each side. */
 const REACH = 3;
 
-const repeatsFor = ({ stepsPerSweep }: Rehearsal): number =>
-  clamp(Math.round(PROPOSALS_WORTH_REPEATING / (2 * DRAG_SWEEPS * stepsPerSweep)), 1, MAX_REPEATS);
+const repeatsFor = ({ pilotSteps }: Rehearsal): number =>
+  clamp(Math.round(PROPOSALS_WORTH_REPEATING / (2 * DRAG_SWEEPS * pilotSteps)), 1, MAX_REPEATS);
 
 /** About the sweeps that `findTransition` takes in a large set, and those that `planProtocol` adds. */
 export const pilotSweeps = (dragSweeps?: number): number =>
@@ -114,9 +114,10 @@ export async function planProtocol(
   const { ends } = await findTransition(rehearsal, Math.sign(furthest));
   const even = crossingLegs(ends);
   const sums = even.map(() => 0);
+  const wholeSweeps = (dragSweeps * rehearsal.stepsPerSweep) / rehearsal.pilotSteps;
   let legs = even;
   for (const part of TIMING_PARTS) {
-    const sweeps = Math.max(Math.round((part * dragSweeps) / Math.sqrt(repeatsFor(rehearsal))), DRAG_SWEEPS);
+    const sweeps = Math.max(Math.round((part * wholeSweeps) / Math.sqrt(repeatsFor(rehearsal))), DRAG_SWEEPS);
     const friction = await frictionOf(rehearsal, legs, ends, sweeps);
     friction.forEach((value, leg) => (sums[leg] += part * value));
     legs = retimed(
