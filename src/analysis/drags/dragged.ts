@@ -93,7 +93,7 @@ export class Dragged extends Reweighted {
     if (fault) return fault;
     const { reach, verdicts } = minBy(this.#sideOf(beta), ({ reach }) => -Math.abs(reach))!;
     if (!(beta / reach > PAST_LAST_STATION)) return undefined;
-    return `past beta = ${formatNumber(reach)}, ${verdicts.at(-1)!.fault ?? 'there are no drags; scan a wider range'}`;
+    return `past beta = ${formatNumber(reach)}, ${verdicts.at(-1)!.fault ?? 'no drag went that far'}`;
   }
 
   contributions(): number[] {

@@ -37,8 +37,8 @@ export function displayTable<Row>(
   return rows.length > 0 ? [{ title, rows: [filled.map(([header]) => header), ...cells], notes }] : [];
 }
 
-function betaCText({ beta_c, error, converged }: Transition): string {
-  if (beta_c === null) return 'none in range';
+function betaCText({ beta_c, error, converged, warning }: Transition): string {
+  if (beta_c === null) return warning?.startsWith('not converged') ? 'not converged' : 'none in range';
   return converged ? formatEstimate(beta_c, error) : `not converged (near ${formatNumber(beta_c, 2)})`;
 }
 

@@ -84,7 +84,7 @@ function whyNoMaximum(evidence: Evidence, candidate: Candidate): string | undefi
   const gap = hidingGap(evidence, candidate);
   if (gap) return `no transition found: ${noOverlap(gap)}`;
   const advice = (edge: number) =>
-    `extend the range ${edge === range[0] ? 'below' : 'above'} ${formatNumber(edge)}`;
+    `extend the range ${edge === range[0] ? 'below' : 'above'} ${formatNumber(edge)}${edge === 0 ? ', or take a larger set' : ''}`;
   if (peak.atEdge) {
     const edge = peak.beta - range[0] < range[1] - peak.beta ? range[0] : range[1];
     const crossing = crossingAt(evidence.crossings, edge)?.counter;

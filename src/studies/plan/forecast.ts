@@ -36,13 +36,17 @@ async function timeChain(spec: ChainSpec, code: UserCode, { kernel }: Controls):
   const simulation = new Simulation(spec, { ...code, kernel });
   const stretch = async () => {
     const [started, before] = [performance.now(), simulation.proposals];
+    const usage = process.cpuUsage();
     const signal = {
       get aborted() {
         return simulation.proposals > before && performance.now() > started + STRETCHES.milliseconds;
       },
     };
     await sampleStream(simulation, { signal, blockSize: BLOCK }).forEach(() => {});
-    return (performance.now() - started) / 1000 / (simulation.proposals - before);
+    // The clock counts other processes too, and the processor time counts the compiler's threads.
+    const { user, system } = process.cpuUsage(usage);
+    const seconds = Math.min((performance.now() - started) / 1e3, (user + system) / 1e6 || Infinity);
+    return seconds / (simulation.proposals - before);
   };
   try {
     let least = Infinity;

@@ -65,9 +65,10 @@ function stepFor(
   if (model.sweeps >= BLIND_GROWTH.most * (parameters.sweeps as number)) return undefined;
   if (!definition.slower || found.directions_agree !== false) {
     const { round_trips: pairs, overlap } = found;
-    const growth = overlap === null ? BLIND_GROWTH.round : (OVERSHOOT * pairsNeeded(pairs, overlap)) / pairs;
+    const lacking = overlap === null ? 0 : pairsNeeded(pairs, overlap) / pairs;
+    const growth = lacking > 1 ? OVERSHOOT * lacking : BLIND_GROWTH.round;
     return {
-      sweeps: longer(clamp(growth, OVERSHOOT, MAX_GROWTH)),
+      sweeps: longer(Math.min(growth, MAX_GROWTH)),
       why: 'not converged yet; sampling longer',
     };
   }

@@ -19,6 +19,8 @@ const CELLS = { fade: 6, drag: 96, tail: 8 };
 const SHARES = { fade: 0.04, hotRest: 0.05, coldRest: 0.2, tail: 0.12, tailRest: 0.04 };
 /** Where spans of plain cooling end, in multiples of the cold β. One that turns glassy spoils only those after it. */
 const TAIL_STATIONS = [2, 4];
+/** The work of cooling further would drown that of the crossing in rounding. */
+const MAX_COOLING = 1e6;
 
 // A droplet of the cold phase forms only once the action is forced well below the hot phase's. A soft window lets
 // the hot phase stay put while it moves on, and the work that it stores is lost when the droplet comes. So the
@@ -54,7 +56,7 @@ export function crossingLegs({ hot, deviation, beta, cold }: Ends): Leg[] {
 /** Adds the rests, and cools on to `furthest` if that lies well past the cold β. */
 export function wholePath(crossing: readonly Leg[], { hot, beta, cold }: Ends, furthest = beta): Leg[] {
   const canonical = (multiple: number): Window => [multiple * beta, cold, 0];
-  const end = furthest / beta;
+  const end = Math.min(furthest / beta, MAX_COOLING);
   const stations = [
     1,
     ...TAIL_STATIONS.filter((multiple) => multiple < end),
