@@ -27,19 +27,21 @@ const distanceText = ({ dim, distance, limit }: Likeness) =>
 
 /** With a wider limit, regions of other shapes and dimensions may pass too. */
 const SHARP_LIMIT = 0.1;
-const cautionFor = ({ limit }: Likeness) =>
-  limit > SHARP_LIMIT ? ' With so few elements, the test is weak.' : '';
+
+function passText(part: Likeness, where: string): string {
+  const apart = `the abundances lie ${distanceText(part)}.`;
+  return part.limit < SHARP_LIMIT
+    ? `Manifold-like${where}, in ${part.dim} dimensions: ${apart}`
+    : `Manifold-like${where}, as far as so few elements can tell: ${apart} Other shapes and dimensions may pass too.`;
+}
 
 export function verdictText({ whole, interval }: NonNullable<MeasuredSet['likeness']>): string {
   if (!whole)
     return `With under ${FEWEST_JUDGED} elements, the set is too small to tell whether it is manifold-like.`;
-  if (whole.passes)
-    return `Manifold-like, in ${whole.dim} dimensions: the abundances lie ${distanceText(whole)}.${cautionFor(whole)}`;
+  if (whole.passes) return passText(whole, '');
   if (interval?.passes) {
-    return (
-      `Manifold-like inside an interval of ${interval.n} elements, whose abundances lie ${distanceText(interval)}.` +
-      `${cautionFor(interval)} The whole set is no flat diamond, so its Myrheim-Meyer dimension may mislead.`
-    );
+    const inside = passText(interval, ` inside an interval of ${interval.n} elements`);
+    return `${inside} The whole set is no flat diamond, so its Myrheim-Meyer dimension may mislead.`;
   }
   const apart = `the abundances lie ${distanceText(whole)}.`;
   return interval

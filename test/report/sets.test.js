@@ -149,7 +149,7 @@ test('the smallest sets are drawn, and nothing is replaced unasked', async () =>
 
 test('the report on a set is its portrait', async () => {
   const out = scratch('diamond.csv');
-  await generate({ dim: 3, n: 300, seed: 'page', out });
+  await generate({ dim: 3, n: 400, seed: 'page', out });
   const written = await report(out);
   assert.match(
     readFileSync(written.out, 'utf8'),
