@@ -115,8 +115,7 @@ export async function nextRound(
       'sweeps' in step
         ? Math.max(step.sweeps, (step.needed ?? 0) * model.sweeps) - model.sweeps
         : step.request.model.warmup + step.request.model.sweeps;
-    const seconds =
-      ahead * METHODS[method].walkers(groups[0].betas) * (await secondsPerSweep(model, code, controls));
+    const seconds = ahead * METHODS[method].walkers(groups[0].betas) * secondsPerSweep(model, code, controls);
     ofChains.push({ seconds, count: chains * groups.length });
     if ('sweeps' in step) model.sweeps = step.sweeps;
     else next.points.push(await planPoint(step.request, code, controls));

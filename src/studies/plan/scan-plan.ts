@@ -193,7 +193,7 @@ export async function planScan(
     ...{ method, models, chains: chains * groups.length, walkers: METHODS[method].walkers(groups[0].betas) },
     pilotSweeps: beta && !dragSweeps ? 0 : pilotSweeps(dragSweeps),
   };
-  await noteForecast(load, code, controls);
+  noteForecast(load, code, controls);
   const points: ScanPoint[] = [];
   for (const model of models)
     points.push(await planPoint({ model, method, own, betas: beta }, code, controls));
