@@ -1,4 +1,4 @@
-// Bundles the command into one script, and caches its compiled code. Loading and compiling hundreds of modules would
+// Bundles the command into a script, and caches its compiled code. Loading and compiling hundreds of modules would
 // cost a short run more time than its sampling. The bundle lies as deep as they do, so their relative URLs still hold.
 import { spawnSync } from 'node:child_process';
 import {
@@ -53,55 +53,74 @@ const fromHost = {
   },
 };
 
-rmSync(outdir, { recursive: true, force: true });
-const { metafile, outputFiles } = await build({
-  absWorkingDir: root,
-  stdin: {
-    contents: `if (host.url.endsWith('main.js')) await import('./cli/main.js');
+/**
+ * Leaves out what src/cli/boot.ts takes from the whole script.
+ * @type {import('esbuild').Plugin}
+ */
+const withoutSets = {
+  name: 'without-sets',
+  setup(plugin) {
+    const filter = /\/commands\/(report|measure|convert|draw)\.js$|\/measure-worker\.js$/;
+    plugin.onLoad({ filter }, () => ({ contents: 'export {};' }));
+  },
+};
+
+/** @param {import('esbuild').Plugin[]} plugins */
+const bundle = (plugins) =>
+  build({
+    absWorkingDir: root,
+    stdin: {
+      contents: `if (host.url.endsWith('main.js')) await import('./cli/main.js');
       else if (host.url.endsWith('chain-worker.js')) await import('./studies/workers/chain-worker.js');
       else await import('./measuring/afterwards/measure-worker.js');`,
-    resolveDir: join(root, 'dist'),
-  },
-  write: false,
-  minifyWhitespace: true,
-  minifySyntax: true,
-  lineLimit: 200,
-  legalComments: 'none',
-  bundle: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  plugins: [fromHost],
-  define: { 'import.meta.url': 'host.url' },
-  banner: { js: "(async (host) => { 'use strict';" },
-  footer: { js: '})' },
-  // Under Node, RxJS resolves to CommonJS, from which nothing can be left out.
-  alias: { rxjs: fileURLToPath(new URL('../esm/index.js', import.meta.resolve('rxjs'))) },
-  metafile: true,
-  logLevel: 'warning',
-});
+      resolveDir: join(root, 'dist'),
+    },
+    write: false,
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+    legalComments: 'none',
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    plugins,
+    define: { 'import.meta.url': 'host.url' },
+    banner: { js: "(async (host) => { 'use strict';" },
+    footer: { js: '})' },
+    // Under Node, RxJS resolves to CommonJS, from which nothing can be left out.
+    alias: { rxjs: fileURLToPath(new URL('../esm/index.js', import.meta.resolve('rxjs'))) },
+    metafile: true,
+    logLevel: 'warning',
+  });
+const [command, whole] = await Promise.all([bundle([fromHost, withoutSets]), bundle([fromHost])]);
 // One character beyond ASCII would double the script's size in memory.
 const escaped = (/** @type {string} */ letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+rmSync(outdir, { recursive: true, force: true });
 mkdirSync(outdir);
-writeFileSync(join(outdir, 'command.js'), outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped));
+for (const [stem, { outputFiles }] of Object.entries({ command, whole }))
+  writeFileSync(join(outdir, `${stem}.js`), outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped));
 for (const entry of ['main.js', 'chain-worker.js', 'measure-worker.js'])
   copyFileSync(join(root, 'dist/cli/boot.js'), join(outdir, entry));
 
-// V8 compiles a function when it is first called, so the cache is taken after a short run.
+// V8 compiles a function when it is first called, so the cache is taken after a short job.
 const scratch = mkdtempSync(join(tmpdir(), 'causet-build-'));
-writeFileSync(
-  join(scratch, 'train.mjs'),
-  `import { writeFileSync } from 'node:fs';
+const TRAINING = { command: 'run --beta 0.1 --n 10 --sweeps 200 --warmup 10', whole: 'measure --n 600' };
+for (const [stem, line] of Object.entries(TRAINING)) {
+  writeFileSync(
+    join(scratch, 'train.mjs'),
+    `import { writeFileSync } from 'node:fs';
   const { script } = await import(${JSON.stringify(pathToFileURL(join(outdir, 'main.js')))});
-  writeFileSync(${JSON.stringify(join(outdir, 'command.cache'))}, script.createCachedData());`,
-);
-spawnSync(process.execPath, ['train.mjs', ...'run --beta 0.1 --n 10 --sweeps 200 --warmup 10'.split(' ')], {
-  cwd: scratch,
-});
+  writeFileSync(${JSON.stringify(join(outdir, `${stem}.cache`))}, script.createCachedData());`,
+  );
+  spawnSync(process.execPath, ['train.mjs', ...line.split(' ')], {
+    cwd: scratch,
+  });
+}
 rmSync(scratch, { recursive: true });
 
 const folders = new Set(
-  Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/[^/]+/.exec(path) ?? []),
+  Object.keys(whole.metafile.inputs).flatMap((path) => /^.*node_modules\/[^/]+/.exec(path) ?? []),
 );
 const notices = [...folders].flatMap((folder) =>
   readdirSync(join(root, folder))

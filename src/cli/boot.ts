@@ -6,7 +6,12 @@ const require = createRequire(import.meta.url);
 const { existsSync, readFileSync } = require('node:fs') as typeof import('node:fs');
 const { Script } = require('node:vm') as typeof import('node:vm');
 
-const [source, cache] = ['command.js', 'command.cache'].map((name) => new URL(name, import.meta.url));
+/** The script `command` lacks these, so that a run starts sooner. `whole` has everything. */
+const ONLY_IN_WHOLE = /^(?:report|measure|convert|draw)$|\/measure-worker\.js$/;
+const stem = [import.meta.url, ...process.argv.slice(2)].some((word) => ONLY_IN_WHOLE.test(word))
+  ? 'whole'
+  : 'command';
+const [source, cache] = ['js', 'cache'].map((extension) => new URL(`${stem}.${extension}`, import.meta.url));
 
 /** V8 ignores a cache that another version made. */
 export const script = new Script(readFileSync(source, 'latin1'), {
