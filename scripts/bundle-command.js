@@ -94,12 +94,17 @@ const bundle = (plugins) =>
     logLevel: 'warning',
   });
 const [command, whole] = await Promise.all([bundle([fromHost, withoutSets]), bundle([fromHost])]);
+/** Node keeps a text this long off the heap, where collections need not copy it. */
+const OFF_HEAP_LENGTH = 2 ** 20;
 // One character beyond ASCII would double the script's size in memory.
 const escaped = (/** @type {string} */ letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
 rmSync(outdir, { recursive: true, force: true });
 mkdirSync(outdir);
 for (const [stem, { outputFiles }] of Object.entries({ command, whole }))
-  writeFileSync(join(outdir, `${stem}.js`), outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped));
+  writeFileSync(
+    join(outdir, `${stem}.js`),
+    outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped).padEnd(OFF_HEAP_LENGTH),
+  );
 for (const entry of ['main.js', 'chain-worker.js', 'measure-worker.js'])
   copyFileSync(join(root, 'dist/cli/boot.js'), join(outdir, entry));
 
