@@ -23,7 +23,7 @@ const WIDENING = 1.6;
 const OVERSHOOT = 1.5;
 const MAX_GROWTH = 16;
 /** Of chains that have not converged: in one round, and in all. */
-const BLIND_GROWTH = { round: 4, most: 64 };
+const BLIND_GROWTH = { round: 4, ofDrags: 2, most: 64 };
 
 /** More sweeps for the latest point, or a new point. `needed` is the growth in sweeps that is expected in all. */
 type Step = ({ sweeps: number } | { request: PointRequest }) & { why: string; needed?: number };
@@ -65,10 +65,9 @@ function stepFor(
   if (model.sweeps >= BLIND_GROWTH.most * (parameters.sweeps as number)) return undefined;
   if (!definition.slower || found.directions_agree !== false) {
     const { round_trips: pairs, overlap } = found;
-    const lacking = overlap === null ? 0 : pairsNeeded(pairs, overlap) / pairs;
-    const growth = lacking > 1 ? OVERSHOOT * lacking : BLIND_GROWTH.round;
+    const growth = overlap === null ? BLIND_GROWTH.round : (OVERSHOOT * pairsNeeded(pairs, overlap)) / pairs;
     return {
-      sweeps: longer(Math.min(growth, MAX_GROWTH)),
+      sweeps: longer(clamp(growth, BLIND_GROWTH.ofDrags, MAX_GROWTH)),
       why: 'not converged yet; sampling longer',
     };
   }
