@@ -9,6 +9,11 @@ const LEAST_SHARE = 0.1;
 export const MAX_ASYMMETRY = 4;
 /** The same at a station, where fewer signs are tried. */
 export const MAX_UNREST = 3.5;
+const USUAL_OBSERVABLES = 6;
+
+/** Keeps the rate of false alarms where a study has many more observables. */
+export const limitAmong = (observables: number, usual: number): number =>
+  Math.sqrt(usual ** 2 + 2 * Math.log(Math.max(observables / USUAL_OBSERVABLES, 1)));
 /** In ln Z. Overlap is cheapest near here: faster drags lose it, and slower ones are fewer. */
 const BEST_HYSTERESIS = 5;
 

@@ -2,7 +2,7 @@
 import { range } from 'es-toolkit/math';
 import { meanOf, sumOf } from '../../support/lists.js';
 import { formatNumber } from '../../support/text-table.js';
-import { MAX_ASYMMETRY, MAX_UNREST, areApart, pairsNeeded, slowingFor } from './limits.js';
+import { MAX_ASYMMETRY, MAX_UNREST, areApart, limitAmong, pairsNeeded, slowingFor } from './limits.js';
 import { STRETCHES, type Paths } from './paths.js';
 import { logForwardChances, spanWorks } from './two-way.js';
 
@@ -50,9 +50,10 @@ export function judgeSpan(paths: Paths, span: number): SpanVerdict {
     return apart(`differ by ${formatNumber(hysteresis, 2)} in ln Z, and their works hardly overlap`);
   if (asymmetry(works, forward, chances) > MAX_ASYMMETRY)
     return apart('have works that contradict each other');
+  const limit = (usual: number) => limitAmong(observables.length, usual);
   for (const stretch of range(STRETCHES * span, STRETCHES * (span + 1))) {
     const name = observables.find(
-      (_, k) => asymmetry(paths.meansIn(stretch, k), forward, chances) > MAX_ASYMMETRY,
+      (_, k) => asymmetry(paths.meansIn(stretch, k), forward, chances) > limit(MAX_ASYMMETRY),
     );
     if (name !== undefined) return apart(`pass through states of different ${name}`);
   }
@@ -61,7 +62,7 @@ export function judgeSpan(paths: Paths, span: number): SpanVerdict {
   for (const station of [span, span + 1]) {
     const [beta] = paths.windows[paths.stations[station]];
     const name = observables.find(
-      (_, k) => asymmetry(paths.restedMeans(station, k), forward, even) > MAX_UNREST,
+      (_, k) => asymmetry(paths.restedMeans(station, k), forward, even) > limit(MAX_UNREST),
     );
     if (name !== undefined)
       return apart(`differ in ${name} after their rest at beta = ${formatNumber(beta)}`);
