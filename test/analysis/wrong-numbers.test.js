@@ -108,7 +108,7 @@ test('weights that fixed point cannot hold are refused, and the advice gives the
 });
 
 test('a transition and the rows around it get one verdict', async () => {
-  for (const sweeps of [800, 8000]) {
+  for (const sweeps of [200, 8000]) {
     const { transitions, reweighted } = await scan({
       ensemble: 'poset',
       n: 16,

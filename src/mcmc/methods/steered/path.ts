@@ -24,21 +24,16 @@ const MAX_COOLING = 1e6;
 
 // A droplet of the cold phase forms only once the action is forced well below the hot phase's. A soft window lets
 // the hot phase stay put while it moves on, and the work that it stores is lost when the droplet comes. So the
-// window starts narrower than the hot phase. It widens as the root of the depth, as the changes that moves make do.
+// window starts narrower than the hot phase. Further in, a wider one lets more moves through, but must still
+// cost the hot phase, ½ (depth / width)², more than the droplet costs, which goes as the root of the depth.
 const FIRST_WIDTH = 0.7;
-const WIDENING = 0.7;
-/** It widens slowly up to this depth, in units of β Var(S) at β = 0. Droplets form at about an eighth of that. */
-const NARROW_DEPTH = 60;
+const WIDENING = 0.25;
 const INTEGRATION_STEPS = 4096;
 
 /** The window fades in at β = 0, moves at an even pace in units of its width, and fades out at the cold β. */
 export function crossingLegs({ hot, deviation, beta, cold }: Ends): Leg[] {
-  const [size, depth] = [Math.abs(beta), Math.abs(hot - cold)];
-  const narrow = NARROW_DEPTH * size * deviation ** 2;
   const widthAt = (way: number) =>
-    Math.sqrt(
-      (FIRST_WIDTH * deviation) ** 2 + (WIDENING * (way * depth) ** 2) / (size * (way * depth + narrow)),
-    );
+    Math.sqrt((FIRST_WIDTH * deviation) ** 2 + WIDENING * Math.abs((hot - cold) / beta) * way ** 1.5);
   const lengths = cumsum(range(INTEGRATION_STEPS), (step) => 1 / widthAt((step + 0.5) / INTEGRATION_STEPS));
   const [first, last] = [widthAt(0), widthAt(1)];
   const cells = (count: number, share: number, windowAt: (part: number) => Window) =>
