@@ -7,7 +7,7 @@ import { formatNumber } from '../../support/text-table.js';
 import { sharedObservables, type BetaRange } from '../chains/sources.js';
 import type { Survey } from '../chains/survey.js';
 import type { Density } from '../reweighting/density.js';
-import type { Bins } from '../reweighting/histogram.js';
+import { Slot, type Bins } from '../reweighting/histogram.js';
 import { Reweighted } from '../reweighting/reweighted.js';
 import { BLOCKS, isPatchy, type Mixing } from '../statistics/jackknife.js';
 import { densitiesOf, type Densities, type Used } from './densities.js';
@@ -109,7 +109,16 @@ export class Dragged extends Reweighted {
     const independent = Math.min(SAMPLES_IN_A_PAIR * blocks, 1 / weigh(this.whole.rows, 2));
     // The standard deviation of Student's distribution.
     const widening = Math.sqrt(Math.max(blocks - 1, 3) / Math.max(blocks - 3, 1));
-    return (_, replicates = []) => ({ widening, independent, patchy: isPatchy(replicates) });
+    const carrying = weights.map((weight, bin) => (weight * this.whole.rows[bin] > 1e-12 ? weight : 0));
+    // An observable that is 0 in all the bins that carry weight rests on states that hardly count.
+    const isAbsent = (name: string) =>
+      this.observables.includes(name) &&
+      this.whole.weigh(carrying, Slot.observables + 2 * this.observables.indexOf(name)) === 0;
+    return (name, replicates = []) => ({
+      widening,
+      independent,
+      patchy: isPatchy(replicates) || isAbsent(name),
+    });
   }
 }
 
