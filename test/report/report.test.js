@@ -63,7 +63,7 @@ for (const [method, n, more] of [
 }
 
 test('a report of many systems opens with the phase diagram and the fits, and folds the rest away', async () => {
-  const lists = { n: [6, 10, 16], epsilon: [0.3, 0.5], sweeps: 12_000, chains: 1, thin: 4 };
+  const lists = { n: [8, 14, 24], epsilon: [0.3, 0.5], sweeps: 16_000, chains: 1, thin: 8 };
   const { out, scaling } = await scan({ ...small, ...lists, out: scratch() });
   const { document } = parseHTML(readFileSync((await report(out)).out, 'utf8'));
   const open = [...document.querySelectorAll('figure')].filter((figure) => !figure.closest('details'));

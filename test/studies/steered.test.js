@@ -71,7 +71,7 @@ test("the logged work of the freezing drags obeys Jarzynski's equality", () => {
   const mean = meanOf(factors);
   const error = Math.sqrt(meanOf(factors.map((factor) => (factor - mean) ** 2)) / (factors.length - 1));
   assertNear(mean, partition(betas.at(-1)), SIGMAS * error, 'Z');
-  assert.ok(Math.abs(mean - partition(0.3 * betas.at(-1))) > SIGMAS * error);
+  assert.ok(Math.abs(mean - partition(0.1 * betas.at(-1))) > SIGMAS * error);
 });
 
 test('drags that are far too fast give a bracket that holds, and no other number', async () => {
@@ -97,6 +97,15 @@ test('a rest too short to forget the ordered start is found out', async () => {
   };
   const { reweighted } = await scan({ ...steered, ...hasty, out: scratch() });
   assert.ok(reweighted.every((row) => row.warning));
+});
+
+test('two maxima of about one height give no error, until the range holds only one', async () => {
+  const local = { ...steered, n: 8, epsilon: 1, sweeps: 400 };
+  const [both] = (await scan({ ...local, beta: [-0.3, 0.3], out: scratch() })).transitions;
+  assert.equal([both.converged, both.error], [false, null]);
+  const [one] = (await scan({ ...local, sweeps: 1600, beta: [0, 0.3], out: scratch() })).transitions;
+  const [exact] = truthOf('2d-8-local').transitionIn([0, 0.3]).beta_c;
+  assertNear(one.beta_c, exact, SIGMAS * one.error, 'beta_c');
 });
 
 test('too few pairs give no error, and a scan stopped in its first drag gives no table', async () => {

@@ -98,12 +98,25 @@ function whyNoMaximum(evidence: Evidence, candidate: Candidate): string | undefi
   return `no transition found: Var(S) does not rise significantly above its value at the edge; run longer or ${advice(level)}`;
 }
 
+/** Another maximum that may well be the higher one. */
+function rivalOf({ peak, range }: Candidate): Peak | undefined {
+  const beside: BetaRange[] = [
+    [range[0], peak.feet[0]],
+    [peak.feet[1], range[1]],
+  ];
+  return beside
+    .filter(([from, to]) => from < to)
+    .map((part) => new Peak(peak.reweighting, 'action_variance', part))
+    .find((other) => !other.atEdge && !peak.standsAbove(other.beta));
+}
+
 function whyNotConverged(
   key: SystemKey,
   evidence: Evidence,
-  { peak, phases, counter }: Candidate,
+  candidate: Candidate,
   hysteresis: readonly HysteresisRow[],
 ): string | undefined {
+  const { peak, phases, counter } = candidate;
   const advice = METHODS[key.method].crosses ? 'run more sweeps' : 'use tempering or multicanonical sampling';
   if (counter.trips < MIN_ROUND_TRIPS) return tooFewTrips(counter, advice);
   const gap = HYSTERESIS_SHARE * (phases.hot - phases.cold);
@@ -115,7 +128,11 @@ function whyNotConverged(
     if (warning && (beta === peak.beta || warning !== PATCHY))
       return `at beta ${formatNumber(beta, 3)}, ${warning}`;
   }
-  return undefined;
+  const rival = rivalOf(candidate);
+  return (
+    rival &&
+    `Var(S) may be as high at beta ${formatNumber(rival.beta, 3)}; run longer, or scan a range that holds only one maximum`
+  );
 }
 
 export function judgeTransition(

@@ -29,7 +29,7 @@ function timeChain(spec: ChainSpec, code: UserCode, { kernel }: Controls): numbe
   const stretch = () => {
     let [milliseconds, proposals] = [0, 0];
     for (; milliseconds < STRETCHES.milliseconds && proposals < STRETCHES.proposals; simulation.settle()) {
-      const block = simulation.draw(simulation.needsSingleSteps ? 1 : MAX_BLOCK);
+      const block = simulation.draw(simulation.needsSingleSteps ? 1 : Math.min(proposals + 1, MAX_BLOCK));
       const started = performance.now();
       if (simulation.needsSingleSteps) simulation.evaluateOne(block);
       else simulation.evaluate(block);

@@ -2,6 +2,7 @@
 import { range, sumBy } from 'es-toolkit/math';
 import { mapValues, omit, pick, pickBy } from 'es-toolkit/object';
 import { columnsOf } from '../../mcmc/columns.js';
+import { ENSEMBLES } from '../../mcmc/ensemble-list.js';
 import { METHODS, METHODS_WITH_OPTIONS, SCAN_METHOD } from '../../mcmc/method-list.js';
 import type { Lengths, MethodDefinition } from '../../mcmc/methods/method.js';
 import { pilotSweeps } from '../../mcmc/methods/steered/pilot.js';
@@ -27,6 +28,7 @@ import {
 } from '../../storage/manifest.js';
 import { InputError } from '../../support/errors.js';
 import { ascendingSet } from '../../support/lists.js';
+import { requireMemory } from '../../support/memory.js';
 import { option, optionsOfAny, ownOptions, splitOptions, type Given } from '../../support/options.js';
 import { drawSeed } from '../../support/random-stream.js';
 import { epsilonSchema, finiteNumber, listOf, nameIn } from '../../support/validation.js';
@@ -193,6 +195,8 @@ export async function planScan(
     ...{ method, models, chains: chains * groups.length, walkers: METHODS[method].walkers(groups[0].betas) },
     pilotSweeps: beta && !dragSweeps ? 0 : pilotSweeps(dragSweeps),
   };
+  const largest = models.at(-1)!;
+  requireMemory(load.walkers * ENSEMBLES[largest.ensemble].walkerBytes(largest.n), 'one chain or ladder');
   noteForecast(load, code, controls);
   const points: ScanPoint[] = [];
   for (const model of models)
