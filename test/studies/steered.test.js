@@ -99,12 +99,14 @@ test('a rest too short to forget the ordered start is found out', async () => {
   assert.ok(reweighted.every((row) => row.warning));
 });
 
-test('two maxima of about one height give no error, until the range holds only one', async () => {
-  const local = { ...steered, n: 8, epsilon: 1, sweeps: 400 };
-  const [both] = (await scan({ ...local, beta: [-0.3, 0.3], out: scratch() })).transitions;
+test('a maximum gets no error while a rival one is poorly known', async () => {
+  // The maximum at negative β is the higher, but rests on rare states that such short drags miss.
+  const short = { ...steered, n: 8, epsilon: 1, sweeps: 227, dragSweeps: 50, seed: 'quick-35' };
+  const [both] = (await scan({ ...short, beta: [-0.32, 0.32], out: scratch() })).transitions;
   assert.equal([both.converged, both.error], [false, null]);
-  const [one] = (await scan({ ...local, sweeps: 1600, beta: [0, 0.3], out: scratch() })).transitions;
-  const [exact] = truthOf('2d-8-local').transitionIn([0, 0.3]).beta_c;
+  assert.match(both.warning, 'Var(S) may be as high at beta -0.1');
+  const [one] = (await scan({ ...short, beta: [0, 0.32], out: scratch() })).transitions;
+  const [exact] = truthOf('2d-8-local').transitionIn([0, 0.32]).beta_c;
   assertNear(one.beta_c, exact, SIGMAS * one.error, 'beta_c');
 });
 

@@ -15,6 +15,8 @@ import { publishedFitOf, type Subject } from './scaling.js';
 
 /** Starts that end this share of the way between the phases apart are in different phases. */
 const HYSTERESIS_SHARE = 0.25;
+/** A maximum of this part of the highest one's height could be the higher, if its own rows cannot be trusted. */
+const RIVAL_PART = 1 / 4;
 const AT_EDGE = 'no transition found: Var(S) is largest at the edge of the range';
 
 /** The highest maximum of Var(S), before it is judged. */
@@ -99,7 +101,9 @@ function whyNoMaximum(evidence: Evidence, candidate: Candidate): string | undefi
 }
 
 /** Another maximum that may well be the higher one. */
-function rivalOf({ peak, range }: Candidate): Peak | undefined {
+function rivalOf(evidence: Evidence, { peak, range }: Candidate): Peak | undefined {
+  const isUnsure = ({ beta, height }: Peak) =>
+    height > RIVAL_PART * peak.height && reweightTo(evidence, beta).get('action_variance')!.warning !== null;
   const beside: BetaRange[] = [
     [range[0], peak.feet[0]],
     [peak.feet[1], range[1]],
@@ -107,7 +111,7 @@ function rivalOf({ peak, range }: Candidate): Peak | undefined {
   return beside
     .filter(([from, to]) => from < to)
     .map((part) => new Peak(peak.reweighting, 'action_variance', part))
-    .find((other) => !other.atEdge && !peak.standsAbove(other.beta));
+    .find((other) => !other.atEdge && (!peak.standsAbove(other.beta) || isUnsure(other)));
 }
 
 function whyNotConverged(
@@ -128,7 +132,7 @@ function whyNotConverged(
     if (warning && (beta === peak.beta || warning !== PATCHY))
       return `at beta ${formatNumber(beta, 3)}, ${warning}`;
   }
-  const rival = rivalOf(candidate);
+  const rival = rivalOf(evidence, candidate);
   return (
     rival &&
     `Var(S) may be as high at beta ${formatNumber(rival.beta, 3)}; run longer, or scan a range that holds only one maximum`
