@@ -4,6 +4,9 @@ import { pathToFileURL } from 'node:url';
 import { parseHTML } from 'linkedom';
 import { chromium } from 'playwright-core';
 import * as assert from 'uvu/assert';
+import { fitScaling } from '../../dist/analysis/transition/scaling.js';
+import { drawFigure } from '../../dist/report/drawing/figure.js';
+import { scalingFigure } from '../../dist/report/figures/scaling.js';
 import { openStudy } from '../../dist/storage/open-study.js';
 import { report, run, scan } from '../../dist/index.js';
 import { assertRefused, mcmcJson, scratch } from '../helpers/cli.js';
@@ -63,23 +66,40 @@ for (const [method, n, more] of [
 }
 
 test('a report of many systems opens with the phase diagram and the fits, and folds the rest away', async () => {
-  const lists = { n: [8, 14, 24], epsilon: [0.3, 0.5], sweeps: 16_000, chains: 1, thin: 8 };
-  const { out, scaling } = await scan({ ...small, ...lists, out: scratch() });
+  const lists = { n: [8, 10], epsilon: [0.3, 0.5], sweeps: 3000, chains: 1 };
+  const { out } = await scan({ ...small, ...lists, out: scratch() });
   const { document } = parseHTML(readFileSync((await report(out)).out, 'utf8'));
   const open = [...document.querySelectorAll('figure')].filter((figure) => !figure.closest('details'));
   assert.equal(
     open.map((figure) => figure.querySelector('code').textContent),
     ['phase-diagram.svg', 'scaling-eps0.3.svg', 'scaling-eps0.5.svg'],
   );
-  assert.is(document.querySelectorAll('summary h2').length, 8);
-  const fits = scaling.filter((fit) => fit.maximum_of === 'action_variance');
-  assert.ok(fits.some((fit) => fit.log_rejected));
+  assert.is(document.querySelectorAll('summary h2').length, 6);
+});
+
+test('a rejected fit is named as such, and is dotted', () => {
+  const subject = { ensemble: 'poset', dim: 2, convention: 'bd' };
+  const rows = [30, 60, 120, 240].map((n) => {
+    return {
+      ...subject,
+      n,
+      epsilon: 0.2,
+      converged: true,
+      beta_c: Math.log(n) / n,
+      error: 0.01 / n,
+      barrier: null,
+    };
+  });
+  const figure = scalingFigure(rows, { ...subject, scaling: fitScaling(rows, subject) });
   assert.equal(
-    open
-      .slice(1)
-      .map(({ textContent }) => [/rejected: b.N/.test(textContent), /rejected: .a ln/.test(textContent)]),
-    fits.map((fit) => [fit.rejected, fit.log_rejected]),
+    figure.legend.slice(1).map(({ label, symbol }) => [label.split(',')[0], symbol]),
+    [
+      ['rejected: b/N + c/N²', 'dotted'],
+      ['(a ln N + b)/N', undefined],
+    ],
   );
+  // Once in the legend, and once in each panel.
+  assert.is(drawFigure(figure).svg.match(/stroke-dasharray="1.5 3"/g).length, 3);
 });
 
 test("a run's Hasse diagram has the elements and the links of its last state", async () => {
