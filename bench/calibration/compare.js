@@ -99,7 +99,11 @@ export async function compare(mcmc, study, out) {
   return {
     study,
     numbers,
-    warnings: [...warnings, ...[found.warning ?? []].flat()],
+    // Where Var(S) has no maximum, saying so is no false alarm.
+    warnings: [
+      ...warnings,
+      ...(found.warning && (inRange.beta_c || found.beta_c !== null) ? [found.warning] : []),
+    ],
     givesTransition: inRange.beta_c && found.converged,
     zOfBetaC: numbers.find(({ what }) => what.startsWith('beta_c:'))?.z,
     bracketHolds: bracketHolds(found, real.beta_c),

@@ -99,17 +99,6 @@ test('a rest too short to forget the ordered start is found out', async () => {
   assert.ok(reweighted.every((row) => row.warning));
 });
 
-test('a maximum gets no error while a rival one is poorly known', async () => {
-  // The maximum at negative β is the higher, but rests on rare states that such short drags miss.
-  const short = { ...steered, n: 8, epsilon: 1, sweeps: 227, dragSweeps: 50, seed: 'quick-35' };
-  const [both] = (await scan({ ...short, beta: [-0.32, 0.32], out: scratch() })).transitions;
-  assert.equal([both.converged, both.error], [false, null]);
-  assert.match(both.warning, 'Var(S) may be as high at beta -0.1');
-  const [one] = (await scan({ ...short, beta: [0, 0.32], out: scratch() })).transitions;
-  const [exact] = truthOf('2d-8-local').transitionIn([0, 0.32]).beta_c;
-  assertNear(one.beta_c, exact, SIGMAS * one.error, 'beta_c');
-});
-
 test('too few pairs give no error, and a scan stopped in its first drag gives no table', async () => {
   const few = { ...steered, n: 10, epsilon: 0.5, chains: 1, sweeps: 400, dragSweeps: 200 };
   const { transitions, out } = await scan({ ...few, out: scratch() });
@@ -125,7 +114,7 @@ test('a killed scan on two threads resumes to the rows of a whole one on one', (
   ));
 
 test('shards make up the whole scan, and chains of two scans pool', async () => {
-  const options = { ...steered, n: 8, epsilon: 0.5, sweeps: 400, chains: 4 };
+  const options = { ...steered, n: 8, epsilon: 0.5, sweeps: 800, chains: 4 };
   const whole = await scan({ ...options, out: scratch() });
   const out = scratch();
   for (const shard of ['2/3', '0/3', '1/3']) await scan({ ...options, shard, out });
@@ -133,7 +122,7 @@ test('shards make up the whole scan, and chains of two scans pool', async () => 
   const copy = scratch();
   cpSync(out, copy, { recursive: true });
   assert.equal((await resume(copy)).transitions, whole.transitions);
-  const other = await scan({ ...options, seed: 'other', sweeps: 800, out: scratch() });
+  const other = await scan({ ...options, seed: 'other', sweeps: 1200, out: scratch() });
   assert.is((await analyze([out, other.out])).transitions[0].round_trips, 32);
 });
 

@@ -9,6 +9,8 @@ const LEAST_SHARE = 0.1;
 export const MAX_ASYMMETRY = 4;
 /** The same at a station, where fewer signs are tried. */
 export const MAX_UNREST = 3.5;
+/** Of N(N−1)/2 proposals, in one drag. A shorter one rests too briefly for those signs to show. */
+export const MIN_SWEEPS = 100;
 const USUAL_OBSERVABLES = 6;
 
 /** Keeps the rate of false alarms where a study has many more observables. */

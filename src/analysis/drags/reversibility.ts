@@ -2,7 +2,15 @@
 import { range } from 'es-toolkit/math';
 import { meanOf, sumOf } from '../../support/lists.js';
 import { formatNumber } from '../../support/text-table.js';
-import { MAX_ASYMMETRY, MAX_UNREST, areApart, limitAmong, pairsNeeded, slowingFor } from './limits.js';
+import {
+  MAX_ASYMMETRY,
+  MAX_UNREST,
+  MIN_SWEEPS,
+  areApart,
+  limitAmong,
+  pairsNeeded,
+  slowingFor,
+} from './limits.js';
 import { STRETCHES, type Paths } from './paths.js';
 import { logForwardChances, spanWorks } from './two-way.js';
 
@@ -66,6 +74,12 @@ export function judgeSpan(paths: Paths, span: number): SpanVerdict {
     );
     if (name !== undefined)
       return apart(`differ in ${name} after their rest at beta = ${formatNumber(beta)}`);
+  }
+  const { n, stepsPerSweep } = paths.surveys[0].chain;
+  const least = Math.ceil((MIN_SWEEPS * n * (n - 1)) / 2 / stepsPerSweep);
+  if (paths.protocol.dragSweeps < least) {
+    const fault = `the drags are too short to forget their starts; start anew with --drag-sweeps ${least} or more`;
+    return { hysteresis, overlap, disagrees: true, fault };
   }
   const needed = pairsNeeded(pairs, overlap);
   if (pairs >= needed) return { hysteresis, overlap, disagrees: false };

@@ -74,6 +74,23 @@ test('a walker that never reaches the hot phase does not pass the edge of its ro
   assert.equal([found.converged, found.error], [false, null]);
 });
 
+test('two maxima of one height give no error, and the higher of two unequal ones does', async () => {
+  // Three levels, visited equally. The first two balance at β = 1, and the last two at β = 3.
+  const transitionFor = async (lowest) => {
+    const random = streamOf('three levels');
+    const action = Float64Array.from({ length: 9000 }, () => [0, -10, lowest][random.below(3)]);
+    const logWeight = (s) => (s > -10 ? -s : 10 - 3 * (s + 10));
+    const properties = { method: 'multicanonical', betas: [0.5, 3.5], logWeight };
+    const chain = storedChain(properties, { beta: action.map(() => NaN), action });
+    return (await analyzeChains([chain])).transitions[0];
+  };
+  const equal = await transitionFor(-20);
+  assert.equal([equal.converged, equal.error], [false, null]);
+  assert.match(equal.warning, 'Var(S) may be as high at beta');
+  const unequal = await transitionFor(-14);
+  assertNear(unequal.beta_c, 1, 4.5 * unequal.error, 'beta_c');
+});
+
 test('hot and cold starts behind a high barrier show hysteresis', async () => {
   const steep = Model.doubleWell({ barrier: 25, reach: 12 });
   const analysis = await analyzeChains(steep.independent('steep', [0.9, 1, 1.1], 3000));
