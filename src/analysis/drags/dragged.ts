@@ -77,15 +77,18 @@ export class Dragged extends Reweighted {
     return { ...verdicts[0], pairs: sumBy(side, ({ paths }) => paths.pairs) };
   }
 
-  /** Why a chain's rows are not to be trusted, or are left out. */
+  #dragsOf(survey: Survey): Judged | undefined {
+    return this.used.find(({ paths }) => paths.surveys.includes(survey));
+  }
+
+  /** Why a chain's rows are not to be trusted. */
   doubtOf(survey: Survey): string | undefined {
-    const own = this.used.find(({ paths }) => paths.surveys.includes(survey));
-    const fault = own?.verdicts[0].fault;
+    const fault = this.#dragsOf(survey)?.verdicts[0].fault;
     return fault && `not converged: ${fault}`;
   }
 
   uses(survey: Survey): boolean {
-    return this.used.some(({ paths }) => paths.surveys.includes(survey));
+    return this.#dragsOf(survey) !== undefined;
   }
 
   override whyBarred(beta: number): string | undefined {

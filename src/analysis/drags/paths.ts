@@ -22,6 +22,7 @@ export interface Drag {
 }
 
 export class Paths {
+  readonly protocol: Protocol;
   /** A slot is a place at which every drag has a row. They run from the first station to the last. */
   readonly windows: Window[];
   /** The slot of each station. */
@@ -36,8 +37,8 @@ export class Paths {
   constructor(
     readonly surveys: readonly Survey[],
     readonly observables: readonly string[],
-    readonly protocol: Protocol = surveys[0].chain.protocol!,
   ) {
+    const protocol = (this.protocol = surveys[0].chain.protocol!);
     this.#rows = protocol.dragSweeps / surveys[0].chain.thin;
     this.#stride = Math.ceil(this.#rows / MAX_SLOTS);
     const steps = this.#rows / this.#stride;

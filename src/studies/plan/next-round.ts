@@ -58,7 +58,7 @@ function stepFor(
   if (found.converged) {
     if (relativeError(found) <= precision) return undefined;
     const needed = OVERSHOOT * (relativeError(found) / precision) ** 2;
-    const sweeps = longer(clamp(needed, 1, MAX_GROWTH));
+    const sweeps = longer(Math.min(needed, MAX_GROWTH));
     const why = `beta_c = ${formatEstimate(found.beta_c, found.error)}, or ${percent(relativeError(found))}; going on to ${percent(precision)}`;
     return sweeps <= MAX_COUNT ? { sweeps, why, needed } : undefined;
   }
