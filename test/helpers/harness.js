@@ -1,5 +1,5 @@
 // The one statistical harness: does a chain's mean agree with a known value, within its own standard error?
-import { toArray, lastValueFrom, filter } from 'rxjs';
+import { toArray, lastValueFrom, filter, take } from 'rxjs';
 import * as assert from 'uvu/assert';
 import { MarkovChain } from '../../dist/index.js';
 
@@ -39,4 +39,18 @@ export function disagreements(rows, expected) {
 
 export function assertAgrees(rows, expected) {
   assert.equal(disagreements(rows, expected), []);
+}
+
+/** Every kernel and size of block must give the chain of the per-proposal stream, and its action a recount's. */
+export async function assertOneChain(model, kernels) {
+  const options = { warmup: 0, sweeps: 3, stepsPerSweep: 3 * model.n + 1, seed: 'one', ...model };
+  const stepwise = new MarkovChain(options);
+  const proposals = await collect(stepwise.proposals().pipe(take(options.sweeps * options.stepsPerSweep)));
+  const recount = new MarkovChain({ ...options, start: stepwise.state }).action;
+  for (const [k, kernel] of kernels.entries()) {
+    const chain = new MarkovChain({ ...options, kernel });
+    await collect(chain.samples({ blockSize: 7 + 100 * k }));
+    assert.equal([chain.state, chain.action], [stepwise.state, recount]);
+  }
+  return proposals;
 }

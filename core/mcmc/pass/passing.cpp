@@ -48,7 +48,8 @@ class Passing final : public Evaluator {
         pass_(pass_kernel(n_, weights, kernel)),
         frame_{permutation, permutation},
         spare_(frame_),
-        heat_bath_(n_),
+        reinserter_(n_),
+        proposed_(frame_),
         swaps_(swap_without_matrix(permutation, weights, kernel)) {}
 
   std::size_t move_width() const override { return 2; }
@@ -56,24 +57,22 @@ class Passing final : public Evaluator {
 
   Change propose_for(const double* move, const Judge& judge) override {
     if (!reinserts(move)) return propose(move);
-    if (!(move[0] < static_cast<double>(4 * n_) && move[1] >= 0 && move[1] < 1))
+    if (!(move[0] < static_cast<double>(5 * n_) && move[1] >= 0 && move[1] < 1))
       throw std::invalid_argument("a reinsertion is out of range");
     const auto place = static_cast<std::size_t>(move[0]) - 2 * n_;
-    turn_to({place >= n_, false});
-    frame_.cut = n_ - 1;
-    chosen_ = heat_bath_.choose(frame_, place % n_, move[1], *pass_, judge);
-    if (chosen_.to == chosen_.from) return {Change::Status::impossible};
-    return {Change::Status::possible, 0, chosen_.units, -judge.log_ratio(chosen_.units)};
+    const Change change =
+        place < 2 * n_
+            ? reinsert(place, move[1], judge)
+            : hop(place - 2 * n_, static_cast<std::size_t>(move[1] * static_cast<double>(n_ - 1)), judge);
+    frame_.cut = proposed_.cut = n_ - 1;
+    return change;
   }
 
   // A swap leaves the order with swaps_, and a reinsertion with frame_.
-  void accept() override { swaps_ ? swaps_->accept() : move_point(frame_, chosen_.from, chosen_.to); }
+  void accept() override { swaps_ ? swaps_->accept() : std::swap(frame_, proposed_); }
 
   std::vector<double> proposed_state() const override {
-    if (swaps_) return swaps_->proposed_state();
-    Frame moved = frame_;
-    move_point(moved, chosen_.from, chosen_.to);
-    return swaps_from(moved)->state();
+    return swaps_ ? swaps_->proposed_state() : swaps_from(proposed_)->state();
   }
 
   std::vector<double> state() const override { return read(&Evaluator::state); }
@@ -88,7 +87,7 @@ class Passing final : public Evaluator {
         pass_->advance(frame_, proposals.first(length), judge);
       } else if (reinserts(&proposals[1])) {
         const Change change = propose_for(&proposals[1], judge);
-        settle(*this, change, proposals[0], -change.log_hastings, judge);
+        settle(*this, change, proposals[0], judge.log_ratio(change.units), judge);
         length = 3;
       } else {
         swaps().run(proposals.first(length = 3), judge);
@@ -99,6 +98,30 @@ class Passing final : public Evaluator {
 
  private:
   bool reinserts(const double* move) const { return move[0] >= static_cast<double>(2 * n_); }
+
+  Change reinsert(std::size_t place, double variate, const Judge& judge) {
+    turn_to({place >= n_, false});
+    const auto [from, to, units] = reinserter_.choose(frame_, place % n_, variate, *pass_, judge);
+    if (to == from) return {Change::Status::impossible};
+    move_point(proposed_ = frame_, from, to);
+    return {Change::Status::possible, 0, units, -judge.log_ratio(units)};
+  }
+
+  // `to` is the point's new position, just before its new twin. The hop is one move along each axis.
+  Change hop(std::size_t from, std::size_t to, const Judge& judge) {
+    turn_to({});
+    if (to == from || from + 1 == n_ || frame_.value[from] != frame_.value[from + 1] + 1)
+      return {Change::Status::impossible};
+    std::int64_t units = reinserter_.change(frame_, from, to, *pass_, judge);
+    move_point(proposed_ = frame_, from, to);
+    const std::size_t own = proposed_.value[to], twin = proposed_.value[to + 1],
+                      above = twin + (twin < own ? 1 : 0);
+    turn(proposed_, {true, false}, spare_);
+    units += reinserter_.change(spare_, own, above, *pass_, judge);
+    move_point(spare_, own, above);
+    turn(spare_, {true, false}, proposed_);
+    return {Change::Status::possible, 0, units};
+  }
 
   // The length of the proposals at the front that carry a pass on from this cut.
   std::size_t steps_of(Turn how, std::size_t cut, std::span<const double> proposals) const {
@@ -155,8 +178,9 @@ class Passing final : public Evaluator {
   std::unique_ptr<PassKernel> pass_;
   Frame frame_, spare_;
   Turn turn_;
-  HeatBath heat_bath_;
-  HeatBath::Choice chosen_{};
+  Reinserter reinserter_;
+  // What the pending reinsertion or hop leads to, turned as frame_ is.
+  Frame proposed_;
   std::unique_ptr<Evaluator> swaps_;
 };
 

@@ -12,7 +12,8 @@ namespace causet {
 
 // Takes the states and moves of make_swap_evaluator(), and gives the same chain. It is many times faster on a
 // pass: the moves (k, k + 1) from the first position or value to the last, or (k, k - 1) from the last to the
-// first. It also takes reinsertions, as (2n + a position, or 3n + a value; a variate).
+// first. It also takes reinsertions, as (2n + a position, or 3n + a value; a variate), and hops, as (4n + a
+// position; a variate).
 std::unique_ptr<Evaluator> make_passing_evaluator(std::span<const double> permutation,
                                                   const FixedWeights& weights, Kernel kernel);
 

@@ -22,16 +22,28 @@ void move_point(Frame& frame, std::size_t from, std::size_t to) {
   value[to] = own, past[to] = static_cast<std::uint16_t>(own_past);
 }
 
-HeatBath::Choice HeatBath::choose(const Frame& frame, std::size_t from, double variate, PassKernel& kernel,
-                                  const Judge& judge) {
+void Reinserter::carry(const Frame& frame, std::size_t from, std::size_t last, PassKernel& kernel,
+                       const Judge& judge) {
   carrying_ = frame;
   move_point(carrying_, from, 0);
   carrying_.cut = 0, carrying_.changes = &units_[1], units_[0] = 0;
   RunningAction unused_action = judge.action;
   std::array<double, 2 * move_kinds> unused_tally{};
-  kernel.advance(carrying_, steps_, {judge.weight, unused_action, unused_tally});
-  std::partial_sum(units_.begin(), units_.end(), units_.begin());
+  kernel.advance(carrying_, std::span(steps_).first(3 * last), {judge.weight, unused_action, unused_tally});
+  const auto reached = std::span(units_).first(last + 1);
+  std::partial_sum(reached.begin(), reached.end(), reached.begin());
+}
 
+std::int64_t Reinserter::change(const Frame& frame, std::size_t from, std::size_t to, PassKernel& kernel,
+                                const Judge& judge) {
+  if (from == to) return 0;
+  carry(frame, from, std::max(from, to), kernel, judge);
+  return units_[to] - units_[from];
+}
+
+Reinserter::Choice Reinserter::choose(const Frame& frame, std::size_t from, double variate,
+                                      PassKernel& kernel, const Judge& judge) {
+  carry(frame, from, units_.size() - 1, kernel, judge);
   const std::int64_t here = units_[from];
   std::ranges::transform(units_, chances_.begin(),
                          [&](std::int64_t units) { return judge.log_ratio(units - here); });

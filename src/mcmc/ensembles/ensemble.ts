@@ -1,5 +1,6 @@
 // What the engine needs to know about a family of causal sets. Its native half is core/mcmc/evaluator.hpp.
 import { mapValues } from 'es-toolkit/object';
+import * as v from 'valibot';
 import type { Geometry } from '../../causal-set/basics/geometry.js';
 import type { Convention, Dimension } from '../../causal-set/benincasa-dowker.js';
 import type { CausalSet } from '../../causal-set/causal-set.js';
@@ -98,6 +99,9 @@ export interface EnsembleDefinition<Options extends Declarations = Declarations>
   /** The mean abundances at β = 0, where they have a closed form. */
   freeAbundances?(n: number): number[];
 }
+
+const PARTIAL = 'a share from 0 to 0.9, as this move alone cannot reach every state';
+export const partialShareSchema = v.pipe(v.number(PARTIAL), v.minValue(0, PARTIAL), v.maxValue(0.9, PARTIAL));
 
 /** For two moves, of which the second has this share. */
 export const twoMoves = (first: string, second: string, share: number): Moves => ({

@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { take } from 'rxjs';
 import * as assert from 'uvu/assert';
-import { MarkovChain, scan, systemInfo } from '../../../dist/index.js';
+import { scan, systemInfo } from '../../../dist/index.js';
 import { plainChain } from '../../../dist/mcmc/chain-spec.js';
 import { linearActionOf } from '../../../dist/mcmc/configuration.js';
 import { createEnsemble, parseModel } from '../../../dist/mcmc/model.js';
@@ -10,7 +9,7 @@ import { Simulation } from '../../../dist/mcmc/simulation.js';
 import { addon, resolveKernel } from '../../../dist/native/addon.js';
 import { scratch } from '../../helpers/cli.js';
 import { action2d, countPermutation, exact2dOrders, permutations } from '../../helpers/enumeration.js';
-import { assertAgrees, collect, disagreements, sample } from '../../helpers/harness.js';
+import { assertOneChain, assertAgrees, disagreements, sample } from '../../helpers/harness.js';
 import { suite } from '../../helpers/suite.js';
 
 const test = suite('passes');
@@ -111,26 +110,7 @@ test('kernels, sizes of block and the per-proposal stream give one chain, which 
     [260, 0.21],
     [260, 0.02],
   ]) {
-    const options = {
-      n,
-      epsilon,
-      beta: 30 / n,
-      passFraction: 0.9,
-      warmup: 0,
-      sweeps: 3,
-      stepsPerSweep: 3 * n + 1,
-      seed: 'one',
-    };
-    const stepwise = new MarkovChain(options);
-    await collect(stepwise.proposals().pipe(take(3 * options.stepsPerSweep)));
-    for (const [k, kernel] of kernels.entries()) {
-      const chain = new MarkovChain({ ...options, kernel });
-      await collect(chain.samples({ blockSize: 7 + 100 * k }));
-      assert.equal(
-        [chain.state, chain.action],
-        [stepwise.state, new MarkovChain({ ...options, start: stepwise.state }).action],
-      );
-    }
+    await assertOneChain({ n, epsilon, beta: 30 / n, passFraction: 0.9 }, kernels);
   }
 });
 
@@ -164,7 +144,7 @@ test("a scan chooses passes and reinsertions, and stores them, unless it is give
     (await movesOf({})).map(({ pass, reinsertion }) => [pass, reinsertion]),
     [
       [0.72, 0.1],
-      [0.855, 0.05],
+      [0.833625, 0.05],
     ],
   );
   assert.equal((await movesOf({ localFraction: 0.9 }))[0], { swap: 0.1, 'neighbour-swap': 0.9 });

@@ -1,12 +1,11 @@
-import { take } from 'rxjs';
 import * as assert from 'uvu/assert';
-import { MarkovChain, systemInfo } from '../../../dist/index.js';
+import { systemInfo } from '../../../dist/index.js';
 import { linearActionOf } from '../../../dist/mcmc/configuration.js';
 import { createEnsemble, parseModel } from '../../../dist/mcmc/model.js';
 import { addon } from '../../../dist/native/addon.js';
 import { RandomStream } from '../../../dist/support/random-stream.js';
 import { action2d, countPermutation, exact2dOrders } from '../../helpers/enumeration.js';
-import { assertAgrees, collect, disagreements, sample } from '../../helpers/harness.js';
+import { assertAgrees, assertOneChain, disagreements, sample } from '../../helpers/harness.js';
 import { suite } from '../../helpers/suite.js';
 
 const test = suite('reinsertion in 2D orders');
@@ -17,7 +16,8 @@ test('alone and among passes, it samples the exact means, at β = 0 and negative
   for (const [beta, moves] of [
     [0, { reinsertFraction: 1 }],
     [0.9, { reinsertFraction: 1 }],
-    [-1.5, { reinsertFraction: 1 / 7, passFraction: 1 }],
+    [1.2, { hopFraction: 0.7 }],
+    [-1.5, { hopFraction: 0.1, reinsertFraction: 1 / 7, passFraction: 1 }],
   ]) {
     const rows = await sample({ n: 7, epsilon: 0.5, beta, ...moves, sweeps: 20_000 });
     assertAgrees(rows, exact(beta));
@@ -68,6 +68,14 @@ test('each place gets the share that a recount gives it, on both axes, under a w
   }
 });
 
+test('hops change the sizes of the layers, where swaps are frozen', async () => {
+  const cold = { n: 40, epsilon: 0.5, beta: 3, start: 'layers', warmup: 0, sweeps: 30 };
+  const lowerSizes = async (moves) =>
+    new Set((await sample({ ...cold, ...moves, observables: ['minimal'] })).map((row) => row.minimal));
+  assert.equal([...(await lowerSizes({}))], [20]);
+  assert.ok((await lowerSizes({ hopFraction: 0.1 })).has(19));
+});
+
 test('kernels, sizes of block and the per-proposal stream give one chain, which does not drift', async () => {
   for (const [n, epsilon] of [
     [2, 0.5],
@@ -77,27 +85,13 @@ test('kernels, sizes of block and the per-proposal stream give one chain, which 
     [260, 0.21],
   ]) {
     const moves = { passFraction: 0.9, reinsertFraction: 0.05 };
-    const options = {
-      n,
-      epsilon,
-      beta: 30 / n,
-      ...moves,
-      warmup: 0,
-      sweeps: 3,
-      stepsPerSweep: 3 * n + 1,
-      seed: 'one',
-    };
-    const stepwise = new MarkovChain(options);
-    const proposals = await collect(stepwise.proposals().pipe(take(3 * options.stepsPerSweep)));
+    const proposals = await assertOneChain({ n, epsilon, beta: 30 / n, ...moves }, kernels);
     assert.ok(proposals.some(({ move, accepted }) => move[0] >= 2 * n && (accepted || n === 2)));
-    for (const [k, kernel] of kernels.entries()) {
-      const chain = new MarkovChain({ ...options, kernel });
-      await collect(chain.samples({ blockSize: 7 + 100 * k }));
-      assert.equal(
-        [chain.state, chain.action],
-        [stepwise.state, new MarkovChain({ ...options, start: stepwise.state }).action],
-      );
-    }
+    const hops = await assertOneChain(
+      { n, epsilon, beta: 30 / n, start: 'layers', hopFraction: 0.5 },
+      kernels,
+    );
+    assert.ok(n === 2 || hops.some(({ move, accepted }) => move[0] >= 4 * n && accepted));
   }
 });
 

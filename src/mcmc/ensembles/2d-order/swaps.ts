@@ -1,5 +1,5 @@
-// The proposals for 2D orders: any two points, two neighbours, a pass, which tries all neighbours in turn, or a
-// reinsertion of one point.
+// The proposals for 2D orders: any two points, two neighbours, a pass, which tries all neighbours in turn, or the
+// reinsertion or hop of one point.
 import type { RandomStream } from '../../../support/random-stream.js';
 import { twoMoves, withMove, type Ensemble, type Moves } from '../ensemble.js';
 
@@ -23,17 +23,22 @@ function drawNeighbours(random: RandomStream, n: number, block: Float64Array, at
   block[at + 1] = first === n - 1 ? first : first + 1;
 }
 
-/** A position or a value, numbered from 2n, and the variate that chooses its new place. */
+/**
+ * A position or a value, numbered from 2n, or for a hop a position from 4n, and the variate that chooses the new
+ * place. Mixed at random, the two kinds read the same backwards, as steering needs.
+ */
 function drawReinsertions(
   random: RandomStream,
   n: number,
+  hopShare: number,
   block: Float64Array,
   from: number,
   to: number,
 ): void {
   for (let at = 3 * from; at < 3 * to; at += 3) {
     block[at] = random.variate();
-    block[at + 1] = 2 * n + random.below(2 * n);
+    const hops = hopShare > 0 && random.variate() < hopShare;
+    block[at + 1] = hops ? 4 * n + random.below(n) : 2 * n + random.below(2 * n);
     block[at + 2] = random.uniform();
   }
 }
@@ -48,20 +53,21 @@ export function swapMoves({
   passFraction,
   localFraction,
   reinsertFraction,
-}: Record<'n' | 'passFraction' | 'localFraction' | 'reinsertFraction', number>): Moves {
+  hopFraction,
+}: Record<'n' | `${'pass' | 'local' | 'reinsert' | 'hop'}Fraction`, number>): Moves {
   const swaps = withMove(
     twoMoves('swap', 'neighbour-swap', localFraction),
     'pass',
     (2 * passesIn(n, passFraction)) / n,
   );
-  return withMove(swaps, 'reinsertion', reinsertFraction);
+  return withMove(withMove(swaps, 'hop', hopFraction), 'reinsertion', reinsertFraction);
 }
 
 export function swapDrawer(
   n: number,
-  { swap, 'neighbour-swap': neighbours, pass = 0, reinsertion = 0 }: Moves,
+  { swap, 'neighbour-swap': neighbours, pass = 0, reinsertion = 0, hop = 0 }: Moves,
 ): Ensemble['draw'] {
-  const neighbourShare = pass + reinsertion > 0 ? neighbours / (swap + neighbours) : neighbours;
+  const neighbourShare = pass + reinsertion + hop > 0 ? neighbours / (swap + neighbours) : neighbours;
   const drawSingles = (random: RandomStream, block: Float64Array, from: number, to: number) => {
     for (let at = 3 * from; at < 3 * to; at += 3) {
       block[at] = random.variate();
@@ -70,7 +76,9 @@ export function swapDrawer(
     }
   };
   const [cycle, passes] = [(n * (n - 1)) / 2, passesIn(n, pass)];
-  const reinsertions = Math.min(Math.ceil(reinsertion * cycle), cycle - passes * (n - 1));
+  // Without reinsertions, only single swaps reach every order.
+  const room = cycle - passes * (n - 1) - (reinsertion > 0 ? 0 : 1);
+  const reinsertions = Math.min(Math.ceil((reinsertion + hop) * cycle), room);
   if (passes + reinsertions === 0) return (random, block, count) => drawSingles(random, block, 0, count);
   // Each pass is followed by its share of the reinsertions. Single swaps come last, as they need another evaluator.
   const rounds = Math.max(passes, 1);
@@ -87,7 +95,7 @@ export function swapDrawer(
       const end = inPass ? startOf(round) + passLength : round < rounds ? startOf(round + 1) : cycle;
       to = Math.min(count, from + end - place);
       if (!inPass) {
-        if (round < rounds) drawReinsertions(random, n, block, from, to);
+        if (round < rounds) drawReinsertions(random, n, hop / (reinsertion + hop), block, from, to);
         else drawSingles(random, block, from, to);
         continue;
       }

@@ -11,6 +11,7 @@ import type { RandomStream } from '../../../support/random-stream.js';
 import { fractionSchema } from '../../../support/validation.js';
 import {
   STARTS,
+  partialShareSchema,
   type Ensemble,
   type EnsembleDefinition,
   type Moves,
@@ -29,7 +30,7 @@ class TwoDOrders implements Ensemble {
     private readonly n: number,
     moves: Moves,
   ) {
-    this.evaluator = { move: moves.pass > 0 || moves.reinsertion > 0 ? 'pass' : 'swap' };
+    this.evaluator = { move: moves.pass > 0 || moves.reinsertion > 0 || moves.hop > 0 ? 'pass' : 'swap' };
     this.draw = swapDrawer(n, moves);
   }
 
@@ -81,17 +82,23 @@ const options = {
     'the share of moves that put one point back anywhere in its row',
     0,
   ),
+  hopFraction: option(
+    partialShareSchema,
+    'the share of moves that take a point from beside its twin to beside another',
+    0,
+  ),
 };
 
 export const twoDOrders: EnsembleDefinition<typeof options> = {
   options,
-  moveOptions: ['localFraction', 'passFraction', 'reinsertFraction'],
+  moveOptions: ['localFraction', 'passFraction', 'reinsertFraction', 'hopFraction'],
   starts: STARTS,
   moves: swapMoves,
   create: ({ n }, moves) => new TwoDOrders(n, moves),
   walkerBytes: (n) => 1000 * n,
   sourceOf: (state, n) => (state.length === n ? { permutation: checkedPermutation(state) } : undefined),
-  crossingMoves: (n) => ({ passFraction: 1, reinsertFraction: 1 / n }),
+  // Smaller sets have no layers to hop between.
+  crossingMoves: (n) => ({ passFraction: 1, reinsertFraction: 1 / n, hopFraction: n > 12 ? 0.5 / n : 0 }),
   publishedFit,
   logStates: logFactorial,
   freeAbundances(n) {

@@ -123,7 +123,7 @@ export const posets: EnsembleDefinition<typeof options> = {
     withMove(twoMoves('relation', 'link', 1 / 2), 'reinsertion', reinsertFraction),
   create: ({ n }, moves) => new Posets(n, moves.reinsertion),
   // In smaller posets, which have no fixed layers yet, they cost more than they gain.
-  crossingMoves: (n) => ({ reinsertFraction: n > 32 ? 2 / n : 0 }),
+  crossingMoves: (n) => ({ reinsertFraction: Math.min(2 / n, 0.1) }),
   walkerBytes: (n) => 2.5 * n * n,
   logStates: (n) => (Math.LN2 * n * (n - 1)) / 2,
   sourceOf: (state, n) => CausalSet.fromEdges(n, state),
