@@ -133,7 +133,8 @@ export async function analyzeSystem(system: System, options: SystemOptions): Pro
   const ofDrags = candidate && dragged?.crossingAt(candidate.peak.beta);
   if (candidate && ofDrags) candidate.counter.trips = ofDrags.pairs;
   const doubts = doubtsAbout(points, parts, ladderTrips);
-  const evidence: Evidence = { parts, known, crossings, doubts };
+  const averages = new Map(points.map(({ beta, rows }) => [beta, rows]));
+  const evidence: Evidence = { parts, known, crossings, doubts, averages };
   evidence.fault = whyStuck(crossings, used) ?? whyFaulty(evidence);
 
   const uncrossed = crossings.find(({ counter }) => counter.trips < MIN_ROUND_TRIPS)?.counter;

@@ -107,6 +107,42 @@ test('weights that fixed point cannot hold are refused, and the advice gives the
   assertTrue((await run(withWall(100))).observables.links, [14.41, 0.03], 'links');
 });
 
+// Each of these once came out five errors or more from the truth, with no warning.
+for (const [what, options, observable, beta, warning] of [
+  [
+    'a short run that missed the cold shoulder',
+    { n: 20, beta: 0.35, sweeps: 222, seed: 'third-344' },
+    'height',
+    0.4,
+    /under 100/,
+  ],
+  [
+    'a variance from beyond the sampled tail',
+    { ensemble: 'poset', n: 6, beta: 0.875, start: 'layers', warmup: 20, sweeps: 1154, seed: 'third-322' },
+    'action_variance',
+    0,
+    /hardly sampled/,
+  ],
+  [
+    'a chain that stayed in three layers',
+    { n: 20, beta: 0.7, warmup: 0, sweeps: 2921, seed: 'tune-1766' },
+    'ordering_fraction',
+    0.7,
+    /under 500/,
+  ],
+]) {
+  test(`${what} is flagged`, async () => {
+    const { out } = await run({ epsilon: 0.5, ...options, out: scratch() });
+    assert.match(rowAt((await analyze(out, { beta: [beta] })).reweighted, observable, beta).warning, warning);
+  });
+}
+
+test('hot and cold chains that all missed a rare valley are flagged', async () => {
+  const options = { n: 20, epsilon: 0.5, method: 'independent', chains: 3, sweeps: 9641, seed: 'third-162' };
+  const { averages } = await scan({ ...options, beta: [0.8], out: scratch() });
+  assert.match(rowAt(averages, 'ordering_fraction', 0.8).warning, 'under 500');
+});
+
 test('a transition and the rows around it get one verdict', async () => {
   for (const sweeps of [200, 8000]) {
     const { transitions, reweighted } = await scan({

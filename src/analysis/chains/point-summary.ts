@@ -5,10 +5,17 @@ import { isEntry } from '../../observables/entries.js';
 import type { StoredChain } from '../../storage/study.js';
 import { MIN_EFFECTIVE_SAMPLES } from '../statistics/jackknife.js';
 import type { Series } from '../statistics/series.js';
-import { MAX_RHAT, MIN_TAUS, summarize, type Summary } from '../statistics/summarize.js';
+import { MAX_RHAT, summarize, type Summary } from '../statistics/summarize.js';
 import type { StartCheck } from '../tables/results.js';
 import { whyImpossible, type Known } from './known.js';
-import { compareStarts, probeStarts, temperatureOf, type Probing, type Verdict } from './start-check.js';
+import {
+  compareStarts,
+  mayBeTrapped,
+  probeStarts,
+  temperatureOf,
+  type Probing,
+  type Verdict,
+} from './start-check.js';
 
 export interface PointRows {
   beta: number;
@@ -36,6 +43,8 @@ const ofTheState = (summaries: Record<string, Summary>) =>
   pickBy(summaries, (_, name) => raisesDoubts(name)) as Record<string, Summary>;
 /** Shorter chains have warnings of their own, and a probe would cost as much as they did. */
 const MIN_ROWS_TO_CHECK = 50;
+/** With fewer, a chain may not yet have met the slow excursions that would lengthen its τ. */
+const MIN_PLAIN_SAMPLES = { free: 100, trapped: 500 };
 
 const adviceAt = (beta: number) =>
   `if longer chains from --start hot,cold stay apart, run mcmc scan with the same options and --beta 0,${beta}`;
@@ -100,7 +109,8 @@ export async function summarizePoint(
   const impossible = whyImpossible(known, beta, observables.action);
   const apart = verdict.difference && `not thermalized, the chains disagree: ${verdict.difference}`;
   const grave = known.fault ?? impossible ?? (apart && `${apart}; ${adviceAt(beta)}`);
-  const doubt = grave ?? whyUnmixed(ofState, begun.length, crosses ? MIN_EFFECTIVE_SAMPLES : MIN_TAUS);
+  const least = MIN_PLAIN_SAMPLES[mayBeTrapped(observables[ACCEPTANCE]) ? 'trapped' : 'free'];
+  const doubt = grave ?? whyUnmixed(ofState, begun.length, crosses ? MIN_EFFECTIVE_SAMPLES : least);
   for (const summary of doubt ? Object.values(observables) : []) {
     // A summary without an error keeps the reason for that.
     const own = grave && summary.error !== null ? undefined : summary.warning;

@@ -25,6 +25,9 @@ export function temperatureOf({ start }: StoredChain): 'hot' | 'cold' | undefine
   return start === 'random' ? 'hot' : 'cold';
 }
 
+/** Where moves are mostly rejected, a chain may be held in one of several valleys. */
+export const mayBeTrapped = (acceptance?: Summary): boolean => (acceptance?.mean ?? 1) < TRAPPING_ACCEPTANCE;
+
 export const differ = (a: Estimate, b: Estimate, significance = SIGNIFICANCE.groups): boolean =>
   a.mean !== null &&
   b.mean !== null &&
@@ -73,7 +76,7 @@ export function compareStarts(hot: Record<string, Summary>, cold: Record<string,
   };
 }
 
-/** Probes from each start that the chains lack. Where moves are mostly rejected, hot and cold may share one trap. */
+/** Probes from each start that the chains lack. Hot and cold may share one trap. */
 export async function probeStarts(
   chains: readonly StoredChain[],
   beta: number,
@@ -101,7 +104,7 @@ export async function probeStarts(
       { kind: 'hot', start: 'random' },
       { kind: 'cold', start: cold },
     ].filter(({ kind }) => lacks(kind)),
-    ...((acceptance?.mean ?? 1) < TRAPPING_ACCEPTANCE
+    ...(mayBeTrapped(acceptance)
       ? further.map(({ name }) => ({ kind: 'ordered', start: name, part: PROBE_PARTS.further }))
       : []),
   ];

@@ -52,13 +52,13 @@ export async function densitiesOf(
   blocks: number,
   signal?: AbortSignal,
 ): Promise<Densities> {
-  let pairsBefore = 0;
+  let dragsBefore = 0;
   // The weighings are: melting, freezing, whole, and a replicate for each block.
   const sets = used.map(({ paths, spans }) => {
-    const first = pairsBefore;
-    pairsBefore += paths.pairs;
-    const blockOf = (drag: number) => (first + (drag >> 1)) % blocks;
-    const twoWay = twoWayWeighings(paths, spans, blocks > 1 ? blocks : 0, blockOf);
+    const first = dragsBefore;
+    dragsBefore += paths.drags.length;
+    const blockOf = (drag: number) => (first + drag) % blocks;
+    const twoWay = twoWayWeighings(paths, spans, blocks > 2 ? blocks : 0, blockOf);
     return { paths, blockOf, weighings: [...oneWayWeighings(paths, spans), ...twoWay] };
   });
   const WHOLE = 2;

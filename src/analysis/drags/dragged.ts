@@ -1,5 +1,5 @@
 // The density of states of a steered system: which of its drags count, and how far they can be trusted.
-import { minBy } from 'es-toolkit/array';
+import { chunk, minBy } from 'es-toolkit/array';
 import { range, sumBy } from 'es-toolkit/math';
 import { PAST_LAST_STATION } from '../../mcmc/methods/steered/protocol.js';
 import { groupBy, sumOf } from '../../support/lists.js';
@@ -14,8 +14,8 @@ import { densitiesOf, type Densities, type Used } from './densities.js';
 import { Paths } from './paths.js';
 import { judgeSpan, type SpanVerdict } from './reversibility.js';
 
-/** A pair of drags counts as this many samples. Its two share one estimate of their weights. */
-const SAMPLES_IN_A_PAIR = 1.5;
+/** A drag counts as this many samples, as all share one estimate of their weights. */
+const SAMPLES_IN_A_DRAG = 0.75;
 
 export interface Judged extends Used {
   /** Of each span, up to the first that fails. The first crosses the transition. */
@@ -109,18 +109,19 @@ export class Dragged extends Reweighted {
     const weigh = (rows: Float64Array, power = 1) =>
       sumOf(rows.map((count, bin) => count * weights[bin] ** power));
     const blocks = 1 / sumOf(this.#blockRows.map((rows) => weigh(rows) ** 2));
-    const independent = Math.min(SAMPLES_IN_A_PAIR * blocks, 1 / weigh(this.whole.rows, 2));
-    // The standard deviation of Student's distribution.
-    const widening = Math.sqrt(Math.max(blocks - 1, 3) / Math.max(blocks - 3, 1));
+    const independent = Math.min(SAMPLES_IN_A_DRAG * blocks, 1 / weigh(this.whole.rows, 2));
+    // The standard deviation of Student's distribution, if one direction gives all the scatter.
+    const widening = Math.sqrt(Math.max(blocks / 2 - 1, 3) / Math.max(blocks / 2 - 3, 1));
     const carrying = weights.map((weight, bin) => (weight * this.whole.rows[bin] > 1e-12 ? weight : 0));
     // An observable that is 0 in all the bins that carry weight rests on states that hardly count.
     const isAbsent = (name: string) =>
       this.observables.includes(name) &&
       this.whole.weigh(carrying, Slot.observables + 2 * this.observables.indexOf(name)) === 0;
+    // By pairs, as the two directions may scatter very differently.
     return (name, replicates = []) => ({
       widening,
       independent,
-      patchy: isPatchy(replicates) || isAbsent(name),
+      patchy: isPatchy(chunk(replicates, 2).map(sumOf)) || isAbsent(name),
     });
   }
 }
@@ -138,8 +139,8 @@ export async function reweightDrags(
   }
   const used = choose(all).flat();
   const blocks = Math.min(
-    sumBy(used, ({ paths }) => paths.pairs),
-    BLOCKS,
+    sumBy(used, ({ paths }) => paths.drags.length),
+    2 * BLOCKS,
   );
   return used.length > 0 ? new Dragged(used, await densitiesOf(used, blocks, signal)) : undefined;
 }

@@ -7,8 +7,8 @@ const MIN_OVERLAP = 6;
 const LEAST_SHARE = 0.1;
 /** In standard errors, for any one sign that tells a freezing drag from a melting one. */
 export const MAX_ASYMMETRY = 4;
-/** The same at a station, where fewer signs are tried. */
-export const MAX_UNREST = 3.5;
+/** The same at a station, where fewer signs are tried. Past the transition a false alarm costs only the coldest rows. */
+export const MAX_UNREST = { crossing: 3.5, cooling: 3 };
 /** Of N(N−1)/2 proposals, in one drag. A shorter one rests too briefly for those signs to show. */
 export const MIN_SWEEPS = 100;
 const USUAL_OBSERVABLES = 6;

@@ -70,7 +70,9 @@ export function judgeSpan(paths: Paths, span: number): SpanVerdict {
   for (const station of [span, span + 1]) {
     const [beta] = paths.windows[paths.stations[station]];
     const name = observables.find(
-      (_, k) => asymmetry(paths.restedMeans(station, k), forward, even) > limit(MAX_UNREST),
+      (_, k) =>
+        asymmetry(paths.restedMeans(station, k), forward, even) >
+        limit(MAX_UNREST[span > 0 ? 'cooling' : 'crossing']),
     );
     if (name !== undefined)
       return apart(`differ in ${name} after their rest at beta = ${formatNumber(beta)}`);

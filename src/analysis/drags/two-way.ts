@@ -4,6 +4,7 @@
 // between two stations (Bennett), and makes all paths a weighted sample of the forward ones (Minh and Adib).
 // Jarzynski's equality then holds for them at every slot.
 import { range } from 'es-toolkit/math';
+import { freezes } from '../../mcmc/methods/steered/protocol.js';
 import { logSumExp, meanOf, sumOf, varianceOf } from '../../support/lists.js';
 import type { Paths } from './paths.js';
 
@@ -22,17 +23,19 @@ const BOUND_MARGIN = 2;
 export const spanWorks = ({ drags, stations }: Paths, span: number): number[] =>
   drags.map(({ work }) => work[stations[span + 1]] - work[stations[span]]);
 
-/** ln of the chance that each path was run forwards, given its work and that half of those `kept` were. */
+/** ln of the chance that each path was run forwards, given its work and how many of those `kept` were. */
 export function logForwardChances(
   works: readonly number[],
   kept: (drag: number) => boolean = () => true,
 ): number[] {
   const own = works.filter((_, drag) => kept(drag)).sort((a, b) => a - b);
   const logChance = (excess: number) => Math.min(excess, 0) - Math.log1p(Math.exp(-Math.abs(excess)));
-  // The upper half's chances to be backward must balance the lower half's to be forward. In logarithms, that
-  // has a root even where the halves lie far apart.
-  const [lower, upper] = [own.slice(0, own.length / 2), own.slice(own.length / 2)];
-  let [low, high] = [own[0], own[own.length - 1]];
+  // The upper part's chances to be backward must balance the lower part's to be forward. In logarithms, that
+  // has a root even where the parts lie far apart.
+  const melting = works.filter((_, drag) => kept(drag) && !freezes(drag)).length;
+  const [lower, upper] = [own.slice(0, melting), own.slice(melting)];
+  const lopsided = Math.abs(Math.log(upper.length / lower.length));
+  let [low, high] = [own[0] - lopsided, own[own.length - 1] + lopsided];
   for (let step = 0; step < BISECTIONS; step++) {
     const middle = (low + high) / 2;
     const forward = logSumExp(lower.map((work) => logChance(work - middle)));
@@ -42,7 +45,7 @@ export function logForwardChances(
   return works.map((work, drag) => (kept(drag) ? logChance(work - low) : -Infinity));
 }
 
-/** From all drags, and then without the pairs of each block. Only the first `spans` spans are used. */
+/** From all drags, and then without those of each block. Only the first `spans` spans are used. */
 export function twoWayWeighings(
   paths: Paths,
   spans: number,
@@ -65,8 +68,9 @@ export function twoWayWeighings(
   });
 
   const without = (block: number): Weighing => {
-    const kept = (drag: number) => blockOf(drag) !== block;
-    const count = range(drags.length).filter(kept).length / 2;
+    // One direction alone fixes no free energy, so a lone pair goes as a whole.
+    const kept = (drag: number) => blockOf(drag) !== block && (pairs > 1 || blockOf(drag ^ 1) !== block);
+    const count = range(drags.length).filter((drag) => kept(drag) && freezes(drag)).length;
     const ratios = works.map((ofSpan, span) =>
       logForwardChances(ofSpan, kept).map((log, drag) => Math.exp(log - logChances[span][drag])),
     );
@@ -87,7 +91,7 @@ export function twoWayWeighings(
 
 /** The mean work of melting lies below the free energy, and that of freezing above. Each gets a margin for its noise. */
 export function oneWayWeighings({ drags, stations, pairs }: Paths, spans: number): Weighing[] {
-  const directions = [false, true].map((freezes) => drags.filter((drag) => drag.freezes === freezes));
+  const directions = [false, true].map((forward) => drags.filter((drag) => drag.freezes === forward));
   const bounds = directions.map(() => new Float64Array(stations[spans] + 1));
   for (let slot = 0; slot <= stations[spans]; slot++) {
     const works = directions.map((own) => own.map(({ work }) => work[slot]));

@@ -1,6 +1,6 @@
 // The density of states as a table.
 import { clamp } from 'es-toolkit/math';
-import { groupBy, sumOf } from '../../support/lists.js';
+import { groupBy, logSumExp, sumOf } from '../../support/lists.js';
 import { whyNotReached } from '../chains/crossings.js';
 import { jackknife } from '../statistics/jackknife.js';
 import type { DensityRow, SystemKey } from '../tables/results.js';
@@ -10,10 +10,8 @@ import { partAt, type Evidence } from './trust.js';
 
 function logStates(density: Density, bins: number[]): { log: number; shares: number[] } {
   const logs = bins.map((bin) => Math.log(density.rows[bin]) - density.logMixture[bin]);
-  const largest = Math.max(...logs);
-  const terms = logs.map((log) => Math.exp(log - largest));
-  const total = sumOf(terms);
-  return { log: largest + Math.log(total), shares: terms.map((term) => term / total) };
+  const total = logSumExp(logs);
+  return { log: total, shares: logs.map((log) => Math.exp(log - total)) };
 }
 
 /** A bin with fewer independent samples than about this has no error to go by. */

@@ -7,6 +7,7 @@ import { whyImpossible, type Known } from '../chains/known.js';
 import type { BetaRange } from '../chains/sources.js';
 import { whyMomentsAreUnsure } from '../statistics/fluctuations.js';
 import { MIN_EFFECTIVE_SAMPLES, whyUnsure } from '../statistics/jackknife.js';
+import type { AverageRow } from '../tables/results.js';
 import type { Reweighted, Supported } from './reweighted.js';
 
 /** The most that sources out of equilibrium may give to an average. */
@@ -15,6 +16,12 @@ const MAX_DOUBTFUL_PART = 0.02;
 const MAX_UNSEEN_WEIGHT = 0.5;
 /** The most weight that may lie, on each side, at actions that few round trips have reached. */
 const TAIL = 0.05;
+/** In deviations. Higher moments lie further out in the tail. */
+const TAIL_NEEDED = new Map([
+  ['action_variance', 2],
+  ['specific_heat', 2],
+  ['binder_cumulant', 3],
+]);
 
 export interface Judged extends Supported {
   warning: string | null;
@@ -28,6 +35,8 @@ export interface Evidence {
   crossings: readonly Crossing[];
   /** Why the rows at a β are not those of equilibrium. */
   doubts: ReadonlyMap<number, string>;
+  /** The plain averages at each sampled β. */
+  averages: ReadonlyMap<number, readonly AverageRow[]>;
   /** What spoils every number. */
   fault?: string;
 }
@@ -79,6 +88,17 @@ function whyUnseen({ parts, known }: Evidence, part: Reweighted, beta: number): 
     : undefined;
 }
 
+/**
+ * Past the sources, the error of a mean comes from rows twice as far out in the tail as the mean itself. A sample
+ * that ends before them gives a wrong value with a small error. This is how many deviations it has to spare.
+ */
+function spareTail(part: Reweighted, beta: number): number {
+  const edge = clamp(beta, ...part.sampled);
+  if (edge === beta) return Infinity;
+  const shift = Math.abs(beta - edge) * Math.sqrt(part.whole.actionMoments(edge).action_variance);
+  return Math.sqrt(2 * Math.log(part.at(edge).get('action')!.independent)) - 2 * shift;
+}
+
 function whyDoubtful({ doubts }: Evidence, part: Reweighted, beta: number): string | undefined {
   if (doubts.size === 0) return undefined;
   const contributions = part.contributions(beta);
@@ -99,6 +119,7 @@ function bulkOf({ whole, bins }: Reweighted, beta: number): number[] {
 const FROZEN = 'frozen: the value never changed, so it has no error estimate; if it should vary, run longer';
 const FEW_SAMPLES =
   'too few effective samples, so a phase may have been missed; sample nearer to this beta, or run longer';
+const THIN_TAIL = 'its error rests on actions that were hardly sampled; sample nearer to this beta';
 
 export function reweightTo(evidence: Evidence, beta: number): Map<string, Judged> {
   const part = partAt(evidence, beta);
@@ -114,12 +135,18 @@ export function reweightTo(evidence: Evidence, beta: number): Map<string, Judged
     whyDoubtful(evidence, part, beta) ??
     unsupported ??
     whyImpossible(evidence.known, beta, action);
+  // The rows of a lone β cannot say more when reweighted than they do as they are.
+  const alone = part.sources.length === 1 ? evidence.averages.get(part.sources[0].beta) : undefined;
+  const spare = spareTail(part, beta);
   const judged = [...estimates].map(([name, estimate]): [string, Judged] => {
     if (gap) return [name, { ...estimate, mean: null, error: null, independent: 0, warning: noOverlap(gap) }];
     const own =
       estimate.error === null
         ? FROZEN
-        : (whyUnsure(estimate) ?? whyMomentsAreUnsure(name, estimates.get('action_variance')!));
+        : (whyUnsure(estimate) ??
+          whyMomentsAreUnsure(name, estimates.get('action_variance')!) ??
+          (spare < (TAIL_NEEDED.get(name) ?? 1) ? THIN_TAIL : undefined) ??
+          alone?.find((row) => row.observable === name)?.warning);
     const isExact = name === 'specific_heat' && beta === 0;
     return [name, { ...estimate, warning: ofAll ?? (isExact ? undefined : own) ?? null }];
   });

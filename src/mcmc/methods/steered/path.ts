@@ -16,7 +16,7 @@ export interface Ends {
 
 const CELLS = { fade: 6, drag: 96, tail: 8 };
 /** In units of the time between the two rests. */
-const SHARES = { fade: 0.04, hotRest: 0.05, coldRest: 0.2, tail: 0.12, tailRest: 0.04 };
+const SHARES = { fade: 0.04, hotRest: 0.05, coldRest: 0.2, tail: 0.12, tailRest: 0.1 };
 /** Where spans of plain cooling end, in multiples of the cold β. One that turns glassy spoils only those after it. */
 const TAIL_STATIONS = [2, 4];
 /** The work of cooling further would drown that of the crossing in rounding. */
