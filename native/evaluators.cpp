@@ -7,6 +7,7 @@
 #include "core/mcmc/point/point.hpp"
 #include "core/mcmc/point/shift.hpp"
 #include "core/mcmc/poset/poset.hpp"
+#include "core/mcmc/spins/spin_swaps.hpp"
 #include "core/mcmc/swap/swap.hpp"
 #include "native/arguments.hpp"
 #include "native/exports.hpp"
@@ -51,12 +52,22 @@ const Export evaluators_export([](Napi::Env env, Napi::Object exports) {
 
 }  // namespace
 
+double coupling_from(const Napi::Value& description) {
+  const Napi::Value coupling = object_from(description).Get("coupling");
+  return coupling.IsUndefined() ? 0 : number_from(coupling, "coupling");
+}
+
 std::unique_ptr<Evaluator> evaluator_from(const Napi::Value& description, std::span<const double> state,
                                           const FixedWeights& weights, Kernel kernel) {
   const Napi::Object settings = object_from(description);
   const std::string move = string_from(settings.Get("move"), "move");
-  if (move == "swap") return make_swap_evaluator(state, weights, kernel);
-  if (move == "pass") return make_passing_evaluator(state, weights, kernel);
+  if (move == "swap" || move == "pass") {
+    const std::size_t n = settings.Has("coupling") ? state.size() / 2 : state.size();
+    const Spins spins = checked_spins(state.subspan(n));
+    if (spins.size() > n) throw std::invalid_argument("the state needs one spin for each element");
+    if (move == "pass") return make_passing_evaluator(state.first(n), weights, kernel, spins);
+    return with_spins(make_swap_evaluator(state.first(n), weights, kernel), spins, weights, kernel);
+  }
   if (move == "point") return make_point_evaluator(region_from(settings), state, weights, kernel);
   if (move == "shift") return make_shifting_evaluator(region_from(settings), state, weights, kernel);
   if (move == "poset") {

@@ -15,4 +15,7 @@ namespace causet::binding {
 std::unique_ptr<Evaluator> evaluator_from(const Napi::Value& description, std::span<const double> state,
                                           const FixedWeights& weights, Kernel kernel);
 
+// Of the spins, or 0 if the description has none.
+double coupling_from(const Napi::Value& description);
+
 }  // namespace causet::binding

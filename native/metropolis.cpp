@@ -15,7 +15,8 @@ Metropolis metropolis_from(const Napi::CallbackInfo& info) {
   // Copied, because reading the description may run JavaScript.
   const auto given = span_from<double>(info[1], "state");
   const std::vector<double> state(given.begin(), given.end());
-  const FixedWeights weights(span_from<double>(info[2], "weights"));
+  const double coupling = coupling_from(info[0]);
+  const FixedWeights weights(span_from<double>(info[2], "weights"), coupling);
   const double constant = number_from(info[3], "constant");
   return {evaluator_from(info[0], state, weights, kernel_from(info[4])), weights, constant};
 }

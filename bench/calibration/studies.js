@@ -47,7 +47,7 @@ const THE_TWO_WIDE_SCANS = [
 
 /**
  * @param {string} seed
- * @param {Record<'scans' | 'defaultScans' | 'runs' | 'healthyRuns', number> & Partial<Record<'steered' | 'defaultSteered' | 'precise' | 'largest', number>> & {wide?: boolean}} counts
+ * @param {Record<'scans' | 'defaultScans' | 'runs' | 'healthyRuns', number> & Partial<Record<'steered' | 'defaultSteered' | 'precise' | 'largest', number>> & {wide?: boolean, spins?: boolean}} counts
  * @returns {Study[]}
  */
 export function drawStudies(
@@ -62,6 +62,7 @@ export function drawStudies(
     precise = 0,
     largest = Infinity,
     wide = false,
+    spins = false,
   },
 ) {
   const random = seedrandom(seed);
@@ -73,7 +74,9 @@ export function drawStudies(
   const between = ([from, to]) => Math.round(from * (to / from) ** random());
   /** Long studies of large systems are drawn less often, as they cost a hundred times more. */
   const drawSystem = (cheap = false) => {
-    const fitting = Object.entries(SYSTEMS).filter(([, { model }]) => model.n <= largest);
+    const fitting = Object.entries(SYSTEMS).filter(
+      ([, { model }]) => model.n <= largest && (spins || !model.coupling),
+    );
     const name = byShare(
       fitting.map(([name, { share, long }]) => [name, cheap && !long ? 3 * share : share]),
     );

@@ -2,7 +2,7 @@
 
 /**
  * @typedef {object} System
- * @property {{ensemble: string, n: number, epsilon: number, dim?: number}} model
+ * @property {{ensemble: string, n: number, epsilon: number, dim?: number, coupling?: number}} model
  * @property {number} unit A round number near β_c. Every β is a multiple of it.
  * @property {number} share How often it is drawn.
  * @property {{sweeps: number, ladderSweeps?: number}} [long] The lengths of its reference runs. Absent if it is enumerated.
@@ -19,6 +19,8 @@ export const SYSTEMS = {
   'poset-6': { model: model('poset', 6, 0.5), unit: 1.4, share: 3 },
   // Sprinklings of the 2D diamond are the 2D orders, with the same weights.
   'diamond-7': { model: { ...model('sprinkled', 7, 0.5), dim: 2 }, unit: 0.8, share: 2 },
+  'ising-6': { model: { ...model('ising', 6, 0.5), coupling: -1 }, unit: 0.4, share: 1 },
+  'ising-6-opposed': { model: { ...model('ising', 6, 0.21), coupling: 0.5 }, unit: 1.2, share: 1 },
   'poset-14': {
     model: model('poset', 14, 0.5),
     unit: 0.72,

@@ -1,12 +1,13 @@
 // True values, as [mean, error]: by enumeration, from closed forms at β = 0, or from the stored long runs.
 import { readFileSync } from 'node:fs';
 import { allPosets } from '../../test/helpers/all-posets.js';
-import { action2d, countPermutation, permutations } from '../../test/helpers/enumeration.js';
+import { action2d, allSpinStates, countPermutation, permutations } from '../../test/helpers/enumeration.js';
 import { SYSTEMS, steps } from './systems.js';
 
 export const LONG_RUNS = new URL('long-runs.json', import.meta.url);
 const COUNTS = ['ordering_fraction', 'links', 'height'];
 export const OBSERVABLES = ['action', 'action_variance', 'specific_heat', 'binder_cumulant', ...COUNTS];
+const OF_SPINS = ['magnetization', 'susceptibility'];
 
 /**
  * @typedef {Record<string, number[]>} Values
@@ -27,20 +28,34 @@ export function transitionValues(found) {
 }
 
 /** The levels of the action, each with its number of states and their sums of the counts. */
-function levelsOf(/** @type {import('./systems.js').System['model']} */ { ensemble, n, epsilon }) {
+function levelsOf(
+  /** @type {import('./systems.js').System['model']} */ { ensemble, n, epsilon, coupling = 0 },
+) {
   /** @type {Map<number, Record<string, number>>} */
   const levels = new Map();
   const states =
     ensemble === 'poset'
       ? allPosets(n).map(({ counts }) => counts)
-      : Array.from(permutations(n), countPermutation);
-  for (const { abundances, relations, links, height } of states) {
-    const action = action2d(n, abundances, epsilon);
-    const level = levels.get(action) ?? { action, states: 0, ordering_fraction: 0, links: 0, height: 0 };
+      : ensemble === 'ising'
+        ? allSpinStates(n)
+        : Array.from(permutations(n), countPermutation);
+  for (const { abundances, relations, links, height, linkSum = 0, magnetization = 0 } of states) {
+    const action = action2d(n, abundances, epsilon) + coupling * linkSum;
+    const level = levels.get(action) ?? {
+      action,
+      states: 0,
+      ordering_fraction: 0,
+      links: 0,
+      height: 0,
+      m: 0,
+      squared: 0,
+    };
     level.states++;
     level.ordering_fraction += (2 * relations) / (n * (n - 1));
     level.links += links;
     level.height += height;
+    level.m += magnetization;
+    level.squared += magnetization ** 2;
     levels.set(action, level);
   }
   return [...levels.values()];
@@ -60,7 +75,10 @@ function enumerated({ model }) {
     const moment = (power, origin = 0) =>
       sum(({ states, action }) => states * (action - origin) ** power) / total;
     const variance = moment(2, moment(1));
+    const magnetization = sum(({ m }) => m) / total;
     return {
+      magnetization,
+      susceptibility: model.n * (sum(({ squared }) => squared) / total - magnetization ** 2),
       action: moment(1),
       action_variance: variance,
       specific_heat: beta * beta * variance,
@@ -69,7 +87,8 @@ function enumerated({ model }) {
     };
   };
   return {
-    at: (observable, beta) => (OBSERVABLES.includes(observable) ? [meansAt(beta)[observable], 0] : undefined),
+    at: (observable, beta) =>
+      [...OBSERVABLES, ...OF_SPINS].includes(observable) ? [meansAt(beta)[observable], 0] : undefined,
     transitionIn(range) {
       let [from, to] = range;
       for (let zoom = 0, points = 4001; zoom < 6; zoom++, points = 21) {

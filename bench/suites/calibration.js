@@ -11,8 +11,8 @@ import { scratch } from '../measure.js';
 export const optional = true;
 
 const COUNTS = { defaultScans: 40, scans: 200, runs: 140, healthyRuns: 40, wide: true };
-/** The first release has neither. */
-const LATER = { defaultSteered: 15, steered: 150, precise: 60 };
+/** The first release has none of these. */
+const LATER = { defaultSteered: 15, steered: 150, precise: 60, spins: true };
 
 export async function run() {
   const {

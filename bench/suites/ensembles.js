@@ -11,7 +11,7 @@ const SECONDS = 0.3;
 const SIZES = [50, 100, 200, 400, 800];
 
 /** @param {number} seconds */
-const micro = (seconds) => `${Number((seconds * 1e6).toPrecision(3))} µs`;
+export const micro = (seconds) => `${Number((seconds * 1e6).toPrecision(3))} µs`;
 
 /** Seconds per proposal of the whole process. @param {string} flags @param {number} sweeps */
 function wholeProcess(flags, sweeps) {
@@ -22,37 +22,40 @@ function wholeProcess(flags, sweeps) {
 
 /**
  * Processor seconds to draw and test one proposal.
- * @param {Record<string, unknown>} options @param {{recount?: boolean}} [settings] of the evaluator
+ * @param {Record<string, unknown>} options
+ * @param {{recount?: boolean, beta?: number, kernel?: import('../../dist/native/addon.js').Kernel, seconds?: number}} [how]
  */
-function inProcess(options, settings) {
+export function inProcess(options, { recount, beta = BETA, kernel, seconds = SECONDS } = {}) {
   const model = parseModel({ epsilon: EPSILON, ...options });
   const ensemble = createEnsemble(model);
   const { weights, constant } = linearActionOf(model);
   const random = RandomStream.derive('bench', 'ensembles');
   /** @type {import('../../dist/native/metropolis.js').MetropolisBinding} */
   const { Metropolis } = addon();
-  const evaluator = { ...ensemble.evaluator, ...settings };
+  const evaluator = { ...ensemble.evaluator, recount };
   const chain = new Metropolis(
     evaluator,
-    ensemble.start('random', random),
+    ensemble.start(String(model.start), random),
     weights,
     constant,
-    resolveKernel(),
+    resolveKernel(kernel),
   );
   const block = new Float64Array(BLOCK * (1 + ensemble.moveWidth));
-  const [weight, tally] = [Float64Array.of(BETA), new Float64Array(4)];
-  /** @param {number} seconds */
-  const runFor = (seconds) => {
+  const [weight, tally] = [Float64Array.of(beta), new Float64Array(4)];
+  let made = 0;
+  /** @param {number} time */
+  const runFor = (time) => {
     const before = process.cpuUsage();
     for (let proposals = BLOCK; ; proposals += BLOCK) {
-      ensemble.draw(random, block, BLOCK, 1, 0);
+      ensemble.draw(random, block, BLOCK, 1, made);
+      made += BLOCK;
       chain.advance(block, BLOCK, weight, tally);
       const { user, system } = process.cpuUsage(before);
-      if (user + system > 1e6 * seconds) return (user + system) / 1e6 / proposals;
+      if (user + system > 1e6 * time) return (user + system) / 1e6 / proposals;
     }
   };
-  runFor(SECONDS / 3);
-  return runFor(SECONDS);
+  runFor(seconds / 3);
+  return runFor(seconds);
 }
 
 /** @param {string} label @param {Record<string, unknown>} options */

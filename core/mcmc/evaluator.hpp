@@ -26,6 +26,8 @@ struct Change {
   // The change of action in the units of FixedWeights.
   std::int64_t units = 0;
   double log_hastings = 0;
+  // Moves of matter stay out of the acceptance, which must show when the geometry is stuck.
+  bool tallied = true;
 };
 
 class Evaluator {
@@ -54,6 +56,9 @@ class Evaluator {
   // One count for each interval size from 0 to n - 2.
   virtual std::vector<std::uint32_t> abundances() const = 0;
 
+  // The part of the action that the abundances do not give.
+  virtual std::int64_t matter_units() { return 0; }
+
   // The number of elements in a longest chain.
   virtual std::size_t height() const = 0;
 };
@@ -63,10 +68,10 @@ template <class Concrete>
 [[gnu::always_inline]] inline bool settle(Concrete& evaluator, const Change& change, double variate,
                                           double log_ratio, const Judge& judge) {
   if (change.status == Change::Status::hold) return false;
-  judge.tally[2 * change.kind] += 1;
+  judge.tally[2 * change.kind] += change.tallied ? 1 : 0;
   if (change.status == Change::Status::impossible || !passes(variate, log_ratio + change.log_hastings))
     return false;
-  judge.tally[2 * change.kind + 1] += 1;
+  judge.tally[2 * change.kind + 1] += change.tallied ? 1 : 0;
   evaluator.accept();
   judge.action.units += change.units;
   return true;

@@ -16,9 +16,11 @@ class FixedWeights {
   // No value exceeds 2^bits in size, so differences of two fit 32 bits.
   static constexpr int bits = 29;
 
-  // weights[m] is the contribution of one interval that holds m elements.
-  explicit FixedWeights(std::span<const double> weights) {
-    double largest = 0;
+  // weights[m] is the contribution of one interval that holds m elements, and `coupling` that of a link
+  // between equal spins. The coupling is in no table, so it may have more bits.
+  explicit FixedWeights(std::span<const double> weights, double coupling = 0) {
+    if (!std::isfinite(coupling)) throw std::invalid_argument("the coupling must be finite");
+    double largest = std::abs(coupling) / 256;
     for (const double weight : weights) {
       if (!std::isfinite(weight)) throw std::invalid_argument("weights must be finite");
       largest = std::max(largest, std::abs(weight));
@@ -26,6 +28,7 @@ class FixedWeights {
     int exponent = 0;
     std::frexp(largest, &exponent);
     unit_ = std::ldexp(1.0, exponent - bits);
+    coupling_ = std::llround(std::ldexp(coupling, bits - exponent));
     for (const double weight : weights) {
       values_.push_back(static_cast<std::int32_t>(std::lround(std::ldexp(weight, bits - exponent))));
     }
@@ -36,6 +39,8 @@ class FixedWeights {
 
   // What an interval of this size gains when one more element enters it.
   std::int32_t rise(std::size_t size) const { return (*this)[size + 1] - (*this)[size]; }
+
+  std::int64_t coupling() const { return coupling_; }
 
   // Every interval of this size or more weighs nothing.
   std::size_t support() const { return values_.size(); }
@@ -53,6 +58,7 @@ class FixedWeights {
 
  private:
   std::vector<std::int32_t> values_;
+  std::int64_t coupling_ = 0;
   double unit_ = 1;
 };
 

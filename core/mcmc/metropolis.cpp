@@ -8,7 +8,8 @@ namespace causet {
 
 Metropolis::Metropolis(std::unique_ptr<Evaluator> evaluator, const FixedWeights& weights, double constant)
     : evaluator_(std::move(evaluator)),
-      action_{constant, weights.unit(), weights.total(evaluator_->abundances())} {}
+      action_{constant, weights.unit(),
+              weights.total(evaluator_->abundances()) + evaluator_->matter_units()} {}
 
 void Metropolis::advance(std::span<const double> proposals, const SamplingWeight& weight, MoveTally tally) {
   const std::size_t width = 1 + evaluator_->move_width();

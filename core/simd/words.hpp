@@ -3,6 +3,7 @@
 //
 //   running_sums(words)   adds to each lane those before it
 //   last_lane(words)      repeats the last lane
+//   lane_bits(mask)       one bit for each lane of a comparison
 //   Selection(mask)       packs the chosen lanes of any vector into a list; it may write a whole vector
 #pragma once
 
@@ -33,6 +34,11 @@ inline Words running_sums(Words words) {
   return words;
 }
 inline Words last_lane(Words words) { return Words{} + words[7]; }
+inline std::uint64_t lane_bits(Words mask) {
+  std::uint64_t bits = 0;
+  for (int lane = 0; lane < 8; ++lane) bits |= static_cast<std::uint64_t>(mask[lane] & 1) << lane;
+  return bits;
+}
 
 struct Selection {
   explicit Selection(Words mask) {
@@ -64,6 +70,11 @@ inline Words running_sums(Words words) {
 inline Words last_lane(Words words) {
   return reinterpret_cast<Words>(
       _mm256_permute4x64_epi64(last_of_halves(reinterpret_cast<__m256i>(words)), 0xff));
+}
+inline std::uint64_t lane_bits(Words mask) {
+  const auto lanes = reinterpret_cast<__m256i>(mask);
+  return static_cast<std::uint16_t>(
+      _mm_movemask_epi8(_mm_packs_epi16(_mm256_castsi256_si128(lanes), _mm256_extracti128_si256(lanes, 1))));
 }
 
 struct Selection {
@@ -105,10 +116,10 @@ inline Words last_lane(Words words) {
   return reinterpret_cast<Words>(
       _mm512_permutexvar_epi16(_mm512_set1_epi16(31), reinterpret_cast<__m512i>(words)));
 }
+inline std::uint64_t lane_bits(Words mask) { return _mm512_movepi16_mask(reinterpret_cast<__m512i>(mask)); }
 
 struct Selection {
-  explicit Selection(Words mask)
-      : bits(_mm512_movepi16_mask(reinterpret_cast<__m512i>(mask))), count(_mm_popcnt_u32(bits)) {}
+  explicit Selection(Words mask) : bits(lane_bits(mask)), count(_mm_popcnt_u32(bits)) {}
   void pack(std::int16_t* list, Words words) const {
     _mm512_storeu_si512(list, _mm512_maskz_compress_epi16(bits, reinterpret_cast<__m512i>(words)));
   }
@@ -130,11 +141,13 @@ inline Words running_sums(Words words) {
   return reinterpret_cast<Words>(vaddq_s16(sums, vextq_s16(zero, sums, 4)));
 }
 inline Words last_lane(Words words) { return Words{} + words[7]; }
+inline std::uint64_t lane_bits(Words mask) {
+  return vaddvq_s16(reinterpret_cast<int16x8_t>(mask & Words{1, 2, 4, 8, 16, 32, 64, 128}));
+}
 
 struct Selection {
   explicit Selection(Words mask)
-      : shuffle(vld1q_u8(reinterpret_cast<const std::uint8_t*>(
-            &packings[vaddvq_s16(reinterpret_cast<int16x8_t>(mask & Words{1, 2, 4, 8, 16, 32, 64, 128}))]))),
+      : shuffle(vld1q_u8(reinterpret_cast<const std::uint8_t*>(&packings[lane_bits(mask)]))),
         count(static_cast<std::size_t>(-vaddvq_s16(reinterpret_cast<int16x8_t>(mask)))) {}
   void pack(std::int16_t* list, Words words) const {
     vst1q_u8(reinterpret_cast<std::uint8_t*>(list), vqtbl1q_u8(reinterpret_cast<uint8x16_t>(words), shuffle));

@@ -98,6 +98,7 @@ export async function analyzeStudies(
       ...new Set(longLists),
     ],
     transitions,
+    spin_transitions: parts.flatMap((part) => part.spin_transitions),
     scaling: fitScaling(transitions, { ensemble, dim }),
     averages,
     reweighted: parts.flatMap((part) => part.reweighted),

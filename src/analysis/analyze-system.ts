@@ -17,6 +17,7 @@ import { doubtsAbout } from './reweighting/doubts.js';
 import { reweightingsOf } from './reweighting/reweighting.js';
 import { reweightTo, whyFaulty, type Evidence } from './reweighting/trust.js';
 import type { AverageRow, ChainRow, ReweightedRow, StartCheck, SystemKey, Tables } from './tables/results.js';
+import { spinTransitions } from './transition/spin-transition.js';
 import { findCandidate, judgeTransition, type Candidate } from './transition/transition.js';
 
 const DEFAULT_BETA_COUNT = 11;
@@ -111,7 +112,14 @@ export async function analyzeSystem(system: System, options: SystemOptions): Pro
   const used = surveys.filter((survey) => survey.rows > 0 && !repeats.has(survey.chain));
   const dragged = chains[0].protocol && (await reweightDrags(used, signal));
   if (used.length === 0 || (chains[0].protocol && !dragged)) {
-    const empty = { transitions: [], averages: [], reweighted: [], hysteresis: [], density_of_states: [] };
+    const empty = {
+      transitions: [],
+      spin_transitions: [],
+      averages: [],
+      reweighted: [],
+      hysteresis: [],
+      density_of_states: [],
+    };
     return {
       key,
       surveys,
@@ -160,6 +168,12 @@ export async function analyzeSystem(system: System, options: SystemOptions): Pro
   const checks = points.map((point) => point.startCheck);
   const passed = ofDrags ? !ofDrags.fault : crossings.length > 0 && !uncrossed;
   const crossed = passed ? 'agrees' : ofDrags?.disagrees ? 'disagrees' : 'unchecked';
+  const transition = candidate && {
+    ...judgeTransition(key, chains[0], evidence, candidate, hysteresis),
+    hysteresis: ofDrags?.hysteresis ?? null,
+    overlap: ofDrags?.overlap ?? null,
+    directions_agree: ofDrags ? !ofDrags.disagrees : null,
+  };
   return {
     key,
     surveys,
@@ -168,16 +182,8 @@ export async function analyzeSystem(system: System, options: SystemOptions): Pro
       : checks,
     sampled: { evidence, range, candidate },
     tables: {
-      transitions: candidate
-        ? [
-            {
-              ...judgeTransition(key, chains[0], evidence, candidate, hysteresis),
-              hysteresis: ofDrags?.hysteresis ?? null,
-              overlap: ofDrags?.overlap ?? null,
-              directions_agree: ofDrags ? !ofDrags.disagrees : null,
-            },
-          ]
-        : [],
+      transitions: transition ? [transition] : [],
+      spin_transitions: spinTransitions(key, evidence, transition),
       averages: points.flatMap((point) => checkedAgainstAll(point, evidence)),
       reweighted: betas.flatMap((beta) => reweightedRows(key, evidence, beta)),
       hysteresis,

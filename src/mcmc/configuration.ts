@@ -55,18 +55,24 @@ class LazySnapshot implements Snapshot {
   readonly abundances: Int32Array;
   readonly height: number;
   readonly action: number;
+  readonly terms?: Snapshot['terms'];
   readonly relations: number = 0;
 
   constructor(
     private readonly setting: Setting,
     private readonly native: NativeMetropolis,
     abundances: Int32Array,
+    /** That of the causal set alone. */
     functionValue: number | undefined,
   ) {
     this.n = setting.n;
     this.abundances = abundances;
     this.height = native.measure(abundances);
     this.action = functionValue ?? evaluateLinear(setting.linear, abundances);
+    if (setting.ensemble.matterAction) {
+      this.terms = { geometry: this.action, matter: setting.ensemble.matterAction(this.state) };
+      this.action += this.terms.matter;
+    }
     for (let size = 0; size < abundances.length; size++) this.relations += abundances[size];
   }
 
@@ -99,7 +105,8 @@ export class Configuration {
 
   /** The action that the Metropolis test sees. A snapshot's is not rounded to fixed point. */
   get action(): number {
-    return this.#functionValue ?? this.#native.action();
+    // Beside a function, the native action is that of the matter.
+    return (this.#functionValue ?? 0) + this.#native.action();
   }
 
   get state(): Float64Array {
@@ -125,7 +132,7 @@ export class Configuration {
     const linearChange = this.#native.propose(proposal, weight);
     const callsFunction = this.#functionValue !== undefined && linearChange !== null;
     const proposed = callsFunction ? this.#callFunction(this.#native.proposedState()) : undefined;
-    const deltaAction = proposed === undefined ? (linearChange ?? 0) : proposed - action;
+    const deltaAction = (linearChange ?? 0) + (proposed === undefined ? 0 : proposed - this.#functionValue!);
     const accepted = this.#native.decide(action, deltaAction, weight, tally);
     if (accepted && proposed !== undefined) this.#functionValue = proposed;
     return { deltaAction, accepted };

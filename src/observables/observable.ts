@@ -5,6 +5,8 @@ import type { Query } from '../causal-set/queries.js';
 export interface Snapshot {
   readonly n: number;
   readonly action: number;
+  /** Its two parts, in an ensemble with matter. */
+  readonly terms?: { geometry: number; matter: number };
   readonly relations: number;
   readonly height: number;
   /** By interval size, from 0 to n − 2. */

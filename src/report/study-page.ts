@@ -2,11 +2,12 @@
 import { analyzeStudies, type StudyOptions } from '../analysis/analyze-studies.js';
 import type { SystemAnalysis } from '../analysis/analyze-system.js';
 import { detailTables, systemName, verdictTables } from '../analysis/tables/display-tables.js';
-import { ensembleName } from '../analysis/tables/results.js';
+import { ensembleName, type Analysis, type SystemKey } from '../analysis/tables/results.js';
+import { ownParameters, parameterStem, parameterText, type ActionParameters } from '../mcmc/parameters.js';
 import type { Study } from '../storage/study.js';
 import { groupBy } from '../support/lists.js';
-import { drawFigure } from './drawing/figure.js';
-import { systemSubject } from './drawing/labels.js';
+import { drawFigure, type FigureSpec } from './drawing/figure.js';
+import { parameterLabel, systemSubject } from './drawing/labels.js';
 import type { Page, Section } from './drawing/page.js';
 import { abundanceFigures } from './figures/abundances.js';
 import { correlationFigures } from './figures/correlations.js';
@@ -16,6 +17,7 @@ import { hasseFigures } from './figures/hasse.js';
 import { hysteresisFigures } from './figures/hysteresis.js';
 import { listFigures } from './figures/lists.js';
 import { curvesOf, observableFigure, type Curves } from './figures/observables.js';
+import { parameterDiagram } from './figures/parameter-diagram.js';
 import { phaseDiagram } from './figures/phase-diagram.js';
 import { scalingFigure } from './figures/scaling.js';
 import { chooseSpecimens } from './figures/specimens.js';
@@ -47,7 +49,25 @@ async function systemSection(system: SystemAnalysis, suffix: string, signal?: Ab
   const figures = SYSTEM_FIGURES.flatMap((figuresOf) => figuresOf(view)).map((figure) =>
     drawFigure({ ...figure, subject, name: `${figure.name}-${suffix}` }),
   );
-  return { title: `N = ${key.n}, ε = ${key.epsilon}, ${key.method}`, figures };
+  return { title: `N = ${key.n}, ${parameterLabel(key)}, ${key.method}`, figures };
+}
+
+/** What the transitions of several systems show together. */
+function diagramsOf(analysis: Analysis): FigureSpec[] {
+  const isLocated = (row: { beta_c: number | null }) => row.beta_c !== null;
+  const located = analysis.transitions.filter(isLocated);
+  const along = <Row extends SystemKey>(name: 'n' | keyof ActionParameters, rows: readonly Row[]) =>
+    groupBy(rows, (row) => parameterText(row, name === 'n' ? undefined : name)).filter((own) =>
+      own.some((row) => row[name] !== own[0][name]),
+    );
+  const withSpins = [...located, ...analysis.spin_transitions.filter(isLocated)];
+  return [
+    ...ownParameters().flatMap((parameter) =>
+      along(parameter.name, withSpins).map((rows) => parameterDiagram(rows, parameter, analysis)),
+    ),
+    ...along('epsilon', located).map((rows) => phaseDiagram(rows, analysis)),
+    ...along('n', located).map((rows) => scalingFigure(rows, analysis)),
+  ];
 }
 
 export async function studyPage(studies: readonly Study[], options: StudyOptions): Promise<Page> {
@@ -55,8 +75,8 @@ export async function studyPage(studies: readonly Study[], options: StudyOptions
   const curves: Curves[] = [];
   const stems: string[] = [];
   const onSystem = async (system: SystemAnalysis) => {
-    // Folders may hold the same N and ε by different methods.
-    const stem = `n${system.key.n}-eps${system.key.epsilon}`;
+    // Folders may hold the same system by different methods.
+    const stem = `n${system.key.n}-${parameterStem(system.key)}`;
     const earlier = stems.filter((other) => other === stem).length;
     stems.push(stem);
     const suffix = earlier > 0 ? `${stem}-${earlier + 1}` : stem;
@@ -67,16 +87,8 @@ export async function studyPage(studies: readonly Study[], options: StudyOptions
   const { sources, dim, convention, transitions } = analysis;
   const ensemble = ensembleName(analysis);
 
-  const located = transitions.filter((row) => row.beta_c !== null);
-  const diagrams = [
-    ...(located.some(({ epsilon }) => epsilon !== located[0].epsilon)
-      ? [phaseDiagram(located, analysis)]
-      : []),
-    ...groupBy(located, (row) => row.epsilon)
-      .filter((rows) => rows.some(({ n }) => n !== rows[0].n))
-      .map((rows) => scalingFigure(rows, analysis)),
-  ].map(drawFigure);
-  const observables = groupBy(curves, ({ key }) => key.epsilon).map((systems) =>
+  const diagrams = diagramsOf(analysis).map(drawFigure);
+  const observables = groupBy(curves, ({ key }) => parameterText(key)).map((systems) =>
     drawFigure(observableFigure(systems, ensemble)),
   );
   const verdicts = verdictTables(analysis);
@@ -95,7 +107,9 @@ export async function studyPage(studies: readonly Study[], options: StudyOptions
     ],
     warnings: [
       ...analysis.warnings,
-      ...transitions.flatMap((row) => (row.warning ? `${systemName(row)}: ${row.warning}` : [])),
+      ...[...transitions, ...analysis.spin_transitions].flatMap((row) =>
+        row.warning ? `${systemName(row)}: ${row.warning}` : [],
+      ),
     ],
     sections: [
       ...(folded

@@ -4,6 +4,7 @@ import type { Schema } from 'apache-arrow';
 import { FileFormat } from '../io/file-format.js';
 import type { ChainSpec } from '../mcmc/chain-spec.js';
 import { createEnsemble } from '../mcmc/model.js';
+import { parametersOf } from '../mcmc/parameters.js';
 import type { Checkpoint } from '../mcmc/simulation.js';
 import { InputError } from '../support/errors.js';
 import { VERSION } from '../support/version.js';
@@ -79,12 +80,12 @@ export function chainMetadata({
   index,
 }: ChainSpec): Map<string, string> {
   const beta = betas.length === 1 ? betas[0] : betas;
-  const { seed, convention, ensemble, n, dim, epsilon } = model;
+  const { seed, convention, ensemble, n, dim } = model;
   const { geometry } = createEnsemble(model, moves);
   const { version: format } = CHAIN_FORMAT;
   const head = { format, kind: 'chain', version: VERSION, seed, convention, index };
   const all = { ...head, parameters: { ...model, beta, method }, columns, moves, geometry };
-  const plain = { format_version: format, seed, convention, ensemble, n, dim, epsilon, beta };
+  const plain = { format_version: format, seed, convention, ensemble, n, dim, ...parametersOf(model), beta };
   return new Map([
     ['causet', JSON.stringify(all)],
     ...Object.entries(plain).map(([key, value]): [string, string] => [key, String(value)]),

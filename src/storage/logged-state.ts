@@ -122,7 +122,13 @@ export async function stateOf(
   if (!source) throw reading.error(`the state of sweep ${sweep} does not describe ${n} elements`);
   if (geometry) givenGeometry(geometry.dim, options.geometry, geometry, reading);
   reading.columns = `the state after sweep ${sweep}`;
-  return { source, dim, spacetime, provenance: { seed, parameters, sweep } };
+  return {
+    source,
+    dim,
+    spacetime,
+    provenance: { seed, parameters, sweep },
+    state: { ensemble, numbers: state },
+  };
 }
 
 export function readLoggedState(

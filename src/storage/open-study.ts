@@ -6,6 +6,7 @@ import type { ChainSpec } from '../mcmc/chain-spec.js';
 import { ENSEMBLES } from '../mcmc/ensemble-list.js';
 import { METHODS } from '../mcmc/method-list.js';
 import { createEnsemble } from '../mcmc/model.js';
+import { parametersOf } from '../mcmc/parameters.js';
 import { ChainReader, withChainReader } from './chain-reader.js';
 import { modelsOf, plannedChains, readManifest, type PlannedChain } from './manifest.js';
 import { measuredBeside } from './measured-file.js';
@@ -30,10 +31,10 @@ function storedChain(dir: string, { file, spec }: PlannedChain, probes: Probes):
   const checkpoint = withChainReader(path, spec, (reader) => reader.checkpoint);
   if (!checkpoint) return [];
   const { model, method, moves, index } = spec;
-  const { ensemble, n, epsilon, dim, convention, thin, stepsPerSweep } = model;
-  const { options, moveOptions = [] } = ENSEMBLES[ensemble];
+  const { ensemble, n, dim, convention, thin, stepsPerSweep } = model;
+  const { options, moveOptions = [], parameters = {} } = ENSEMBLES[ensemble];
   const chain: StoredChain = {
-    ...{ file, method, index, ensemble, n, epsilon, dim, convention, thin, stepsPerSweep },
+    ...{ file, method, index, ensemble, n, ...parametersOf(model), dim, convention, thin, stepsPerSweep },
     start: Array.isArray(model.start) ? 'file' : model.start,
     betas: [...checkpoint.betas],
     complete: checkpoint.sweep >= model.warmup + model.sweeps,
@@ -43,7 +44,7 @@ function storedChain(dir: string, { file, spec }: PlannedChain, probes: Probes):
     extremes: checkpoint.extremes,
     geometry: createEnsemble(model, moves).geometry,
     spacetime: model.spacetime as string | undefined,
-    setting: omit(pick(model, Object.keys(options)), moveOptions),
+    setting: omit(pick(model, Object.keys(options)), [...moveOptions, ...Object.keys(parameters)]),
     customAction: model.action !== undefined,
     landmarks: METHODS[method].landmarks?.(checkpoint.method, spec.betas),
     origin: { spec, sweeps: checkpoint.sweep, probes },

@@ -6,19 +6,19 @@ import type { ChainSpec } from '../mcmc/chain-spec.js';
 import type { EnsembleName } from '../mcmc/ensemble-list.js';
 import type { MethodName } from '../mcmc/method-list.js';
 import type { Landmark } from '../mcmc/methods/method.js';
+import type { ActionParameters } from '../mcmc/parameters.js';
 import type { Column } from '../observables/observable.js';
 import type { Protocol } from '../mcmc/methods/steered/protocol.js';
 import type { Probes } from './probe-file.js';
 
 /** One Arrow file: a canonical chain, a whole tempering ladder or a multicanonical walker. */
-export interface StoredChain {
+export interface StoredChain extends ActionParameters {
   /** Relative to the study's folder. */
   file: string;
   /** A plain run is `independent`. */
   method: MethodName;
   ensemble: EnsembleName;
   n: number;
-  epsilon: number;
   dim: Dimension;
   convention: Convention;
   /** Its number among the chains of the same parameters, from 0. */
@@ -42,7 +42,7 @@ export interface StoredChain {
   /** Of the points in a state, if it holds points. */
   geometry?: Geometry;
   spacetime?: string;
-  /** The ensemble's own options, without those that choose only its moves. */
+  /** The ensemble's own options, without its parameters and those that choose only its moves. */
   setting?: Record<string, unknown>;
   /** The user's own action replaces the Benincasa-Dowker one, so ε and the convention mean nothing. */
   customAction?: boolean;

@@ -1,6 +1,7 @@
 // `scan`: many sizes, ε and β in one folder, sampled and then analysed.
 import { makeFolder } from '../io/atomic-file.js';
 import { ensembleIn } from '../mcmc/model.js';
+import { allParameters } from '../mcmc/parameters.js';
 import type { Communicator } from '../parallel/communicator.js';
 import {
   manifestPathIn,
@@ -64,9 +65,12 @@ async function joinScan(dir: string, options: ScanPlanOptions): Promise<ScanMani
 
 /** In `--beta 0,25` the comma may have been meant as a decimal one. */
 function valuesTaken({ parameters }: ScanRequest): string {
-  const lists = (['n', 'epsilon', 'beta'] as const).map((name) => {
-    const values = parameters[name] as number[] | undefined;
-    if (!values) return `${name} to be chosen`;
+  const listed = allParameters()
+    .map(({ name }) => name)
+    .filter((name) => parameters[name] !== undefined);
+  const lists = ['n', ...listed, 'beta'].map((name) => {
+    if (parameters[name] === undefined) return `${name} to be chosen`;
+    const values = [parameters[name]].flat() as number[];
     const shown = values.length > 12 ? [...values.slice(0, 3), '…', values.at(-1)] : values;
     return `${name} = ${shown.join(', ')}${values.length > 1 ? ` (${values.length} values)` : ''}`;
   });

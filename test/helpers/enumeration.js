@@ -52,3 +52,60 @@ export function exact2dOrders(n, epsilon) {
     return { ...means, action_variance: mean(({ action }) => (action - means.action) ** 2) };
   };
 }
+
+/** Σ s s over the links of a 2D order, from the definition of a link. */
+export function linkSum(values, spins) {
+  let sum = 0;
+  for (let j = 0; j < values.length; j++) {
+    for (let i = 0; i < j; i++) {
+      const holds = (value, k) => k > i && k < j && values[i] < value && value < values[j];
+      if (values[i] < values[j] && !values.some(holds)) sum += spins[i] * spins[j];
+    }
+  }
+  return sum;
+}
+
+/** All n! 2^n 2D orders with spins, each with its counts, Σ s s and magnetization. */
+export function allSpinStates(n) {
+  return Array.from(permutations(n)).flatMap((values) => {
+    const counts = countPermutation(values);
+    return Array.from({ length: 2 ** n }, (_, bits) => {
+      const spins = values.map((_, k) => ((bits >> k) & 1 ? 1 : -1));
+      const magnetization = Math.abs(spins.reduce((sum, spin) => sum + spin)) / n;
+      return { ...counts, linkSum: linkSum(values, spins), magnetization };
+    });
+  });
+}
+
+/** Their exact canonical means, as a function of β. `scale` is 2 for the surya convention. */
+export function exactIsing(n, epsilon, coupling, scale = 1) {
+  const levels = new Map();
+  for (const { abundances, linkSum, magnetization, links, height } of allSpinStates(n)) {
+    const [geometry_action, spin_action] = [scale * action2d(n, abundances, epsilon), coupling * linkSum];
+    const level = {
+      action: geometry_action + spin_action,
+      geometry_action,
+      spin_action,
+      magnetization,
+      links,
+      height,
+    };
+    const key = Object.values(level).join();
+    levels.set(key, { level, states: (levels.get(key)?.states ?? 0) + 1 });
+  }
+  const all = [...levels.values()];
+  return (beta) => {
+    const weights = all.map(({ level, states }) => states * Math.exp(-beta * level.action));
+    const total = weights.reduce((sum, weight) => sum + weight);
+    const mean = (value) => all.reduce((sum, { level }, k) => sum + weights[k] * value(level), 0) / total;
+    const means = Object.fromEntries(
+      Object.keys(all[0].level).map((name) => [name, mean((level) => level[name])]),
+    );
+    const [second, fourth] = [2, 4].map((power) => mean(({ magnetization }) => magnetization ** power));
+    return {
+      means: { ...means, action_variance: mean(({ action }) => (action - means.action) ** 2) },
+      susceptibility: n * (second - means.magnetization ** 2),
+      magnetization_binder: 1 - fourth / (3 * second ** 2),
+    };
+  };
+}

@@ -37,12 +37,15 @@ struct QuickSum {
     };
     p0 += plane(0), p1 += plane(1), p2 += plane(2), p3 += plane(3);
     terms += count(related);
+    if (empty) *empty++ = _mm512_mask_testn_epi8_mask(related, sizes, sizes);
   }
   std::int64_t total() const {
     return _mm512_reduce_add_epi64((p0 + (p1 << 8)) + ((p2 << 16) + (p3 << 24))) - terms * WeightPlanes::bias;
   }
-  __m512i p0, p1, p2, p3;
-  std::int64_t terms;
+  __m512i p0{}, p1{}, p2{}, p3{};
+  std::int64_t terms = 0;
+  // If set, each call writes which of its intervals have the size 0.
+  std::uint64_t* empty;
 };
 
 // The rises that are not zero fit in `tables` registers.
@@ -50,7 +53,10 @@ template <int vectors, int tables>
 class BytePass final : public PassKernel {
  public:
   BytePass(std::size_t n, const FixedWeights& weights)
-      : link_(weights[0]), rise_([&](std::size_t m) { return weights.rise(m); }), lefts_(n + 2) {
+      : link_(weights[0]),
+        spins_(weights.coupling()),
+        rise_([&](std::size_t m) { return weights.rise(m); }),
+        lefts_(n + 2) {
     for (std::size_t end = 0; end < n + 2; ++end) {
       for (int v = 0; v < vectors; ++v) lefts_[end][v] = before(std::min(end, n), v);
     }
@@ -66,7 +72,7 @@ class BytePass final : public PassKernel {
     for (int v = 0; v < vectors; ++v) {
       lanes.value[v] = _mm512_load_si512(&value_[64 * v]), lanes.held[v] = _mm512_load_si512(&held_[64 * v]);
     }
-    run_steps(lanes, link_, frame, proposals, judge);
+    run_steps(lanes, link_, spins_, frame, proposals, judge);
     for (int v = 0; v < vectors; ++v) {
       _mm512_store_si512(&value_[64 * v], lanes.value[v]), _mm512_store_si512(&held_[64 * v], lanes.held[v]);
     }
@@ -78,9 +84,9 @@ class BytePass final : public PassKernel {
   struct Lanes {
     static __m512i repeat(int byte) { return _mm512_set1_epi8(static_cast<char>(byte)); }
 
-    std::int64_t rise(std::size_t cut, int lo, int hi, int under) const {
+    std::int64_t rise(std::size_t cut, int lo, int hi, int under, std::uint64_t* broken) const {
       const __m512i low = repeat(lo), high = repeat(hi);
-      QuickSum<tables> sum{};
+      QuickSum<tables> sum{.empty = broken};
 #pragma GCC unroll 4
       for (int v = 0; v < vectors; ++v) {
         const Mask left = lefts[cut][v], right = present[v] ^ lefts[cut + 2][v];
@@ -114,6 +120,7 @@ class BytePass final : public PassKernel {
   };
 
   std::int64_t link_;
+  PassSpins spins_;
   WeightPlanes rise_;
   std::vector<Masks> lefts_;
   alignas(64) std::array<std::uint8_t, 64 * vectors> value_{}, held_{};
@@ -125,6 +132,7 @@ class WordPass final : public PassKernel {
  public:
   WordPass(std::size_t n, const FixedWeights& weights)
       : link_(weights[0]),
+        spins_(weights.coupling()),
         rise_([&](std::size_t m) { return weights.rise(m); }),
         value_(round_up(n, 64), -1),
         held_(value_) {}
@@ -135,15 +143,15 @@ class WordPass final : public PassKernel {
       held_[k] = static_cast<std::int16_t>(frame.past[k] - 2);
     }
     if (frame.cut == 0) left_ = static_cast<int>(max_chain_elements);
-    run_steps(*this, link_, frame, proposals, judge);
+    run_steps(*this, link_, spins_, frame, proposals, judge);
   }
 
   // Also takes the point that was left last out of the held counts, to save a second loop over them.
-  std::int64_t rise(std::size_t cut, int lo, int hi, int under) {
+  std::int64_t rise(std::size_t cut, int lo, int hi, int under, std::uint64_t* broken) {
     const __m512i low = repeat(lo), high = repeat(hi), last = repeat(left_);
     const std::int16_t* const values = value_.data();
     std::int16_t* const held = held_.data();
-    QuickSum<tables> sum{};
+    QuickSum<tables> sum{.empty = broken};
     const auto add = [&](std::size_t v, Mask left, Mask right) {
       const __m512i first = _mm512_load_si512(values + 64 * v),
                     second = _mm512_load_si512(values + 64 * v + 32);
@@ -187,6 +195,7 @@ class WordPass final : public PassKernel {
   }
 
   std::int64_t link_;
+  PassSpins spins_;
   WeightPlanes rise_;
   AlignedVector<std::int16_t> value_, held_;
   int left_ = 0;

@@ -19,6 +19,7 @@
 
 #include "core/mcmc/fixed_weights.hpp"
 #include "core/mcmc/judge.hpp"
+#include "core/mcmc/pass/pass_spins.hpp"
 #include "core/mcmc/swap/order.hpp"
 #include "core/simd/kernel.hpp"
 
@@ -27,6 +28,7 @@ namespace causet {
 // The order as the pass sees it.
 struct Frame {
   Permutation value, past;
+  Spins spin = {};
   std::size_t cut = 0;
   // If set, every step is taken without a test, and its change of action is written here, by cut.
   std::int64_t* changes = nullptr;
@@ -46,10 +48,11 @@ std::unique_ptr<PassKernel> portable_pass(std::size_t n, const FixedWeights& wei
 std::unique_ptr<PassKernel> avx512_pass(std::size_t n, const FixedWeights& weights);
 
 // The loop of every kernel. Lanes offers two calls:
-//   rise(cut, lo, hi, under), the sum of the rises, where `under` counts the points left of the cut and below
-//   hi; leave(cut, value), which puts a point down at the cut, and moves the cut on.
+//   rise(cut, lo, hi, under, broken), the sum of the rises, where `under` counts the points left of the cut
+//   and below hi, and `broken` is that of PassSpins; leave(cut, value), which puts a point down at the cut,
+//   and moves the cut on.
 template <class Lanes>
-[[gnu::always_inline]] inline void run_steps(Lanes& lanes, std::int64_t link, Frame& frame,
+[[gnu::always_inline]] inline void run_steps(Lanes& lanes, std::int64_t link, PassSpins& spins, Frame& frame,
                                              std::span<const double> proposals, const Judge& judge) {
   std::uint16_t *const value = frame.value.data(), *const past = frame.past.data();
   RunningAction action = judge.action;
@@ -57,18 +60,24 @@ template <class Lanes>
   const Judge local{weight, action, judge.tally};
   std::size_t cut = frame.cut, accepted = 0;
   std::int64_t* const changes = frame.changes;
+  if (cut == 0) spins.begin(frame.spin);
+  std::uint64_t* const broken = spins.broken();
+  std::int16_t* const spin = frame.spin.data();
   // The carried point. Pasts leave out the other point of the pair.
   int carried = value[cut], carried_past = past[cut];
   for (std::size_t at = 0; at < proposals.size(); at += 3, ++cut) {
     const int next = value[cut + 1], linked = carried < next ? 1 : 0, next_past = past[cut + 1] - linked;
-    const std::int64_t gain = link + lanes.rise(cut, std::min(carried, next), std::max(carried, next),
-                                                std::max(carried_past, next_past));
+    std::int64_t gain = link + lanes.rise(cut, std::min(carried, next), std::max(carried, next),
+                                          std::max(carried_past, next_past), broken);
+    if (broken) gain += spins.gain(cut, spin[cut + 1 - linked], spin[cut + linked]);
     const std::int64_t units = (gain ^ -linked) + linked;
     int left = carried, left_past = carried_past;
     if (changes) changes[cut] = units;
     if (changes || passes(proposals[at], local.log_ratio(units))) {
       action.units += units, ++accepted;
       left = next, left_past = next_past, carried_past += 1 - linked;
+      if (broken)
+        std::swap(spin[cut], spin[cut + 1]), spins.put(cut, spin[cut]), spins.put(cut + 1, spin[cut + 1]);
     } else {
       carried = next, carried_past = next_past + linked;
     }

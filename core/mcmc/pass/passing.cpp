@@ -7,6 +7,7 @@
 
 #include "core/mcmc/pass/pass.hpp"
 #include "core/mcmc/pass/reinsertion.hpp"
+#include "core/mcmc/spins/spin_swaps.hpp"
 #include "core/mcmc/swap/kernels.hpp"
 #include "core/simd/target.hpp"
 
@@ -27,6 +28,7 @@ void turn(const Frame& from, Turn how, Frame& to) {
     if (how.transposed) std::swap(position, value);
     to.value[position] = static_cast<std::uint16_t>(value),
     to.past[position] = static_cast<std::uint16_t>(past);
+    if (!from.spin.empty()) to.spin[position] = from.spin[i];
   }
 }
 
@@ -41,22 +43,24 @@ std::unique_ptr<PassKernel> pass_kernel(std::size_t n, const FixedWeights& weigh
 // single swaps.
 class Passing final : public Evaluator {
  public:
-  Passing(const Permutation& permutation, const FixedWeights& weights, Kernel kernel)
+  Passing(const Permutation& permutation, const Spins& spins, const FixedWeights& weights, Kernel kernel)
       : n_(permutation.size()),
         weights_(weights),
         kernel_(kernel),
         pass_(pass_kernel(n_, weights, kernel)),
-        frame_{permutation, permutation},
+        frame_{permutation, permutation, spins},
         spare_(frame_),
         reinserter_(n_),
+        flips_(n_, weights.coupling()),
         proposed_(frame_),
-        swaps_(swap_without_matrix(permutation, weights, kernel)) {}
+        swaps_(swaps_from(frame_)) {}
 
   std::size_t move_width() const override { return 2; }
   Change propose(const double* move) override { return swaps().propose(move); }
 
   Change propose_for(const double* move, const Judge& judge) override {
-    if (!reinserts(move)) return propose(move);
+    if (swaps_two(move)) return propose(move);
+    if (!frame_.spin.empty() && Flips::is_flip(move, n_)) return flip(move, judge);
     if (!(move[0] < static_cast<double>(5 * n_) && move[1] >= 0 && move[1] < 1))
       throw std::invalid_argument("a reinsertion is out of range");
     const auto place = static_cast<std::size_t>(move[0]) - 2 * n_;
@@ -79,13 +83,15 @@ class Passing final : public Evaluator {
   std::vector<std::uint32_t> abundances() const override { return read(&Evaluator::abundances); }
   std::size_t height() const override { return read(&Evaluator::height); }
 
+  std::int64_t matter_units() override { return swaps().matter_units(); }
+
   void run(std::span<const double> proposals, const Judge& judge) override {
     while (!proposals.empty()) {
       std::size_t length = swaps_ ? 0 : steps_of(turn_, frame_.cut, proposals);
       if (length == 0) length = begin_pass(proposals);
       if (length > 0) {
         pass_->advance(frame_, proposals.first(length), judge);
-      } else if (reinserts(&proposals[1])) {
+      } else if (!swaps_two(&proposals[1])) {
         const Change change = propose_for(&proposals[1], judge);
         settle(*this, change, proposals[0], judge.log_ratio(change.units), judge);
         length = 3;
@@ -97,7 +103,16 @@ class Passing final : public Evaluator {
   }
 
  private:
-  bool reinserts(const double* move) const { return move[0] >= static_cast<double>(2 * n_); }
+  bool swaps_two(const double* move) const { return !(move[0] >= static_cast<double>(2 * n_)); }
+
+  Change flip(const double* move, const Judge& judge) {
+    if (swaps_) return swaps_->propose_for(move, judge);
+    turn_to({});
+    frame_.cut = n_ - 1;
+    const Change change = flips_.propose(move, frame_.value, frame_.spin, judge);
+    flips_.apply((proposed_ = frame_).spin);
+    return change;
+  }
 
   Change reinsert(std::size_t place, double variate, const Judge& judge) {
     turn_to({place >= n_, false});
@@ -146,9 +161,9 @@ class Passing final : public Evaluator {
 
   void turn_to(Turn wanted) {
     if (swaps_) {
-      const std::vector<double> values = std::exchange(swaps_, nullptr)->state();
-      std::ranges::transform(values, frame_.value.begin(),
-                             [](double value) { return static_cast<std::uint16_t>(value); });
+      const std::vector<double> state = std::exchange(swaps_, nullptr)->state();
+      for (std::size_t k = 0; k < n_; ++k) frame_.value[k] = static_cast<std::uint16_t>(state[k]);
+      frame_.spin = checked_spins(std::span(state).subspan(n_));
       frame_.past = pasts_of(frame_.value), turn_ = {};
     }
     const Turn how{wanted.transposed != turn_.transposed, wanted.reversed != turn_.reversed};
@@ -161,7 +176,7 @@ class Passing final : public Evaluator {
   std::unique_ptr<Evaluator> swaps_from(const Frame& frame) const {
     Frame upright = frame;
     turn(frame, turn_, upright);
-    return swap_without_matrix(upright.value, weights_, kernel_);
+    return with_spins(swap_without_matrix(upright.value, weights_, kernel_), upright.spin, weights_, kernel_);
   }
 
   Evaluator& swaps() { return *(swaps_ ? swaps_ : swaps_ = swaps_from(frame_)); }
@@ -179,7 +194,8 @@ class Passing final : public Evaluator {
   Frame frame_, spare_;
   Turn turn_;
   Reinserter reinserter_;
-  // What the pending reinsertion or hop leads to, turned as frame_ is.
+  Flips flips_;
+  // What the pending reinsertion, hop or flip leads to, turned as frame_ is.
   Frame proposed_;
   std::unique_ptr<Evaluator> swaps_;
 };
@@ -187,8 +203,9 @@ class Passing final : public Evaluator {
 }  // namespace
 
 std::unique_ptr<Evaluator> make_passing_evaluator(std::span<const double> permutation,
-                                                  const FixedWeights& weights, Kernel kernel) {
-  return std::make_unique<Passing>(checked_permutation(permutation), weights, kernel);
+                                                  const FixedWeights& weights, Kernel kernel,
+                                                  const Spins& spins) {
+  return std::make_unique<Passing>(checked_permutation(permutation), spins, weights, kernel);
 }
 
 }  // namespace causet

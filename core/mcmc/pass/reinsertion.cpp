@@ -20,6 +20,10 @@ void move_point(Frame& frame, std::size_t from, std::size_t to) {
     value[k] = value[k - 1], past[k] = static_cast<std::uint16_t>(past[k - 1] + above), own_past -= 1 - above;
   }
   value[to] = own, past[to] = static_cast<std::uint16_t>(own_past);
+  if (frame.spin.empty()) return;
+  std::int16_t* const spin = frame.spin.data();
+  from < to ? std::rotate(spin + from, spin + from + 1, spin + to + 1)
+            : std::rotate(spin + to, spin + from, spin + from + 1);
 }
 
 void Reinserter::carry(const Frame& frame, std::size_t from, std::size_t last, PassKernel& kernel,

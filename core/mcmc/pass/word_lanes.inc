@@ -11,6 +11,7 @@ class WordPass final : public PassKernel {
   WordPass(std::size_t n, const FixedWeights& weights)
       : n_(n),
         link_(weights[0]),
+        spins_(weights.coupling()),
         rise_({weights, BySize::rises, n}),
         value_(round_up(n, lanes), -1),
         held_(value_),
@@ -22,10 +23,10 @@ class WordPass final : public PassKernel {
       value_[k] = static_cast<std::int16_t>(frame.value[k]),
       held_[k] = static_cast<std::int16_t>(frame.past[k] - 2);
     }
-    run_steps(*this, link_, frame, proposals, judge);
+    run_steps(*this, link_, spins_, frame, proposals, judge);
   }
 
-  std::int64_t rise(std::size_t cut, int lo, int hi, int under) {
+  std::int64_t rise(std::size_t cut, int lo, int hi, int under, std::uint64_t* broken) {
     const Words *values = vectors_of(value_), *held = vectors_of(held_), *index = vectors_of(index_);
     Words* sizes = vectors_of(sizes_);
     const Words low = repeat(lo), high = repeat(hi), none = repeat(n_ - 1);
@@ -45,6 +46,10 @@ class WordPass final : public PassKernel {
               (left & (values[v] < low)) | (right & (values[v] > high)));
     }
     for (; v < vectors; ++v) size_at(v, values[v]<low, values[v]> high);
+    for (v = 0; broken && v < vectors; ++v) {
+      const std::size_t word = v * lanes / 64, shift = v * lanes % 64;
+      broken[word] = (shift > 0 ? broken[word] : 0) | lane_bits(sizes[v] == Words{}) << shift;
+    }
     return rise_.sum(sizes_.data(), n_);
   }
 
@@ -60,6 +65,7 @@ class WordPass final : public PassKernel {
  private:
   std::size_t n_;
   std::int64_t link_;
+  PassSpins spins_;
   SizeTable rise_;
   List value_, held_, sizes_, index_;
 };

@@ -2,7 +2,7 @@
 import { walkersOf } from '../../mcmc/chain-spec.js';
 import { METHODS } from '../../mcmc/method-list.js';
 import { isCanonical } from '../../storage/study.js';
-import { FLUCTUATIONS, fluctuationsOf, whyMomentsAreUnsure } from '../statistics/fluctuations.js';
+import { fluctuationsOf, whyMomentsAreUnsure } from '../statistics/fluctuations.js';
 import {
   BLOCKS,
   FINE_BLOCKS,
@@ -12,6 +12,7 @@ import {
   mixingOf,
   whyUnsure,
 } from '../statistics/jackknife.js';
+import { orderParameterOf, type OrderParameter } from '../statistics/order-parameter.js';
 import { Series } from '../statistics/series.js';
 import type { Summary } from '../statistics/summarize.js';
 import type { AverageRow, HysteresisRow, SystemKey } from '../tables/results.js';
@@ -24,6 +25,7 @@ import type { Survey } from './survey.js';
 
 /** A ladder keeps a series for every rung and column at once, so each is coarser. */
 const LADDER_BLOCKS = 2048;
+const ACTION_POWERS = 5;
 
 export interface Averages extends Omit<PointSummary, 'observables' | 'byStart'> {
   beta: number;
@@ -35,15 +37,22 @@ export interface Averages extends Omit<PointSummary, 'observables' | 'byStart'> 
 class Point implements PointRows {
   readonly members: PointRows['members'] = [];
   ladderTau = 0;
-  /** For each block, Σ (S − origin)^k. */
-  readonly #powers = Array.from({ length: FINE_BLOCKS }, () => new Float64Array(5));
+  /** For each block, Σ (S − origin)^k, and then the sums of the order parameter's powers. */
+  readonly #powers: Float64Array[];
+  readonly #order?: OrderParameter;
   #pushed = 0;
 
   constructor(
     readonly source: Source,
     readonly names: readonly string[],
     readonly beta = source.beta,
-  ) {}
+  ) {
+    this.#order = orderParameterOf(source.members[0].survey.chain);
+    this.#powers = Array.from(
+      { length: FINE_BLOCKS },
+      () => new Float64Array(ACTION_POWERS + (this.#order?.powers.length ?? 0)),
+    );
+  }
 
   /** The rows that follow belong to this chain. */
   begin({ chain, tau }: Survey): void {
@@ -60,35 +69,38 @@ class Point implements PointRows {
       const column = rows.column(this.names[k]);
       for (const row of own) series.push(column[row]);
     });
+    const ofOrder = this.#order?.powers.map((name) => rows.column(name)) ?? [];
     for (const row of own) {
       const powers =
         this.#powers[
           Math.min(Math.floor((FINE_BLOCKS * this.#pushed++) / this.source.rows), FINE_BLOCKS - 1)
         ];
       const x = rows.action[row] - this.source.meanAction;
-      for (let k = 0, power = 1; k < powers.length; k++, power *= x) powers[k] += power;
+      for (let k = 0, power = 1; k < ACTION_POWERS; k++, power *= x) powers[k] += power;
+      for (let k = 0; k < ofOrder.length; k++) powers[ACTION_POWERS + k] += ofOrder[k][row];
     }
   }
 
   fluctuations({ ess, warning }: Summary): (Summary & { observable: string })[] {
-    const of = (sums: Float64Array) => fluctuationsOf(sums, this.source.meanAction, this.beta);
+    const of = (sums: Float64Array): Record<string, number> => ({
+      ...fluctuationsOf(sums, this.source.meanAction, this.beta),
+      ...this.#order?.fluctuations(sums.subarray(ACTION_POWERS).map((sum) => sum / sums[0])),
+    });
     const [replicates, fine] = [BLOCKS, FINE_BLOCKS].map((blocks) =>
       ess === null ? [] : leaveOneOut(this.#powers, blocks).map(of),
     );
-    const whole = of(addSums(this.#powers));
-    const mixings = FLUCTUATIONS.map((name) => mixingOf(fine.map((replicate) => replicate[name])));
-    const estimates = FLUCTUATIONS.map((name, k) =>
-      jackknife(
-        whole[name],
-        replicates.map((replicate) => replicate[name]),
-        mixings[k].widening,
-      ),
+    const estimates = new Map(
+      Object.entries(of(addSums(this.#powers))).map(([name, value]) => {
+        const mixing = mixingOf(fine.map((replicate) => replicate[name]));
+        const values = replicates.map((replicate) => replicate[name]);
+        return [name, { mixing, ...jackknife(value, values, mixing.widening) }];
+      }),
     );
-    return FLUCTUATIONS.map((observable, k) => ({
+    return [...estimates].map(([observable, { mixing, ...estimate }]) => ({
       observable,
-      ...estimates[k],
+      ...estimate,
       ...{ tau: null, ess: null, rhat: null },
-      warning: warning ?? whyUnsure(mixings[k]) ?? whyMomentsAreUnsure(observable, estimates[0]),
+      warning: warning ?? whyUnsure(mixing) ?? whyMomentsAreUnsure(observable, estimates),
     }));
   }
 }

@@ -1,12 +1,13 @@
 // Sorts the chains of one or more studies into systems: sets of chains that are analysed together.
 import { join } from 'node:path';
 import { range } from 'es-toolkit/math';
+import { parametersIn, parametersOf, systemText } from '../../mcmc/parameters.js';
 import type { StoredChain, Study } from '../../storage/study.js';
 import { InputError } from '../../support/errors.js';
 import { ascendingSet, groupBy } from '../../support/lists.js';
 import type { ActionName, SystemKey } from '../tables/results.js';
 
-/** Chains of one N, ε and method, whose rows are the same number of proposals apart unless they are drags. */
+/** Chains of one N, parameters and method, whose rows are the same number of proposals apart unless they are drags. */
 export interface System {
   key: SystemKey;
   chains: StoredChain[];
@@ -96,19 +97,26 @@ export function systemsOf(studies: readonly Study[]): System[] {
   refuseMixtures(members);
   refuseOtherWeights(members);
   const groups = groupBy(members, ({ chain }) =>
-    [chain.n, chain.epsilon, chain.method, chain.protocol ? 0 : chain.thin * chain.stepsPerSweep].join(),
+    [systemText(chain), chain.method, chain.protocol ? 0 : chain.thin * chain.stepsPerSweep].join(),
   );
   return groups
     .map((group) => {
       refuseOtherWeights(group);
-      const { n, epsilon, method, customAction } = group[0].chain;
+      const { n, method, customAction } = group[0].chain;
       const convention: ActionName = customAction ? 'custom' : group[0].chain.convention;
       return {
-        key: { n, epsilon, convention, method },
+        key: { n, ...parametersOf(group[0].chain), convention, method },
         chains: group.map(({ chain }) => chain),
         twins: twinsAmong(group),
         requestedBetas: ascendingSet(group.flatMap(requestedBetas)),
       };
     })
-    .sort((a, b) => a.key.epsilon - b.key.epsilon || a.key.n - b.key.n);
+    .sort(
+      (a, b) =>
+        (parametersIn(a.key)
+          .map(({ name, value }) => value - b.key[name]!)
+          .find(Boolean) ??
+          0) ||
+        a.key.n - b.key.n,
+    );
 }

@@ -10,6 +10,7 @@ import type { Density } from '../reweighting/density.js';
 import { Slot, type Bins } from '../reweighting/histogram.js';
 import { Reweighted } from '../reweighting/reweighted.js';
 import { BLOCKS, isPatchy, type Mixing } from '../statistics/jackknife.js';
+import { orderParameterOf } from '../statistics/order-parameter.js';
 import { densitiesOf, type Densities, type Used } from './densities.js';
 import { Paths } from './paths.js';
 import { judgeSpan, type SpanVerdict } from './reversibility.js';
@@ -54,7 +55,7 @@ export class Dragged extends Reweighted {
     readonly used: readonly Judged[],
     densities: Densities,
   ) {
-    super();
+    super(orderParameterOf(used[0].paths.surveys[0].chain));
     ({ whole: this.whole, replicates: this.replicates, bounds: this.bounds } = densities);
     ({ observables: this.observables, blockRows: this.#blockRows } = densities);
     this.bins = this.whole.bins;

@@ -4,6 +4,7 @@ import { sharedObservables, sourcesOf, type BetaRange, type Source } from '../ch
 import type { Survey } from '../chains/survey.js';
 import { fluctuationsOf } from '../statistics/fluctuations.js';
 import { BLOCKS, addSums, leaveOneOut, mixingOf, type Mixing } from '../statistics/jackknife.js';
+import { orderParameterOf } from '../statistics/order-parameter.js';
 import { Density, rowsIn } from './density.js';
 import { solveFreeEnergies, type Solution } from './free-energies.js';
 import { Slot, binRows, type Bins, type Histogram } from './histogram.js';
@@ -40,7 +41,7 @@ export class Reweighting extends Reweighted {
     readonly sources: readonly Source[],
     private readonly histogram: Histogram,
   ) {
-    super();
+    super(orderParameterOf(sources[0].members[0].survey.chain));
     this.bins = histogram.bins;
     this.observables = histogram.observables;
     const sums = addSums(histogram.sums);

@@ -144,7 +144,7 @@ export function reweightTo(evidence: Evidence, beta: number): Map<string, Judged
       estimate.error === null
         ? FROZEN
         : (whyUnsure(estimate) ??
-          whyMomentsAreUnsure(name, estimates.get('action_variance')!) ??
+          whyMomentsAreUnsure(name, estimates) ??
           (spare < (TAIL_NEEDED.get(name) ?? 1) ? THIN_TAIL : undefined) ??
           alone?.find((row) => row.observable === name)?.warning);
     const isExact = name === 'specific_heat' && beta === 0;

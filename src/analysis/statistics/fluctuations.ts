@@ -1,8 +1,8 @@
 // Variance, specific heat and Binder cumulant, from the moments of the action.
 import { PATCHY, type Estimate } from './jackknife.js';
+import { SUSCEPTIBILITY } from './order-parameter.js';
 
-export const FLUCTUATIONS = ['action_variance', 'specific_heat', 'binder_cumulant'] as const;
-export type Fluctuations = Record<(typeof FLUCTUATIONS)[number], number>;
+export type Fluctuations = Record<'action_variance' | 'specific_heat' | 'binder_cumulant', number>;
 
 /** `sums[k]` is Σ weight × (S − origin)^k, for k from 0 to 4. */
 export function fluctuationsOf(sums: ArrayLike<number>, origin: number, beta: number): Fluctuations {
@@ -21,16 +21,19 @@ export function fluctuationsOf(sums: ArrayLike<number>, origin: number, beta: nu
  * A variance that is known less well than this rests on a few rare rows, and is far more often too small than too
  * large. The Binder cumulant holds a fourth moment, for which that is worse.
  */
-const MAX_RELATIVE_ERRORS: Fluctuations = {
-  action_variance: 0.15,
-  specific_heat: 0.15,
-  binder_cumulant: 0.075,
-};
+const MAX_RELATIVE_ERRORS = new Map<string, [variance: string, limit: number]>([
+  ['action_variance', ['action_variance', 0.15]],
+  ['specific_heat', ['action_variance', 0.15]],
+  ['binder_cumulant', ['action_variance', 0.075]],
+  [SUSCEPTIBILITY, [SUSCEPTIBILITY, 0.15]],
+]);
 
-/** Why an observable that follows from the moments cannot be trusted, given this estimate of Var(S). */
-export function whyMomentsAreUnsure(observable: string, { mean, error }: Estimate): string | undefined {
-  const limit = Object.hasOwn(MAX_RELATIVE_ERRORS, observable)
-    ? MAX_RELATIVE_ERRORS[observable as keyof Fluctuations]
-    : Infinity;
-  return error !== null && error > limit * mean! ? PATCHY : undefined;
+/** Why an observable that follows from moments cannot be trusted, given the estimates of the variances. */
+export function whyMomentsAreUnsure(
+  observable: string,
+  estimates: ReadonlyMap<string, Estimate>,
+): string | undefined {
+  const [variance, limit] = MAX_RELATIVE_ERRORS.get(observable) ?? [];
+  const { mean = null, error = null } = estimates.get(variance!) ?? {};
+  return error !== null && error > limit! * mean! ? PATCHY : undefined;
 }

@@ -1,8 +1,19 @@
 // The tables of an analysis as people read them, for the terminal and for the report.
+import { ENSEMBLES } from '../../mcmc/ensemble-list.js';
+import { allParameters, parameterText, systemText, type ActionParameters } from '../../mcmc/parameters.js';
 import { OBSERVABLES } from '../../observables/registry.js';
 import { ascendingSet, groupBy } from '../../support/lists.js';
 import { formatEstimate, formatNumber } from '../../support/text-table.js';
-import type { Analysis, AverageRow, ReweightedRow, ScalingFit, SystemKey, Transition } from './results.js';
+import { SUSCEPTIBILITY } from '../statistics/order-parameter.js';
+import type {
+  Analysis,
+  AverageRow,
+  ReweightedRow,
+  ScalingFit,
+  SpinTransition,
+  SystemKey,
+  Transition,
+} from './results.js';
 
 export interface DisplayTable {
   title: string;
@@ -15,18 +26,20 @@ type Column<Row> = [header: string, cell: (row: Row) => string];
 
 /** The observables that fit across a terminal, and those asked for by name; the others are in JSON, Arrow and CSV. */
 const SHOWN = ['action', 'action_variance', 'specific_heat', 'binder_cumulant', 'ordering_fraction'].concat(
+  Object.values(ENSEMBLES).flatMap(({ orderParameter }) =>
+    orderParameter ? [orderParameter, SUSCEPTIBILITY] : [],
+  ),
   Object.keys(OBSERVABLES).filter((name) => OBSERVABLES[name].onRequest),
 );
 const MAX_NOTES = 6;
 
-const systemColumns: Column<SystemKey>[] = [
-  ['n', (row) => String(row.n)],
-  ['epsilon', (row) => String(row.epsilon)],
-];
+const parameterColumns = allParameters().map(({ name }): Column<ActionParameters> => [
+  name,
+  (row) => String(row[name] ?? '-'),
+]);
+const systemColumns: Column<SystemKey>[] = [['n', (row) => String(row.n)], ...parameterColumns];
 
-export function systemName({ n, epsilon, method }: SystemKey): string {
-  return `n = ${n}, epsilon = ${epsilon}, ${method}`;
-}
+export const systemName = (key: SystemKey): string => `${systemText(key)}, ${key.method}`;
 
 /** Leaves out the columns without any number. */
 export function displayTable<Row>(
@@ -40,7 +53,7 @@ export function displayTable<Row>(
   return rows.length > 0 ? [{ title, rows: [filled.map(([header]) => header), ...cells], notes }] : [];
 }
 
-function betaCText({ beta_c, error, converged, warning }: Transition): string {
+function betaCText({ beta_c, error, converged, warning }: Transition | SpinTransition): string {
   if (beta_c === null) return warning?.startsWith('not converged') ? 'not converged' : 'none in range';
   return converged ? formatEstimate(beta_c, error) : `not converged (near ${formatNumber(beta_c, 2)})`;
 }
@@ -55,10 +68,7 @@ const chiSquaredText = (chiSquared: number, freedom: number, rejected: boolean) 
   `${formatNumber(chiSquared, 3)} / ${freedom}${rejected ? ', rejected' : ''}`;
 
 function fitTables(scaling: readonly ScalingFit[]): DisplayTable[] {
-  const head: Column<ScalingFit>[] = [
-    ['epsilon', (row) => String(row.epsilon)],
-    ['maximum of', (row) => row.maximum_of],
-  ];
+  const head: Column<ScalingFit>[] = [...parameterColumns, ['maximum of', (row) => row.maximum_of]];
   const notes = (rejected: boolean) =>
     rejected
       ? ['a rejected form does not describe the data, so its coefficients depend on the sizes fitted']
@@ -94,9 +104,9 @@ function fitTables(scaling: readonly ScalingFit[]): DisplayTable[] {
   ];
 }
 
-/** A row for each ε, and a column for each N. */
+/** A row for each set of parameters, and a column for each N. */
 function phaseDiagram(transitions: readonly Transition[]): DisplayTable[] {
-  const byEpsilon = groupBy(transitions, (row) => row.epsilon);
+  const series = groupBy(transitions, (row) => parameterText(row));
   const columns = ascendingSet(transitions.map(({ n }) => n)).map((n): Column<Transition[]> => [
     `n = ${n}`,
     (rows) =>
@@ -105,13 +115,13 @@ function phaseDiagram(transitions: readonly Transition[]): DisplayTable[] {
         .map(betaCText)
         .join('; ') || '-',
   ]);
-  return displayTable('Phase diagram: beta_c', byEpsilon.length > 1 ? byEpsilon : [], [
-    ['epsilon', ([row]) => String(row.epsilon)],
+  return displayTable('Phase diagram: beta_c', series.length > 1 ? series : [], [
+    ...parameterColumns.map(([header, cell]): Column<Transition[]> => [header, ([row]) => cell(row)]),
     ...columns,
   ]);
 }
 
-function transitionTables({ transitions, scaling }: Analysis): DisplayTable[] {
+function transitionTables({ transitions, spin_transitions: ofSpins, scaling }: Analysis): DisplayTable[] {
   const warned = transitions.filter((row) => row.warning);
   return [
     ...displayTable(
@@ -142,6 +152,21 @@ function transitionTables({ transitions, scaling }: Analysis): DisplayTable[] {
         ['latent heat (jump in S)', (row) => formatEstimate(row.latent_heat, row.latent_heat_error)],
         ['barrier (ln P)', (row) => formatEstimate(row.barrier, row.barrier_error)],
       ],
+    ),
+    ...displayTable(
+      'Spin transitions',
+      ofSpins,
+      [
+        ...systemColumns,
+        ['beta up to', (row) => formatNumber(row.towards)],
+        ['beta_c (max susceptibility)', betaCText],
+        ['beta (Binder 1/3)', (row) => formatEstimate(row.beta_binder, row.beta_binder_error)],
+        [
+          'max susceptibility',
+          (row) => formatEstimate(row.susceptibility_peak, row.susceptibility_peak_error),
+        ],
+      ],
+      warningNotes(ofSpins, systemName),
     ),
     ...phaseDiagram(transitions),
     ...fitTables(scaling),

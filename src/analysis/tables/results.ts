@@ -1,6 +1,7 @@
 // What `analyze` returns: flat tables, the same in JSON, Arrow and CSV. A number that is not known is null.
 import type { Convention, Dimension } from '../../causal-set/benincasa-dowker.js';
 import type { MethodName } from '../../mcmc/method-list.js';
+import type { ActionParameters } from '../../mcmc/parameters.js';
 import type { Summary } from '../statistics/summarize.js';
 
 export type StartCheck = 'agrees' | 'disagrees' | 'unchecked';
@@ -9,9 +10,8 @@ export type StartCheck = 'agrees' | 'disagrees' | 'unchecked';
 export type ActionName = Convention | 'custom';
 
 /** The columns that open a table. */
-export interface SystemKey {
+export interface SystemKey extends ActionParameters {
   n: number;
-  epsilon: number;
   convention: ActionName;
   method: MethodName;
 }
@@ -42,7 +42,7 @@ export interface ChainRow extends SystemKey {
 /** A plain average over the chains or rungs at one β. */
 export interface AverageRow extends SystemKey, Omit<Summary, 'warning'> {
   beta: number;
-  /** A column, or `action_variance`, `specific_heat` or `binder_cumulant`. */
+  /** A column, or a fluctuation such as `action_variance` or `susceptibility`. */
   observable: string;
   warning: string | null;
 }
@@ -115,9 +115,25 @@ export interface Transition extends SystemKey {
   warning: string | null;
 }
 
-/** The fit β_c = b/N + c/N², and one with a logarithm, to the converged transitions of one ε. */
-export interface ScalingFit {
-  epsilon: number;
+/** Where the spins order, on one side of β = 0. */
+export interface SpinTransition extends SystemKey {
+  /** The end of the range on that side. */
+  towards: number;
+  /** The maximum of the susceptibility; null if there is none inside the range. Only a rough place unless `converged`. */
+  beta_c: number | null;
+  /** Null unless `converged`, as are all results that follow. */
+  error: number | null;
+  converged: boolean;
+  susceptibility_peak: number | null;
+  susceptibility_peak_error: number | null;
+  /** Where the order parameter's Binder cumulant is 1/3, halfway from disorder to order. Null if it stays below. */
+  beta_binder: number | null;
+  beta_binder_error: number | null;
+  warning: string | null;
+}
+
+/** The fit β_c = b/N + c/N², and one with a logarithm, to the converged transitions that differ only in N. */
+export interface ScalingFit extends ActionParameters {
   convention: ActionName;
   maximum_of: 'action_variance' | 'specific_heat';
   sizes: number;
@@ -158,6 +174,7 @@ export interface DensityRow extends SystemKey {
 
 export interface Tables {
   transitions: Transition[];
+  spin_transitions: SpinTransition[];
   scaling: ScalingFit[];
   averages: AverageRow[];
   reweighted: ReweightedRow[];

@@ -14,6 +14,7 @@ const TABLE_FORMAT = new FileFormat();
 
 const FILE_STEMS: Record<keyof Tables, string> = {
   transitions: 'transitions',
+  spin_transitions: 'spin-transitions',
   scaling: 'scaling',
   averages: 'averages',
   reweighted: 'reweighted',

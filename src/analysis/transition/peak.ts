@@ -4,6 +4,7 @@ import type { BetaRange } from '../chains/sources.js';
 import type { ActionMoments, Density } from '../reweighting/density.js';
 import type { Reweighted } from '../reweighting/reweighted.js';
 import { jackknife, type Estimate } from '../statistics/jackknife.js';
+import type { SUSCEPTIBILITY } from '../statistics/order-parameter.js';
 
 const COARSE_POINTS = 49;
 /** Of (step in β × standard deviation of S)², between neighbours of the grid. */
@@ -15,8 +16,11 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const GOLDEN_STEPS = 26;
 
 /** A first-order peak can be narrower than any fixed step, but the fall of the mean action across it cannot hide. */
-function gridFor(density: Density, range: BetaRange): { beta: number; moments: ActionMoments }[] {
-  const pointAt = (beta: number) => ({ beta, moments: density.actionMoments(beta) });
+function gridFor<Moments extends ActionMoments>(
+  momentsAt: (beta: number) => Moments,
+  range: BetaRange,
+): { beta: number; moments: Moments }[] {
+  const pointAt = (beta: number) => ({ beta, moments: momentsAt(beta) });
   type Point = ReturnType<typeof pointAt>;
   const between = (from: Point, to: Point, halvings: number): Point[] => {
     const squaredStep = (to.beta - from.beta) * (from.moments.action - to.moments.action);
@@ -55,12 +59,12 @@ export class Peak {
   /** The highest maximum in `range`, or the one that lies uphill of `near`. */
   constructor(
     readonly reweighting: Reweighted,
-    readonly quantity: 'action_variance' | 'specific_heat',
+    readonly quantity: 'action_variance' | 'specific_heat' | typeof SUSCEPTIBILITY,
     range: BetaRange,
     near?: number,
     density: Density = reweighting.whole,
   ) {
-    const points = gridFor(density, range);
+    const points = gridFor((beta) => reweighting.fluctuations(density, beta), range);
     const grid = points.map(({ beta }) => beta);
     const heights = points.map(({ moments }) => moments[quantity]);
     let top =
@@ -80,7 +84,7 @@ export class Peak {
   }
 
   #heightAt(density: Density, beta: number): number {
-    return density.actionMoments(beta)[this.quantity];
+    return this.reweighting.fluctuations(density, beta)[this.quantity];
   }
 
   #place(density: Density): number {
@@ -91,13 +95,17 @@ export class Peak {
   standsAbove(beta: number): boolean {
     const { whole, replicates } = this.reweighting;
     const rise = (density: Density) => this.#heightAt(density, this.beta) - this.#heightAt(density, beta);
-    const { error } = jackknife(rise(whole), replicates.map(rise), this.reweighting.wideningAt(this.beta));
+    const { error } = jackknife(
+      rise(whole),
+      replicates.map(rise),
+      this.reweighting.wideningAt(this.beta, this.quantity),
+    );
     return rise(whole) > SIGNIFICANCE * (error ?? 0);
   }
 
   estimate(): { beta: Estimate; height: Estimate } {
     const { replicates } = this.reweighting;
-    const widening = this.reweighting.wideningAt(this.beta);
+    const widening = this.reweighting.wideningAt(this.beta, this.quantity);
     const places = replicates.map((density) => this.#place(density));
     const heights = replicates.map((density, k) => this.#heightAt(density, places[k]));
     return {

@@ -2,6 +2,7 @@
 import type { Dimension } from '../../causal-set/benincasa-dowker.js';
 import { ENSEMBLES, type EnsembleName } from '../../mcmc/ensemble-list.js';
 import type { EnsembleDefinition } from '../../mcmc/ensembles/ensemble.js';
+import { parameterText, parametersOf } from '../../mcmc/parameters.js';
 import { groupBy, sumOf } from '../../support/lists.js';
 import type { ScalingFit, SystemKey, Transition } from '../tables/results.js';
 
@@ -85,19 +86,19 @@ function fits(points: readonly Point[]) {
 export const collapsed = ({ n, epsilon }: SystemKey, dim: Dimension, beta: number): number =>
   epsilon ** (1 + 2 / dim) * n * beta;
 
-/** A fit for each ε, and each kind of maximum, that has converged transitions at two sizes or more. */
+/** A fit for each set of parameters, and each kind of maximum, that has converged transitions at two sizes or more. */
 export function fitScaling(transitions: readonly Transition[], subject: Subject): ScalingFit[] {
-  return groupBy(transitions, (row) => row.epsilon).flatMap((rows) =>
+  return groupBy(transitions, (row) => parameterText(row)).flatMap((rows) =>
     MAXIMA.flatMap(([maximum, betaColumn, errorColumn]) => {
       const points = rows
         .filter((row) => row.converged && row[errorColumn])
         .map((row) => ({ n: row.n, beta: row[betaColumn]!, error: row[errorColumn]! }));
       const sizes = new Set(points.map(({ n }) => n)).size;
       if (sizes < 2) return [];
-      const [{ epsilon, convention }] = rows;
+      const [{ convention }] = rows;
       const published = publishedFitOf(subject, rows);
       return {
-        epsilon,
+        ...parametersOf(rows[0]),
         convention,
         maximum_of: maximum,
         sizes,

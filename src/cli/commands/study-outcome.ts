@@ -1,6 +1,7 @@
 // What `run`, `scan` and `resume` print.
 import { TAU_CONVENTION } from '../../analysis/statistics/summarize.js';
 import type { Analysis } from '../../analysis/tables/results.js';
+import { parametersIn, type ActionParameters } from '../../mcmc/parameters.js';
 import type { RunMeans, RunResult } from '../../studies/run-summary.js';
 import type { ScanResult } from '../../studies/scan-summary.js';
 import type { controlOptions } from '../../studies/workers/controls.js';
@@ -31,7 +32,10 @@ export function runText({
 }: RunMeans): string[] {
   const { ensemble, n, dim, epsilon, beta, chains, action } = parameters as Record<string, string | number>;
   const which = action ? "the user's action" : `${dim}D action, ε = ${epsilon}, ${convention} convention`;
-  const heading = `${ensemble}, N = ${n}, β = ${beta}, ${which}`;
+  const own = parametersIn(parameters as ActionParameters, 'epsilon').map(
+    ({ symbol, value }) => `${symbol} = ${value}, `,
+  );
+  const heading = `${ensemble}, N = ${n}, β = ${beta}, ${own.join('')}${which}`;
   if (rows === 0) return [heading, 'No rows follow the warm-up yet, so there are no means.'];
 
   const entries = Object.entries(observables);

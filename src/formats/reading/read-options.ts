@@ -52,6 +52,8 @@ export interface Contents {
   dim?: number;
   spacetime?: string;
   provenance?: { seed?: string; parameters?: Record<string, unknown>; sweep?: number };
+  /** Of a chain: the whole state, which may hold more than its causal set. */
+  state?: { ensemble: string; numbers: Float64Array };
 }
 
 export interface Found extends Contents {

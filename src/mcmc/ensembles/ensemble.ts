@@ -1,6 +1,5 @@
 // What the engine needs to know about a family of causal sets. Its native half is core/mcmc/evaluator.hpp.
 import { mapValues } from 'es-toolkit/object';
-import * as v from 'valibot';
 import type { Geometry } from '../../causal-set/basics/geometry.js';
 import type { Convention, Dimension } from '../../causal-set/benincasa-dowker.js';
 import type { CausalSet } from '../../causal-set/causal-set.js';
@@ -10,6 +9,7 @@ import type { EvaluatorDescription } from '../../native/metropolis.js';
 import type { ObservableDefinition } from '../../observables/observable.js';
 import type { Checked, Declarations, Given } from '../../support/options.js';
 import type { RandomStream } from '../../support/random-stream.js';
+import { numberThat } from '../../support/validation.js';
 
 /** Every ensemble has `random`, the hot start, and `layers`, the cold one: two layers, fully related. */
 export const STARTS = ['random', 'chain', 'antichain', 'layers'] as const;
@@ -48,6 +48,9 @@ export interface Ensemble {
 
   causalSet(state: Float64Array): CausalSet;
 
+  /** What a state's matter adds to the action of its causal set. */
+  matterAction?(state: Float64Array): number;
+
   /** The next step size, from the tally of the last warm-up sweep. A step size starts at 1. */
   tune?(stepSize: number, tally: Float64Array, sweep: number): number;
 }
@@ -71,11 +74,15 @@ export interface ScalingCoefficients {
 export interface EnsembleDefinition<Options extends Declarations = Declarations> {
   /** Its own, which are stored with a study. Studies that differ in them are never pooled. */
   readonly options: Options;
+  /** Those of them that are numbers in the action, as ε is, each with its symbol. A scan may list their values. */
+  readonly parameters?: Readonly<Record<string, string>>;
   /** Those of them that choose only the moves, and may differ. */
   readonly moveOptions?: readonly string[];
   readonly starts: readonly string[];
   /** Logged by its chains, after those of all chains. */
   readonly observables?: Record<string, ObservableDefinition>;
+  /** The observable whose transition is sought beside that of the action. `withPowers` gives the columns it needs. */
+  readonly orderParameter?: string;
   /** Reads the files that its options name, and returns options that need none. */
   load?(given: Checked<Options> & Pick<Common, 'dim'>): Promise<Given<Options>>;
   /** Its options as plain data, if the user may give them in other forms. */
@@ -87,6 +94,8 @@ export interface EnsembleDefinition<Options extends Declarations = Declarations>
   walkerBytes(n: number): number;
   /** The causal set that a logged state stands for; undefined if the numbers are none of `n` elements. */
   sourceOf(state: Float64Array, n: number, geometry?: Geometry): CountSource | undefined;
+  /** The spin of each element of that set, if it has spins. */
+  spinsOf?(state: readonly number[]): readonly number[];
 
   /** The `moveOptions` that carry walkers from phase to phase fastest. A scan takes them unless the user gives one. */
   crossingMoves?(n: number): Given<Options>;
@@ -100,8 +109,10 @@ export interface EnsembleDefinition<Options extends Declarations = Declarations>
   freeAbundances?(n: number): number[];
 }
 
-const PARTIAL = 'a share from 0 to 0.9, as this move alone cannot reach every state';
-export const partialShareSchema = v.pipe(v.number(PARTIAL), v.minValue(0, PARTIAL), v.maxValue(0.9, PARTIAL));
+export const partialShareSchema = numberThat(
+  (x) => x >= 0 && x <= 0.9,
+  'from 0 to 0.9, as other moves are needed too',
+);
 
 /** For two moves, of which the second has this share. */
 export const twoMoves = (first: string, second: string, share: number): Moves => ({

@@ -1,12 +1,13 @@
-// Observables against β, for all sizes of one ε: reweighted curves with error bands, and plain averages as points.
+// Observables against β, for all sizes of one action: reweighted curves with error bands, and plain averages as points.
 import type { SystemAnalysis } from '../../analysis/analyze-system.js';
 import { reweightTo, type Judged } from '../../analysis/reweighting/trust.js';
 import type { AverageRow, SystemKey } from '../../analysis/tables/results.js';
+import { observableNamed } from '../../mcmc/ensemble-list.js';
+import { parameterStem } from '../../mcmc/parameters.js';
 import { isEntry } from '../../observables/entries.js';
-import { OBSERVABLES } from '../../observables/registry.js';
 import { ascendingSet, evenlySpaced } from '../../support/lists.js';
 import { orderedColour, type FigureSpec, type Panel } from '../drawing/figure.js';
-import { observableLabel } from '../drawing/labels.js';
+import { observableLabel, parameterLabel } from '../drawing/labels.js';
 import { DASHED, band, curve, points, rings } from '../drawing/marks.js';
 
 const POINTS_ACROSS_RANGE = 61;
@@ -65,12 +66,13 @@ function observablePanel(name: string, systems: Curves[]): Panel {
   return { axes: { x: { label: 'β' }, y: { label: observableLabel(name) } }, marks };
 }
 
-/** `systems` share their ε. */
+/** `systems` differ only in N and method. */
 export function observableFigure(systems: Curves[], ensemble: string): FigureSpec {
-  const { epsilon, convention, method } = systems[0].key;
+  const [{ key: first }] = systems;
+  const { convention, method } = first;
   const names = new Set(systems.flatMap(({ reweighted }) => [...reweighted[0].estimates.keys()]));
   const oneMethod = systems.every(({ key }) => key.method === method);
-  const drawn = [...names].filter((name) => OBSERVABLES[name]?.label !== null && !isEntry(name));
+  const drawn = [...names].filter((name) => observableNamed(name)?.label !== null && !isEntry(name));
   const estimates = systems.flatMap(({ reweighted }) =>
     reweighted.flatMap(({ estimates }) => drawn.flatMap((name) => estimates.get(name) ?? [])),
   );
@@ -85,9 +87,9 @@ export function observableFigure(systems: Curves[], ensemble: string): FigureSpe
     averages.some((row) => row.warning) && 'Rings are plain averages that carry a warning.',
   ];
   return {
-    name: `observables-eps${epsilon}`,
-    title: `Observables against β at ε = ${epsilon}`,
-    subject: `${ensemble}, ε = ${epsilon}, ${oneMethod ? `${method}, ` : ''}${convention} convention`,
+    name: `observables-${parameterStem(first)}`,
+    title: `Observables against β at ${parameterLabel(first)}`,
+    subject: `${ensemble}, ${parameterLabel(first)}, ${oneMethod ? `${method}, ` : ''}${convention} convention`,
     caption: sentences.filter(Boolean).join(' '),
     legend: systems.map(({ key }, k) => ({
       label: `N = ${key.n}${oneMethod ? '' : `, ${key.method}`}`,

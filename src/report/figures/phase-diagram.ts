@@ -1,12 +1,14 @@
 // β_c against ε for each N, and the same points collapsed onto one curve of εN.
 import { ensembleName, type Analysis, type Transition } from '../../analysis/tables/results.js';
 import { collapsed } from '../../analysis/transition/scaling.js';
+import { parameterStem } from '../../mcmc/parameters.js';
 import { groupBy } from '../../support/lists.js';
 import { logAxis, orderedColour, type FigureSpec, type Panel } from '../drawing/figure.js';
+import { parameterLabel } from '../drawing/labels.js';
 import { curve, type Datum } from '../drawing/marks.js';
 import { transitionMarks } from './scaling.js';
 
-/** `rows` span several ε, and each has a β_c. */
+/** `rows` span several ε, share their other parameters, and each has a β_c. */
 export function phaseDiagram(rows: readonly Transition[], analysis: Analysis): FigureSpec {
   const { dim, convention } = analysis;
   const sizes = groupBy(
@@ -22,9 +24,11 @@ export function phaseDiagram(rows: readonly Transition[], analysis: Analysis): F
   const logarithmic = rows.every((row) => row.beta_c! > 0 && (row.beta_low ?? 1) > 0);
   const power = { 2: '²', 3: '^(5/3)', 4: '^(3/2)' }[dim];
   return {
-    name: 'phase-diagram',
+    name: ['phase-diagram', parameterStem(rows[0], 'epsilon')].filter(Boolean).join('-'),
     title: 'Phase diagram',
-    subject: `${ensembleName(analysis)}, ${convention} convention`,
+    subject: [ensembleName(analysis), parameterLabel(rows[0], 'epsilon'), `${convention} convention`]
+      .filter(Boolean)
+      .join(', '),
     caption: `The cold phase lies beyond each line. The action of two layers goes as ε${power} N², so the second panel would be one curve if only εN mattered.${rows.some((row) => !row.converged) ? ' Rings are not converged.' : ''}`,
     legend: sizes.map(([{ n }], k) => ({
       label: `N = ${n}`,

@@ -7,6 +7,7 @@ import {
   type Transition,
 } from '../../analysis/tables/results.js';
 import { publishedFitOf } from '../../analysis/transition/scaling.js';
+import { parameterStem } from '../../mcmc/parameters.js';
 import { evenlySpaced } from '../../support/lists.js';
 import {
   COLOURS,
@@ -16,7 +17,7 @@ import {
   type LegendEntry,
   type Panel,
 } from '../drawing/figure.js';
-import { numberLabel } from '../drawing/labels.js';
+import { numberLabel, parameterLabel } from '../drawing/labels.js';
 import { DASHED, DOTTED, band, curve, points, rings, type Datum } from '../drawing/marks.js';
 
 /** Dots with their errors, and rings with their brackets for what is not converged. `place` is linear in β. */
@@ -100,13 +101,15 @@ function barrierPanel(rows: Transition[], x: Axis): Panel[] {
   ];
 }
 
-/** `rows` share their ε, span several sizes, and each has a β_c. */
+/** `rows` share their parameters, span several sizes, and each has a β_c. */
 export function scalingFigure(rows: Transition[], analysis: Analysis): FigureSpec {
   const { convention, scaling } = analysis;
-  const [{ epsilon }] = rows;
+  const [first] = rows;
   const ends = [0.9 * Math.min(...rows.map(({ n }) => n)), 1.1 * Math.max(...rows.map(({ n }) => n))];
   const sizes = evenlySpaced(ends.map(Math.log), 120).map(Math.exp);
-  const fit = scaling.find((row) => row.epsilon === epsilon && row.maximum_of === 'action_variance');
+  const fit = scaling.find(
+    (row) => parameterStem(row) === parameterStem(first) && row.maximum_of === 'action_variance',
+  );
   const published = publishedFitOf(analysis, rows);
   const lines = fit ? fittedLines(fit, sizes) : [];
   if (published) {
@@ -145,9 +148,9 @@ export function scalingFigure(rows: Transition[], analysis: Analysis): FigureSpe
       `The published fit is drawn for the sizes that it was made for, ${published.sizes.join(' to ')}, and its band treats its coefficients as independent.`,
   ];
   return {
-    name: `scaling-eps${epsilon}`,
-    title: `Finite-size scaling at ε = ${epsilon}`,
-    subject: `${ensembleName(analysis)}, ε = ${epsilon}, ${convention} convention`,
+    name: `scaling-${parameterStem(first)}`,
+    title: `Finite-size scaling at ${parameterLabel(first)}`,
+    subject: `${ensembleName(analysis)}, ${parameterLabel(first)}, ${convention} convention`,
     caption: sentences.filter(Boolean).join(' '),
     legend: [
       ...kinds

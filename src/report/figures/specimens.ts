@@ -5,6 +5,7 @@ import { actionOf } from '../../causal-set/benincasa-dowker.js';
 import { CausalSet } from '../../causal-set/causal-set.js';
 import { toCausalSet } from '../../causal-set/source.js';
 import { ENSEMBLES } from '../../mcmc/ensemble-list.js';
+import { createEnsemble } from '../../mcmc/model.js';
 import type { StoredChain } from '../../storage/study.js';
 import { InputError } from '../../support/errors.js';
 import { spread } from '../drawing/labels.js';
@@ -23,6 +24,7 @@ export interface Specimen {
   action: number;
   /** If the state is one. */
   permutation?: number[];
+  spins?: readonly number[];
 }
 
 async function specimenOf(chain: StoredChain, state: number[], knownAction?: number): Promise<Specimen> {
@@ -32,9 +34,13 @@ async function specimenOf(chain: StoredChain, state: number[], knownAction?: num
   const permutation = 'permutation' in source ? Array.from(source.permutation) : undefined;
   const set = await toCausalSet(source);
   const abundances = set.abundances();
+  const matter =
+    chain.origin && createEnsemble(chain.origin.spec.model).matterAction?.(Float64Array.from(state));
   const action =
-    knownAction ?? (chain.customAction ? NaN : actionOf(n, abundances, { dim, epsilon, convention }));
-  return { label: `last state from the ${chain.start} start`, set, abundances, action, permutation };
+    knownAction ??
+    (chain.customAction ? NaN : actionOf(n, abundances, { dim, epsilon, convention }) + (matter ?? 0));
+  const spins = ENSEMBLES[ensemble].spinsOf?.(state);
+  return { label: `last state from the ${chain.start} start`, set, abundances, action, permutation, spins };
 }
 
 export async function chooseSpecimens({

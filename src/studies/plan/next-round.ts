@@ -4,6 +4,7 @@ import { pairsNeeded, slowingFor } from '../../analysis/drags/limits.js';
 import type { Transition } from '../../analysis/tables/results.js';
 import { METHODS } from '../../mcmc/method-list.js';
 import { MAX_COUNT } from '../../mcmc/model.js';
+import { systemText } from '../../mcmc/parameters.js';
 import type { UserCode } from '../../mcmc/user-code.js';
 import type { ScanManifest, ScanPoint } from '../../storage/manifest.js';
 import { formatDuration } from '../../support/duration.js';
@@ -81,7 +82,7 @@ function stepFor(
   return { request, why: `not converged yet; starting again, ${factor} times as slowly` };
 }
 
-/** Why a finished scan falls short of its precision, for each N and ε where it does. */
+/** Why a finished scan falls short of its precision, for each system where it does. */
 export function shortfalls(
   { parameters: { precision } }: ScanManifest,
   transitions: readonly Transition[],
@@ -89,8 +90,8 @@ export function shortfalls(
   return transitions
     .filter((found) => precision !== undefined && !(relativeError(found) <= precision))
     .map(
-      ({ n, epsilon, warning }) =>
-        `n = ${n}, epsilon = ${epsilon} did not reach the precision ${precision}: ${warning ?? 'that needs too many sweeps'}`,
+      (found) =>
+        `${systemText(found)} did not reach the precision ${precision}: ${found.warning ?? 'that needs too many sweeps'}`,
     );
 }
 
@@ -104,12 +105,12 @@ export async function nextRound(
   const next = structuredClone(manifest);
   const { method, chains } = manifest.parameters;
   const ofChains: { seconds: number; count: number }[] = [];
-  for (const points of groupBy(next.points, ({ model }) => `${model.n} ${model.epsilon}`)) {
+  for (const points of groupBy(next.points, ({ model }) => systemText(model))) {
     const { model, groups } = points.at(-1)!;
-    const found = transitions.find(({ n, epsilon }) => n === model.n && epsilon === model.epsilon);
+    const found = transitions.find((row) => systemText(row) === systemText(model));
     const step = found && stepFor(manifest, points, found);
     if (!step) continue;
-    controls.note(`n = ${model.n}, epsilon = ${model.epsilon}: ${step.why}`);
+    controls.note(`${systemText(model)}: ${step.why}`);
     const ahead =
       'sweeps' in step
         ? Math.max(step.sweeps, (step.needed ?? 0) * model.sweeps) - model.sweeps

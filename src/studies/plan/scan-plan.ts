@@ -16,6 +16,7 @@ import {
   warmupSchema,
   type Model,
 } from '../../mcmc/model.js';
+import { ownParameters, type OwnParameter } from '../../mcmc/parameters.js';
 import { refuseRounding } from '../../mcmc/rounding.js';
 import type { UserCode } from '../../mcmc/user-code.js';
 import type { Column } from '../../observables/observable.js';
@@ -29,7 +30,14 @@ import {
 import { InputError } from '../../support/errors.js';
 import { ascendingSet } from '../../support/lists.js';
 import { requireMemory } from '../../support/memory.js';
-import { option, optionsOfAny, ownOptions, splitOptions, type Given } from '../../support/options.js';
+import {
+  option,
+  optionsOfAny,
+  ownOptions,
+  partsOf,
+  splitOptions,
+  type Given,
+} from '../../support/options.js';
 import { drawSeed } from '../../support/random-stream.js';
 import { epsilonSchema, finiteNumber, listOf, nameIn } from '../../support/validation.js';
 import type { Controls } from '../workers/controls.js';
@@ -70,10 +78,21 @@ const listOptions = {
   precision: precisionOption,
 };
 
+const parameterLists = Object.fromEntries(
+  ownParameters().map(({ name, declared }) => [
+    name,
+    option(
+      listOf(partsOf(declared).schema as typeof finiteNumber, most),
+      `${partsOf(modelOptions[name]).help}, or a list`,
+    ),
+  ]),
+) as Record<OwnParameter, typeof listOptions.beta>;
+
 export const planOptions = {
   ...listOptions,
   ...methodOptions,
   ...omit(studyModelOptions, ['n', 'epsilon', 'sweeps']),
+  ...parameterLists,
   warmup: option(warmupSchema, 'sweeps to learn weights or the ladder (default: sweeps / 4)'),
   thin: option(sweepsSchema, `sweeps between rows (default: about ${ROWS_PER_CHAIN} rows a chain)`),
   start: option(
@@ -121,13 +140,20 @@ export async function requestScan(
   note: (line: string) => void,
 ): Promise<ScanRequest> {
   const [asked, listed] = takeStartList<Given<typeof planOptions>>(options);
-  const [lists, others] = splitOptions(listOptions, await withFilesRead(asked, note));
+  const [listedParameters, single] = splitOptions(parameterLists, asked);
+  const parameterValues = mapValues(pickBy(listedParameters, Boolean), (values) => ascendingSet(values!));
+  const settings = Object.entries(parameterValues).reduce<object[]>(
+    (all, [name, values]) => all.flatMap((setting) => values.map((value) => ({ ...setting, [name]: value }))),
+    [{}],
+  );
+  const [lists, others] = splitOptions(listOptions, await withFilesRead(single, note));
   const [, common] = splitOptions(methodOptions, others);
   const method = METHODS[lists.method];
   const own = {
     ...lists,
     n: ascendingSet(lists.n),
     epsilon: ascendingSet(lists.epsilon),
+    ...parameterValues,
     beta: lists.beta && ascendingSet(lists.beta),
     chains: lists.chains ?? method.scan.chains ?? CHAINS,
   };
@@ -137,7 +163,7 @@ export async function requestScan(
   }
   if (own.precision !== undefined) refuseOneBeta(betas);
   const groups = method.plan(betas);
-  const count = own.n.length * own.epsilon.length * own.chains * groups.length;
+  const count = own.n.length * own.epsilon.length * settings.length * own.chains * groups.length;
   if (count > MAX_SCAN_CHAINS)
     throw new InputError(`this scan has ${count} chains; the limit is ${MAX_SCAN_CHAINS}`);
 
@@ -161,8 +187,10 @@ export async function requestScan(
   const choosesMoves =
     method.crosses && !ensemble.moveOptions?.some((name) => asked[name as keyof typeof asked] !== undefined);
   const models = own.n.flatMap((n) =>
-    own.epsilon.map((epsilon) =>
-      modelOf({ ...shared, ...(choosesMoves && ensemble.crossingMoves?.(n)), n, epsilon }),
+    own.epsilon.flatMap((epsilon) =>
+      settings.map((setting) =>
+        modelOf({ ...shared, ...(choosesMoves && ensemble.crossingMoves?.(n)), ...setting, n, epsilon }),
+      ),
     ),
   );
   for (const model of models) refuseRounding(model, own.beta ?? [0]);

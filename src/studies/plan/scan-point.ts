@@ -1,8 +1,9 @@
-// Plans one N and ε of a scan: its β, if the user gives none, and its groups of chains.
+// Plans one system of a scan: its β, if the user gives none, and its groups of chains.
 import { ENSEMBLES } from '../../mcmc/ensemble-list.js';
 import { METHODS, SCOUT_METHOD, type MethodName } from '../../mcmc/method-list.js';
 import { findTransition } from '../../mcmc/methods/steered/pilot.js';
 import { movesOf, type Model } from '../../mcmc/model.js';
+import { parameterStem } from '../../mcmc/parameters.js';
 import { refuseRounding } from '../../mcmc/rounding.js';
 import type { UserCode } from '../../mcmc/user-code.js';
 import type { ScanPoint } from '../../storage/manifest.js';
@@ -19,7 +20,7 @@ export interface PointRequest {
   /** The method's own options. */
   own: Record<string, unknown>;
   betas?: number[];
-  /** How many points of this N and ε the scan has already. */
+  /** How many points of this system the scan has already. */
   earlier?: number;
 }
 
@@ -43,7 +44,7 @@ export async function planPoint(
   refuseRounding(model, betas);
   const groups: ScanPoint['groups'] = [];
   for (const group of definition.plan(betas)) {
-    const name = `n${model.n}-eps${model.epsilon}${group.suffix}${earlier > 0 ? `-round${earlier + 1}` : ''}`;
+    const name = `n${model.n}-${parameterStem(model)}${group.suffix}${earlier > 0 ? `-round${earlier + 1}` : ''}`;
     const tuning = await definition.tuning?.(rehearsal, group.betas, own);
     // Every seeded scan changes with the stream's name. The folder's is free.
     groups.push({ folder: name, stream: `${method}/${name}`, betas: group.betas, tuning });

@@ -1,5 +1,7 @@
 // The proposals for 2D orders: any two points, two neighbours, a pass, which tries all neighbours in turn, or the
 // reinsertion or hop of one point.
+import { bisectRight, cumsum } from 'd3-array';
+import { sumBy } from 'es-toolkit/math';
 import type { RandomStream } from '../../../support/random-stream.js';
 import { twoMoves, withMove, type Ensemble, type Moves } from '../ensemble.js';
 
@@ -23,24 +25,26 @@ function drawNeighbours(random: RandomStream, n: number, block: Float64Array, at
   block[at + 1] = first === n - 1 ? first : first + 1;
 }
 
-/**
- * A position or a value, numbered from 2n, or for a hop a position from 4n, and the variate that chooses the new
- * place. Mixed at random, the two kinds read the same backwards, as steering needs.
- */
-function drawReinsertions(
-  random: RandomStream,
-  n: number,
-  hopShare: number,
-  block: Float64Array,
-  from: number,
-  to: number,
-): void {
-  for (let at = 3 * from; at < 3 * to; at += 3) {
-    block[at] = random.variate();
-    const hops = hopShare > 0 && random.variate() < hopShare;
-    block[at + 1] = hops ? 4 * n + random.below(n) : 2 * n + random.below(2 * n);
-    block[at + 2] = random.uniform();
-  }
+/** A move of one point. It is one of `places` numbers from `first` on, and a variate. */
+export interface PointMove {
+  share: number;
+  first: number;
+  places: number;
+}
+
+/** Mixed at random, these moves read the same backwards, as steering needs. */
+function pointDrawer(moves: readonly PointMove[]) {
+  const total = sumBy(moves, ({ share }) => share);
+  const ends = cumsum(moves, ({ share }) => share / total);
+  return (random: RandomStream, block: Float64Array, from: number, to: number): void => {
+    for (let at = 3 * from; at < 3 * to; at += 3) {
+      block[at] = random.variate();
+      const { first, places } =
+        moves[moves.length > 1 ? bisectRight(ends, random.variate(), 0, moves.length - 1) : 0];
+      block[at + 1] = first + random.below(places);
+      block[at + 2] = random.uniform();
+    }
+  };
 }
 
 /** Passes come first in each cycle of N(N−1)/2 proposals. They alone are not ergodic, so room is always left. */
@@ -66,8 +70,16 @@ export function swapMoves({
 export function swapDrawer(
   n: number,
   { swap, 'neighbour-swap': neighbours, pass = 0, reinsertion = 0, hop = 0 }: Moves,
+  others: readonly PointMove[] = [],
 ): Ensemble['draw'] {
-  const neighbourShare = pass + reinsertion + hop > 0 ? neighbours / (swap + neighbours) : neighbours;
+  const pointMoves = [
+    { share: hop, first: 4 * n, places: n },
+    { share: reinsertion, first: 2 * n, places: 2 * n },
+    ...others,
+  ].filter(({ share }) => share > 0);
+  const pointShare = sumBy(pointMoves, ({ share }) => share);
+  const drawPoints = pointDrawer(pointMoves);
+  const neighbourShare = pass + pointShare > 0 ? neighbours / (swap + neighbours) : neighbours;
   const drawSingles = (random: RandomStream, block: Float64Array, from: number, to: number) => {
     for (let at = 3 * from; at < 3 * to; at += 3) {
       block[at] = random.variate();
@@ -75,15 +87,16 @@ export function swapDrawer(
       else drawPair(random, n, block, at + 1);
     }
   };
-  const [cycle, passes] = [(n * (n - 1)) / 2, passesIn(n, pass)];
-  // Without reinsertions, only single swaps reach every order.
-  const room = cycle - passes * (n - 1) - (reinsertion > 0 ? 0 : 1);
-  const reinsertions = Math.min(Math.ceil((reinsertion + hop) * cycle), room);
-  if (passes + reinsertions === 0) return (random, block, count) => drawSingles(random, block, 0, count);
-  // Each pass is followed by its share of the reinsertions. Single swaps come last, as they need another evaluator.
+  const passes = passesIn(n, pass);
+  // Without reinsertions only single swaps reach every order, so even the smallest cycle has room for both kinds.
+  const singles = reinsertion > 0 ? 0 : 1;
+  const cycle = Math.max((n * (n - 1)) / 2, passes * (n - 1) + singles + Math.ceil(pointShare));
+  const between = Math.min(Math.ceil(pointShare * cycle), cycle - passes * (n - 1) - singles);
+  if (passes + between === 0) return (random, block, count) => drawSingles(random, block, 0, count);
+  // Each pass is followed by its share of the point moves. Single swaps come last, as they need another evaluator.
   const rounds = Math.max(passes, 1);
   const passLength = passes > 0 ? n - 1 : 0;
-  const startOf = (round: number) => round * passLength + Math.floor((round * reinsertions) / rounds);
+  const startOf = (round: number) => round * passLength + Math.floor((round * between) / rounds);
 
   return (random, block, count, _, made) => {
     for (let from = 0, to; from < count; from = to) {
@@ -95,7 +108,7 @@ export function swapDrawer(
       const end = inPass ? startOf(round) + passLength : round < rounds ? startOf(round + 1) : cycle;
       to = Math.min(count, from + end - place);
       if (!inPass) {
-        if (round < rounds) drawReinsertions(random, n, hop / (reinsertion + hop), block, from, to);
+        if (round < rounds) drawPoints(random, block, from, to);
         else drawSingles(random, block, from, to);
         continue;
       }

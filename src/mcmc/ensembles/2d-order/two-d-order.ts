@@ -19,9 +19,9 @@ import {
   type StartName,
 } from '../ensemble.js';
 import { publishedFit } from './published-fit.js';
-import { swapDrawer, swapMoves } from './swaps.js';
+import { swapDrawer, swapMoves, type PointMove } from './swaps.js';
 
-class TwoDOrders implements Ensemble {
+export class TwoDOrders implements Ensemble {
   readonly evaluator: Ensemble['evaluator'];
   readonly moveWidth = 2;
   readonly draw: Ensemble['draw'];
@@ -29,9 +29,10 @@ class TwoDOrders implements Ensemble {
   constructor(
     private readonly n: number,
     moves: Moves,
+    others?: readonly PointMove[],
   ) {
     this.evaluator = { move: moves.pass > 0 || moves.reinsertion > 0 || moves.hop > 0 ? 'pass' : 'swap' };
-    this.draw = swapDrawer(n, moves);
+    this.draw = swapDrawer(n, moves, others);
   }
 
   start(name: StartName, random: RandomStream): Float64Array {
@@ -70,7 +71,7 @@ class TwoDOrders implements Ensemble {
   }
 }
 
-const options = {
+export const swapOptions = {
   passFraction: option(
     fractionSchema,
     'the share of swaps made in passes, 1 in scans that cross the transition',
@@ -89,8 +90,8 @@ const options = {
   ),
 };
 
-export const twoDOrders: EnsembleDefinition<typeof options> = {
-  options,
+export const twoDOrders: EnsembleDefinition<typeof swapOptions> = {
+  options: swapOptions,
   moveOptions: ['localFraction', 'passFraction', 'reinsertFraction', 'hopFraction'],
   starts: STARTS,
   moves: swapMoves,
