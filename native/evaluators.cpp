@@ -26,7 +26,7 @@ Region region_from(const Napi::Object& description) {
   const auto number = [&](const char* name) { return number_from(description.Get(name), name); };
   const auto numbers = [&](const char* name) { return copy_from<double>(description.Get(name), name); };
   const Geometry geometry{space_named(string_from(description.Get("space"), "space")),
-                          integer_from(description.Get("dim"), "dim", 2, 4), number("period")};
+                          integer_from(description.Get("dim"), "dim", 2, 4), number("length")};
   Bounds bounds;
   bounds.lower = numbers("lower");
   bounds.upper = numbers("upper");
@@ -35,6 +35,13 @@ Region region_from(const Napi::Object& description) {
   scale.q = number("q");
   scale.eta = numbers("eta");
   scale.a = numbers("a");
+  scale.inverse_depth = description.Get("inverseDepth").ToBoolean();
+  const Napi::Value listed = description.Get("axes");
+  if (!listed.IsArray()) throw Napi::TypeError::New(description.Env(), "axes must be an array");
+  std::vector<std::vector<double>> axes;
+  for (std::uint32_t axis = 0; axis < listed.As<Napi::Array>().Length(); ++axis)
+    axes.push_back(copy_from<double>(listed.As<Napi::Array>().Get(axis), "axes"));
+  if (!axes.empty()) scale.grid = std::make_shared<const FactorGrid>(std::move(axes), numbers("values"));
   return {geometry, std::move(bounds), std::move(scale)};
 }
 

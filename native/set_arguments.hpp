@@ -44,11 +44,11 @@ inline OrderView order_from(const Napi::CallbackInfo& info) {
   return order_from(info[0], integer_from(info[1], "n", 0, max_elements));
 }
 
-// A copy of the arguments (coordinates: Float64Array, space, dim, period).
+// A copy of the arguments (coordinates: Float64Array, space, dim, length).
 struct PointArguments {
   explicit PointArguments(const Napi::CallbackInfo& info)
       : geometry{space_named(string_from(info[1], "space")), integer_from(info[2], "dim", 2, 4),
-                 number_from(info[3], "period")},
+                 number_from(info[3], "length")},
         coordinates(copy_from<double>(info[0], "coordinates")) {
     if (size() > max_elements) throw Napi::RangeError::New(info.Env(), "too many points");
   }

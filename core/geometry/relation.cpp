@@ -19,14 +19,18 @@ double power_of_two_above(double value) {
 }
 
 double circumference(const Geometry& geometry) {
-  return geometry.space == Space::sphere ? 2 * std::numbers::pi : geometry.period;
+  return geometry.space == Space::sphere ? 2 * std::numbers::pi : geometry.length;
+}
+
+bool is_closed(const Geometry& geometry) {
+  return geometry.space == Space::torus || geometry.space == Space::sphere;
 }
 
 Shape shape_of(const Geometry& geometry, double extent) {
   const bool is_3d = geometry.dim == 3;
   if (geometry.space == Space::sphere && geometry.dim > 2) return is_3d ? Shape::sphere3 : Shape::sphere4;
   // No signal between such points has the time to go around a longer period.
-  const bool closed = geometry.space != Space::flat && circumference(geometry) / 4 <= extent;
+  const bool closed = is_closed(geometry) && circumference(geometry) / 4 <= extent;
   if (geometry.dim == 2) return closed ? Shape::cylinder : Shape::plane;
   if (closed) return is_3d ? Shape::torus3 : Shape::torus4;
   return is_3d ? Shape::flat3 : Shape::flat4;
@@ -35,10 +39,11 @@ Shape shape_of(const Geometry& geometry, double extent) {
 }  // namespace
 
 Space space_named(std::string_view name) {
-  if (name == "flat") return Space::flat;
+  if (name == "flat" || name == "half-space") return Space::flat;
   if (name == "torus") return Space::torus;
   if (name == "sphere") return Space::sphere;
-  throw std::invalid_argument("space must be flat, torus or sphere");
+  if (name == "black-hole") return Space::black_hole;
+  throw std::invalid_argument("space must be flat, half-space, torus, sphere or black-hole");
 }
 
 Relation::Relation(const Geometry& geometry, double extent)
@@ -46,9 +51,12 @@ Relation::Relation(const Geometry& geometry, double extent)
   if (geometry.dim < 2 || geometry.dim > 4) throw std::invalid_argument("dim must be 2, 3 or 4");
   if (!std::isfinite(extent)) throw std::invalid_argument("coordinates must be finite");
   const double around = circumference(geometry);
-  if (geometry.space != Space::flat && !(around > 0 && extent / around <= max_periods)) {
+  if (is_closed(geometry) && !(around > 0 && extent / around <= max_periods)) {
     throw std::invalid_argument("the period must be positive, and no coordinate above 2^32 periods");
   }
+  if (geometry.space == Space::black_hole &&
+      !(geometry.dim == 2 && geometry.length > 0 && std::isfinite(geometry.length)))
+    throw std::invalid_argument("a black hole needs two dimensions and a positive mass");
   if (shape == Shape::cylinder) {
     period = 1;
     tolerance *= power_of_two_above(extent / around + 0.5);
@@ -60,8 +68,24 @@ Relation::Relation(const Geometry& geometry, double extent)
   }
 }
 
+// Kruskal's U = (1 - r/2M) exp((r - t)/4M) overflows in a long region. This has its order: 4M ln|U| is raised
+// until it is positive, and given the sign of U. Both arguments are scaled, so they lie within 1.
+double Relation::outgoing_ray(double t, double r) const {
+  // Within the rounding of r, neither bound changes the order.
+  const double horizon = std::clamp(2 * geometry.length * scale, 0x1p-500, 0x1p500);
+  if (r == horizon) return 0;
+  // |1 - r/2M| is at least 2^-53, and at least 1/2 if the horizon is far away.
+  const double log_distance =
+      2 * r < horizon ? std::log1p(-r / horizon) : std::log(std::fabs(horizon - r) / horizon);
+  const double raised = r - t + 2 * horizon * log_distance + 3 + 76 * std::min(horizon, 2.0);
+  // Back to a size whose rounding the tolerance covers.
+  return (r < horizon ? raised : -raised) / 16;
+}
+
 Point Relation::prepare(const double* coordinates) const {
   const double t = coordinates[0];
+  if (geometry.space == Space::black_hole)
+    return {t * scale + coordinates[1] * scale, outgoing_ray(t * scale, coordinates[1] * scale)};
   if (shape == Shape::plane) return {t * scale + coordinates[1] * scale, t * scale - coordinates[1] * scale};
   if (shape == Shape::cylinder) {
     const double around = circumference(geometry);

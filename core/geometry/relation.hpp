@@ -1,4 +1,5 @@
-// The causal relation of conformal time over a flat, toroidal or spherical space.
+// The causal relation of conformal time over a flat, toroidal or spherical space, and that of a 2D black
+// hole.
 #pragma once
 
 #include <array>
@@ -11,19 +12,19 @@
 
 namespace causet {
 
-enum class Space : std::uint8_t { flat, torus, sphere };
+enum class Space : std::uint8_t { flat, torus, sphere, black_hole };
 
-// Throws std::invalid_argument for any name but flat, torus and sphere.
+// Takes the names of src/causal-set/basics/geometry.ts, and throws std::invalid_argument for any other.
 Space space_named(std::string_view name);
 
 struct Geometry {
   Space space;
   std::size_t dim;    // Of spacetime: 2, 3 or 4.
-  double period = 0;  // Of a torus.
+  double length = 0;  // The period of a torus, or the mass of a black hole.
 };
 
 // Which test applies, and what a prepared Point holds:
-//   plane         the null coordinates t + x and t - x
+//   plane         the null coordinates t + x and t - x, or two with the order of those of a black hole
 //   cylinder      the same in units of the circumference, on a grid where their differences are exact
 //   flat, torus   t and the Cartesian coordinates, scaled by a power of two
 //   sphere        t, the unit vector of the position, cos(t / 2) and sin(t / 2)
@@ -59,7 +60,7 @@ struct Relation {
   // Throws std::invalid_argument for a bad geometry, or one whose period is lost in the rounding of `extent`.
   Relation(const Geometry& geometry, double extent);
 
-  // From geometry.dim coordinates: conformal time, then Cartesian coordinates or hyperspherical angles.
+  // From geometry.dim coordinates: time, then Cartesian coordinates, hyperspherical angles or the radius.
   Point prepare(const double* coordinates) const;
   bool precedes(const Point& earlier, const Point& later) const;
 
@@ -68,6 +69,9 @@ struct Relation {
   double scale = 1;   // From the caller's units to those of a Point.
   double period = 0;  // This and the tolerance are in the units of a Point.
   double tolerance;
+
+ private:
+  double outgoing_ray(double t, double r) const;
 };
 
 namespace one_pair {

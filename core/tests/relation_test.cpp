@@ -27,7 +27,7 @@ double textbook_distance(const Geometry& geometry, const double* a, const double
   for (std::size_t axis = 1; axis < geometry.dim; axis++) {
     const double dx = a[axis] - b[axis];
     distance =
-        std::hypot(distance, geometry.space == Space::torus ? std::remainder(dx, geometry.period) : dx);
+        std::hypot(distance, geometry.space == Space::torus ? std::remainder(dx, geometry.length) : dx);
   }
   return distance;
 }

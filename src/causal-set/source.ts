@@ -1,5 +1,6 @@
 // The three forms in which a causal set is read and written.
-import { CausalSet } from './causal-set.js';
+import type { PointSet } from './basics/geometry.js';
+import { CausalSet, internalsOf } from './causal-set.js';
 import type { CountSource } from './count.js';
 import type { WorkOptions } from '../native/work.js';
 
@@ -12,6 +13,12 @@ export function kindOf(source: CountSource): SourceKind {
 
 export const sizeOf = (source: CountSource): number =>
   'permutation' in source ? source.permutation.length : source.n;
+
+/** Those that it is, or that it was made of. */
+export function pointsOf(source: CountSource): PointSet | undefined {
+  const origin = source instanceof CausalSet ? internalsOf(source).origin : source;
+  return origin && 'geometry' in origin ? origin : undefined;
+}
 
 /** The order itself, with the elements numbered as in the source. */
 export async function toCausalSet(source: CountSource, work: WorkOptions = {}): Promise<CausalSet> {

@@ -1,10 +1,12 @@
 // The one set that a command is given: a file, with the flags that say how to read it, or a set in memory.
+import { omit } from 'es-toolkit/object';
+import { SPACES, lengthOf } from '../causal-set/basics/geometry.js';
 import { dimSchema, type Dimension } from '../causal-set/benincasa-dowker.js';
 import { CausalSet, internalsOf } from '../causal-set/causal-set.js';
 import type { CountPlan, CountSource } from '../causal-set/count.js';
 import type { DeviceOptions } from '../causal-set/opencl/options.js';
 import type { ReadOptions, ReadResult } from '../formats/reading/read-options.js';
-import { createSpacetime } from '../spacetimes/create.js';
+import { GEOMETRY_OPTIONS, geometryOf } from '../spacetimes/create.js';
 import { InputError } from '../support/errors.js';
 import { refuseOptions, type Checked } from '../support/options.js';
 import { parseValue, pathSchema } from '../support/validation.js';
@@ -22,10 +24,12 @@ export interface GivenSet extends Partial<Omit<ReadResult, 'summary'>> {
 }
 
 async function fromFile(file: string, options: FileOptions, needs: Needs): Promise<GivenSet> {
-  const { spacetime, aspect, ...reading } = options;
+  const { spacetime, aspect, mass } = options;
+  const reading = omit(options, GEOMETRY_OPTIONS);
   if (aspect !== undefined && !spacetime)
     throw new InputError('aspect needs a spacetime, such as minkowski-torus');
-  const geometry = (dim: number) => createSpacetime({ spacetime, aspect, dim: dim as Dimension }).geometry;
+  if (mass !== undefined && !spacetime) throw new InputError('mass needs the spacetime black-hole');
+  const geometry = (dim: Dimension) => geometryOf(options, dim);
   const { readCausalSet } = await import('../storage/read-causal-set.js');
   const { summary, notes, ...found } = await readCausalSet(parseValue(pathSchema, file, 'the file'), {
     ...reading,
@@ -34,8 +38,11 @@ async function fromFile(file: string, options: FileOptions, needs: Needs): Promi
   });
   const space = 'geometry' in found.source ? found.source.geometry : undefined;
   if (spacetime && !space) notes.push(`spacetime has no effect, as ${file} holds no points`);
-  if (spacetime && space?.space === 'torus' && aspect === undefined) {
-    notes.push(`the torus has the period ${space.period}; --aspect gives another`);
+  if (spacetime && space && lengthOf(space) > 0 && (aspect ?? mass) === undefined) {
+    const { noun, length } = SPACES[space.space];
+    notes.push(
+      `the ${noun} has the ${length} ${lengthOf(space)}; --${length === 'mass' ? length : 'aspect'} gives another`,
+    );
   }
   return {
     ...found,

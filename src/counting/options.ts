@@ -10,6 +10,7 @@ import { taskOptions } from '../native/work.js';
 import { mpiOptions } from '../parallel/all-ranks.js';
 import { durationSchema } from '../support/duration.js';
 import { InputError } from '../support/errors.js';
+import { GEOMETRY_OPTIONS } from '../spacetimes/create.js';
 import { option, type Checked, type Given } from '../support/options.js';
 import {
   epsilonSchema,
@@ -53,7 +54,7 @@ const jobOptions = {
 /** `spacetime` and `aspect` give the causal relation between a file's points, and no bounds. */
 export const readingOptions = {
   ...fileOptions,
-  ...pick(setOptions, ['spacetime', 'aspect']),
+  ...pick(setOptions, GEOMETRY_OPTIONS),
   /** The number of elements of an edge list, isolated ones included. */
   n: v.optional(integerIn(1)),
 };
@@ -66,6 +67,7 @@ export const givenSetOptions = {
     "that relates the file's points (default: as it records, or flat)",
   ),
   aspect: option(readingOptions.aspect.wrapped, 'the period of a minkowski-torus'),
+  mass: option(readingOptions.mass.wrapped, 'of a black-hole'),
   n: option(readingOptions.n.wrapped, 'for an edge list, the total of elements with isolated ones'),
 };
 

@@ -1,8 +1,7 @@
 // The text of each format, piece by piece.
 import { stringify } from 'csv-stringify/sync';
 import type { CausalSet } from '../causal-set/causal-set.js';
-import type { PointSet } from '../causal-set/basics/geometry.js';
-import { coordinateNames } from './table/column-names.js';
+import { coordinateNames, type PointSet } from '../causal-set/basics/geometry.js';
 import { escapeLabel } from './table/labels.js';
 import type { MatrixDirection } from './reading/names.js';
 

@@ -80,6 +80,11 @@ class LazySnapshot implements Snapshot {
     return (this.#state ??= this.native.state());
   }
 
+  get points(): Snapshot['points'] {
+    const { geometry } = this.setting.ensemble;
+    return geometry && { geometry, n: this.n, coordinates: this.state };
+  }
+
   get causalSet(): CausalSet {
     return (this.#causalSet ??= this.setting.ensemble.causalSet(this.state));
   }

@@ -2,7 +2,7 @@
 import { pickBy } from 'es-toolkit/object';
 import * as v from 'valibot';
 import { actionOptions, benincasaDowker } from '../causal-set/benincasa-dowker.js';
-import { checkObservables, observablesOption } from '../observables/registry.js';
+import { checkApplicable, checkObservables, observablesOption } from '../observables/registry.js';
 import { InputError } from '../support/errors.js';
 import {
   option,
@@ -125,6 +125,7 @@ export function parseModel(data: Record<string, unknown>): Model {
     throw new InputError(`thin ${thin} would log none of the ${sweeps} sweeps after the warm-up`);
   }
   const ensemble = createEnsemble(model);
+  checkApplicable(model.record, ensemble.geometry);
   if (Array.isArray(start)) ensemble.check(start);
   else parseValue(oneOf(definition.starts), start, 'start');
   return model;

@@ -1,5 +1,6 @@
 // `mcmc convert`: any set that can be read, in any form that it can take.
 import { dimSchema } from '../causal-set/benincasa-dowker.js';
+import { describeSpace } from '../causal-set/basics/geometry.js';
 import type { CountSource } from '../causal-set/count.js';
 import { realise } from '../causal-set/realiser.js';
 import { kindOf, toCausalSet, type SourceKind } from '../causal-set/source.js';
@@ -108,7 +109,9 @@ function lossesOf({ source, labels }: Shaped, form: Form, format: OutputFormat, 
   if (form === 'links' || form === 'relations')
     losses.push(`${out} leaves out isolated elements; read it with --n`);
   if (form === 'points' && 'geometry' in source && source.geometry.space !== 'flat')
-    losses.push(`${out} does not say that space is a ${source.geometry.space}; read it with --spacetime`);
+    losses.push(
+      `${out} does not say that space is ${describeSpace(source.geometry)}; read it with --spacetime`,
+    );
   return losses;
 }
 

@@ -1,9 +1,9 @@
 // The table with a row for each element.
 import { range } from 'es-toolkit/math';
+import { coordinateNames } from '../causal-set/basics/geometry.js';
 import type { CausalSet } from '../causal-set/causal-set.js';
 import type { CountSource } from '../causal-set/count.js';
 import { LINKS, RANKS, RELATIVES, ask, type Query } from '../causal-set/queries.js';
-import { coordinateNames } from '../formats/table/column-names.js';
 import type { WorkOptions } from '../native/work.js';
 import { dalembertian } from '../observables/geometry/dalembertian.js';
 import type { Scale } from '../observables/geometry/proper-time.js';

@@ -9,7 +9,7 @@ import { finiteOrNull, meanOf, varianceOf } from '../support/lists.js';
 import { requireMemory } from '../support/memory.js';
 import { parseOptions } from '../support/validation.js';
 import { elementNotes } from './element-table.js';
-import { Measurement, namesAsked } from './measurement.js';
+import { Measurement, namesAsked, namesIn } from './measurement.js';
 import { measureSamplesOptions, type MeasureSamplesOptions } from './options.js';
 import type { MeasuredMeans, MeasuredSet, MeasuredValue, Measures } from './results.js';
 import { stages } from './stages.js';
@@ -48,8 +48,9 @@ function meansOf(n: number, sets: MeasuredSet[], names: string[]): MeasuredMeans
 export async function measureSamples(options: MeasureSamplesOptions): Promise<Measures> {
   const checked = parseOptions(measureSamplesOptions, options);
   const { epsilon = 1, convention, samples, sample: first, elements, out } = checked;
-  const [{ work, note }, names] = [taskOf(checked), namesAsked(checked)];
+  const [{ work, note }, asked] = [taskOf(checked), namesAsked(checked)];
   const { family, sizes, dim, seed, poisson, parameters, ...random } = await randomSets(checked);
+  const names = [...namesIn(family.shape.geometry, asked)];
   const action = { dim, epsilon, convention };
   const measurement = new Measurement(names, checked, action);
   if (sizes.length * samples > MAX_ROWS) throw new InputError(`sizes × samples must be at most ${MAX_ROWS}`);

@@ -9,7 +9,7 @@ import { InputError } from '../support/errors.js';
 import { splitOptions, type Checked } from '../support/options.js';
 import { parseOptions } from '../support/validation.js';
 import { elementNotes } from './element-table.js';
-import { Measurement, namesAsked } from './measurement.js';
+import { Measurement, namesAsked, namesIn } from './measurement.js';
 import { measureSetOptions, type MeasureSetOptions } from './options.js';
 import { recordedDensity } from './recorded-region.js';
 import type { Measures } from './results.js';
@@ -72,9 +72,9 @@ export async function measureSet(
   const action = { dim: dimensionOf(given, checked.dim), epsilon, convention };
   const field = await fieldOf(given, checked);
   given.notes.forEach((line) => task.note(line));
-  const names = namesThatHold(asked, given, checked, task);
-  const measurement = new Measurement(names, checked, action);
   const shape = { n, ...shapeOf(source) };
+  const names = namesThatHold([...namesIn(shape.geometry, asked)], given, checked, task);
+  const measurement = new Measurement(names, checked, action);
   measurement.assertFits(shape, task.work.threads, source instanceof CausalSet);
 
   const density = checked.density ?? recordedDensity(given);

@@ -2,14 +2,15 @@
 import { setImmediate } from 'node:timers/promises';
 import { sumBy } from 'es-toolkit/math';
 import { assertSetFits } from '../causal-set/basics/footprint.js';
+import type { Geometry } from '../causal-set/basics/geometry.js';
 import { actionOf, type ActionOptions } from '../causal-set/benincasa-dowker.js';
 import { assertCountFits, countIntervals, type CountPlan, type CountSource } from '../causal-set/count.js';
 import { PAST_SUMS_COST, RANKS, askAsJob, type Query } from '../causal-set/queries.js';
-import { toCausalSet } from '../causal-set/source.js';
+import { pointsOf, toCausalSet } from '../causal-set/source.js';
 import type { WorkOptions } from '../native/work.js';
 import { judgeLikeness, manifoldLike } from '../observables/geometry/manifold-like.js';
 import type { Need, Value } from '../observables/observable.js';
-import { OBSERVABLES, checkObservables } from '../observables/registry.js';
+import { OBSERVABLES, appliesIn, checkApplicable, checkObservables } from '../observables/registry.js';
 import { InputError } from '../support/errors.js';
 import { finiteOrNull } from '../support/lists.js';
 import type { Named } from './element-names.js';
@@ -21,11 +22,17 @@ import { SetSnapshot } from './set-snapshot.js';
 import { stages } from './stages.js';
 
 /** None of these costs much more than the count of the intervals. */
-export const PORTRAIT = [
+const PORTRAIT = [
   ...['relations', 'ordering_fraction', 'links', 'height', 'width', 'minimal', 'maximal', 'components'],
   ...['dimension', 'midpoint_dimension', 'flat_distance_2d', 'flat_distance_3d', 'flat_distance_4d'],
-  ...['manifold_like', 'layers'],
+  ...['manifold_like', 'horizon_links', 'layers'],
 ];
+
+/** What was asked for, or else as much of the portrait as sets of this geometry have. */
+export function namesIn(geometry: Geometry | undefined, asked?: readonly string[]): readonly string[] {
+  checkApplicable(asked ?? [], geometry);
+  return asked ?? PORTRAIT.filter((name) => appliesIn(name, geometry));
+}
 
 /** In a smaller set, a thread for each query would cost more than the query. */
 const FEWEST_FOR_JOBS = 512;
@@ -43,9 +50,10 @@ type Shape = Pick<CountPlan, 'n' | 'geometry' | 'duration'>;
 const plain = (value: Value): MeasuredValue =>
   typeof value === 'number' ? finiteOrNull(value) : Array.from(value, finiteOrNull);
 
-/** With a chain or the elements asked for, there is no portrait. */
-export function namesAsked({ observables, chain, elements }: Asking): string[] {
-  const names = checkObservables(observables ?? (chain || elements ? [] : PORTRAIT));
+/** Undefined for the portrait. With a chain or the elements asked for, there is none. */
+export function namesAsked({ observables, chain, elements }: Asking): string[] | undefined {
+  if (!observables && !chain && !elements) return undefined;
+  const names = checkObservables(observables ?? []);
   const ofChains = names.find((name) => OBSERVABLES[name].needs?.includes('state'));
   if (ofChains)
     throw new InputError(`only a chain logs ${ofChains}; \`mcmc convert\` writes a set to a file`);
@@ -107,6 +115,7 @@ export class Measurement {
 
     const snapshot = new SetSnapshot({
       ...{ n, abundances },
+      points: pointsOf(source),
       causalSet: () => set!,
       action: (found) => actionOf(n, found, this.action),
     });

@@ -10,15 +10,18 @@ interface Parts {
   action(abundances: Float64Array): number;
   abundances?: Float64Array;
   state?: Float64Array;
+  points?: Measured['points'];
 }
 
 export class SetSnapshot implements Measured {
   readonly n: number;
+  readonly points: Measured['points'];
   #causalSet?: CausalSet;
   #abundances?: Float64Array;
 
   constructor(private readonly parts: Parts) {
     this.n = parts.n;
+    this.points = parts.points;
     this.#abundances = parts.abundances;
   }
 

@@ -10,7 +10,7 @@ export interface Job<Result> {
 
 /** Rows of ceil(n / 64) 64-bit words, naturally labelled: row i has i's past below bit i and its future above. */
 export type MatrixArguments = [matrix: Uint32Array, n: number];
-export type PointArguments = [coordinates: Float64Array, space: string, dim: number, period: number];
+export type PointArguments = [coordinates: Float64Array, space: string, dim: number, length: number];
 export type JobArguments = [threads: number, kernel: Kernel];
 
 export const LIST_KINDS = { past: 0, future: 1, links: 2 } as const;

@@ -7,13 +7,16 @@ export interface RegionDescription extends EvaluatorDescription {
   move: 'point' | 'shift';
   space: string;
   dim: number;
-  period: number;
+  length: number;
   shape: 'diamond' | 'box';
   lower: Float64Array;
   upper: Float64Array;
   q: number;
   eta: Float64Array;
   a: Float64Array;
+  inverseDepth: boolean;
+  axes: Float64Array[];
+  values: Float64Array;
 }
 
 export interface PointMovesBinding {

@@ -1,3 +1,4 @@
+import type { Geometry, PointSet } from '../causal-set/basics/geometry.js';
 import type { CausalSet } from '../causal-set/causal-set.js';
 import type { Query } from '../causal-set/queries.js';
 
@@ -13,6 +14,8 @@ export interface Snapshot {
   readonly abundances: Int32Array;
   /** As the `state` column logs it. */
   readonly state: Float64Array;
+  /** Where the elements are points of a spacetime. */
+  readonly points?: PointSet;
   /** Built on first use. */
   readonly causalSet: CausalSet;
 }
@@ -63,6 +66,8 @@ export interface ObservableDefinition {
   readonly label?: string | null;
   /** Logged only if `observables` or `record` names it. */
   readonly onRequest?: boolean;
+  /** Unless any set has it: the geometries that do, and what to call their sets. */
+  readonly only?: { where(geometry?: Geometry): boolean; of: string };
   /** Printed with its value: a bias that no error shows. */
   readonly caution?: string;
   /** It changes when time is reversed. */

@@ -1,6 +1,7 @@
 // The list of observables. A new chain logs them in this order; a stored one keeps the columns that it began with.
 import { closest } from 'fastest-levenshtein';
 import type * as v from 'valibot';
+import type { Geometry } from '../causal-set/basics/geometry.js';
 import { InputError } from '../support/errors.js';
 import { option } from '../support/options.js';
 import { spelled } from '../support/validation.js';
@@ -8,6 +9,7 @@ import { abundances } from './abundances.js';
 import { action } from './action.js';
 import { dimension } from './dimension.js';
 import { flatDistanceIn } from './geometry/flat-distance.js';
+import { horizonLinks } from './geometry/horizon-links.js';
 import { intervalDimensions } from './geometry/interval-dimensions.js';
 import { manifoldLike } from './geometry/manifold-like.js';
 import { midpointDimension } from './geometry/midpoint-dimension.js';
@@ -41,6 +43,7 @@ export const OBSERVABLES: Record<string, ObservableDefinition> = {
   flat_distance_3d: flatDistanceIn(3),
   flat_distance_4d: flatDistanceIn(4),
   manifold_like: manifoldLike,
+  horizon_links: horizonLinks,
   layers,
   past_links: pastLinks,
   future_links: futureLinks,
@@ -66,4 +69,12 @@ export function checkObservables(names: readonly string[], known = OBSERVABLES):
   throw new InputError(
     `there is no observable ${JSON.stringify(unknown)}; did you mean "${nearest}"? They are ${all.join(', ')}`,
   );
+}
+
+export const appliesIn = (name: string, geometry?: Geometry): boolean =>
+  OBSERVABLES[name]?.only?.where(geometry) ?? true;
+
+export function checkApplicable(names: readonly string[], geometry?: Geometry): void {
+  const misplaced = names.find((name) => !appliesIn(name, geometry));
+  if (misplaced) throw new InputError(`${misplaced} is measured only in ${OBSERVABLES[misplaced].only!.of}`);
 }

@@ -6,7 +6,7 @@ import type { RandomStream } from '../support/random-stream.js';
 import { finiteNumber, positiveNumber } from '../support/validation.js';
 import { SPHERE_VOLUME, slabPairs } from './pairs/pair-rules.js';
 import type { Expansion, TimeRange } from './scale-factor.js';
-import type { Region } from './spacetime.js';
+import type { BySlices, Region } from './spacetime.js';
 
 const DEFAULT_RANGE = { etaMin: -0.5, etaMax: 0.5 };
 
@@ -47,7 +47,11 @@ function angleOnThreeSphere(random: RandomStream): number {
   }
 }
 
-export function closedSlab(dim: Dimension, { etaMin, etaMax }: TimeRange, expansion: Expansion): Region {
+export function closedSlab(
+  dim: Dimension,
+  { etaMin, etaMax }: TimeRange,
+  expansion: Expansion,
+): Region & BySlices {
   const sphere = SPHERE_VOLUME[dim - 1];
   // After a conformal time of π, a light cone meets itself at the antipode.
   const wraps = etaMax - etaMin > Math.PI;

@@ -2,14 +2,14 @@
 import type { Dimension } from '../causal-set/benincasa-dowker.js';
 import { option } from '../support/options.js';
 import { positiveNumber } from '../support/validation.js';
-import type { Region, SpacetimeFamily } from './spacetime.js';
+import type { BySlices, Region, SpacetimeFamily } from './spacetime.js';
 
 /** Times from −1/2 to 1/2, and each other coordinate from `left` to `left + width`. */
 export function flatBlock(
   dim: Dimension,
   left: number,
   width: number,
-): Omit<Region, 'geometry' | 'continuumAction'> {
+): Omit<Region, 'geometry' | 'continuumAction'> & BySlices {
   const corner = (time: number, place: number) => [time, ...new Array<number>(dim - 1).fill(place)];
   return {
     volume: width ** (dim - 1),

@@ -1,4 +1,4 @@
-// The scale factor of a closed universe, as a function of conformal time.
+// The factor by which a metric scales that of its space: mostly the scale factor of a closed universe.
 import type { RandomStream } from '../support/random-stream.js';
 import type { Slab } from './pairs/pair-rules.js';
 
@@ -8,9 +8,25 @@ export interface ScaleTable {
   a: number[];
 }
 
-/** `cosine` is a = cos(qη)^(1/q): dust at q = 1/2, radiation at q = 1 and de Sitter at q = −1. */
+/** A conformal factor, which is linear along each axis between its knots. */
+export interface FactorGrid {
+  /** The ascending knots of each coordinate, time first. */
+  axes: number[][];
+  /** At each node, with the last coordinate running fastest. */
+  values: number[];
+  /** Of a function's grid: the largest relative distance from it that was found between the knots. */
+  error?: number;
+}
+
+/**
+ * `cosine` is a = cos(qη)^(1/q): dust at q = 1/2, radiation at q = 1 and de Sitter at q = −1. `inverse-depth` is 1
+ * over the last coordinate.
+ */
 export type ScaleLaw =
-  { kind: 'constant' } | { kind: 'cosine'; q: number } | ({ kind: 'table' } & ScaleTable);
+  | { kind: 'constant' | 'inverse-depth' }
+  | ({ kind: 'grid' } & FactorGrid)
+  | { kind: 'cosine'; q: number }
+  | ({ kind: 'table' } & ScaleTable);
 
 export interface TimeRange {
   etaMin: number;

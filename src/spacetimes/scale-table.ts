@@ -70,14 +70,18 @@ export function cutTable({ eta, a }: ScaleTable, range: TimeRange): ScaleTable {
   return { eta: times, a: times.map(at) };
 }
 
+/** Of a^dim over a stretch in which a runs straight from one value to the other, in a form without cancellation. */
+export function integralOfPower(length: number, from: number, to: number, dim: number): number {
+  let sum = 0;
+  for (let power = 0; power <= dim; power++) sum += from ** power * to ** (dim - power);
+  return (length * sum) / (dim + 1);
+}
+
 export function tableExpansion(dim: Dimension, table: ScaleTable): Expansion {
   const { eta, a } = table;
   const volumeUpTo = new Float64Array(eta.length);
   for (let k = 1; k < eta.length; k++) {
-    // The mean of a^dim over a cell, in a form without cancellation.
-    let sum = 0;
-    for (let power = 0; power <= dim; power++) sum += a[k - 1] ** power * a[k] ** (dim - power);
-    volumeUpTo[k] = volumeUpTo[k - 1] + ((eta[k] - eta[k - 1]) * sum) / (dim + 1);
+    volumeUpTo[k] = volumeUpTo[k - 1] + integralOfPower(eta[k] - eta[k - 1], a[k - 1], a[k], dim);
   }
   const volume = volumeUpTo[eta.length - 1];
   return {

@@ -29,12 +29,9 @@ Region::Region(const Geometry& geometry, Bounds bounds, ScaleLaw scale)
     : bounds_(std::move(bounds)),
       scale_(std::move(scale)),
       relation_(geometry, extent_of(bounds_, geometry.dim)) {
-  const std::vector<double>& eta = scale_.eta;
-  const auto disordered = [](double first, double second) { return !(first < second); };
-  if (eta.size() == 1 || eta.size() != scale_.a.size() ||
-      std::adjacent_find(eta.begin(), eta.end(), disordered) != eta.end()) {
+  if (scale_.eta.size() != scale_.a.size() || !(scale_.eta.empty() || are_knots(scale_.eta)))
     throw std::invalid_argument("a scale factor table needs increasing times, and one value for each");
-  }
+  if (scale_.grid && scale_.grid->dim() != dim()) throw std::invalid_argument("a grid needs dim axes");
 }
 
 Points Region::prepare(std::span<const double> coordinates) const {
@@ -63,7 +60,7 @@ bool Region::contains(const Coordinates& point) const {
 
 void Region::wrap(Coordinates& point) const {
   const Space space = relation_.geometry.space;
-  if (space == Space::flat) return;
+  if (space != Space::torus && space != Space::sphere) return;
   for (std::size_t axis = space == Space::torus ? 1 : dim() - 1; axis < dim(); ++axis) {
     const double period = bounds_.upper[axis] - bounds_.lower[axis];
     point[axis] -= period * std::floor((point[axis] - bounds_.lower[axis]) / period);
@@ -71,25 +68,25 @@ void Region::wrap(Coordinates& point) const {
 }
 
 double Region::log_volume_ratio(const Coordinates& from, const Coordinates& to) const {
-  const double in_time = static_cast<double>(dim()) * log_scale_ratio(from[0], to[0]);
-  if (!is_sphere(relation_.shape)) return in_time;
+  const double of_scale = static_cast<double>(dim()) * log_scale_ratio(from, to);
+  if (!is_sphere(relation_.shape)) return of_scale;
   // The volume element is sin(theta) on the 2-sphere, and sin^2(chi) sin(theta) on the 3-sphere.
   double ratio = std::sin(to[1]) / std::sin(from[1]);
   if (dim() == 4) ratio *= ratio * std::sin(to[2]) / std::sin(from[2]);
-  return in_time + std::log(std::fabs(ratio));
+  return of_scale + std::log(std::fabs(ratio));
 }
 
-double Region::log_scale_ratio(double from, double to) const {
-  if (!scale_.eta.empty()) return std::log(std::fabs(tabulated_scale(to) / tabulated_scale(from)));
+double Region::log_scale_ratio(const Coordinates& from, const Coordinates& to) const {
+  if (scale_.grid) return std::log(scale_.grid->at(to) / scale_.grid->at(from));
+  if (scale_.inverse_depth) return std::log(from[dim() - 1] / to[dim() - 1]);
+  if (!scale_.eta.empty()) return std::log(std::fabs(tabulated_scale(to[0]) / tabulated_scale(from[0])));
   const double q = scale_.q;
-  return q == 0 ? 0 : std::log(std::fabs(std::cos(q * to) / std::cos(q * from))) / q;
+  return q == 0 ? 0 : std::log(std::fabs(std::cos(q * to[0]) / std::cos(q * from[0]))) / q;
 }
 
 double Region::tabulated_scale(double eta) const {
-  const std::vector<double>& times = scale_.eta;
-  const std::size_t next = std::upper_bound(times.begin() + 1, times.end() - 1, eta) - times.begin();
-  const double fraction = (eta - times[next - 1]) / (times[next] - times[next - 1]);
-  return (1 - fraction) * scale_.a[next - 1] + fraction * scale_.a[next];
+  const auto [below, part] = KnotCell(scale_.eta, eta);
+  return (1 - part) * scale_.a[below] + part * scale_.a[below + 1];
 }
 
 }  // namespace causet

@@ -3,21 +3,27 @@
 
 #include <array>
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "core/geometry/points.hpp"
+#include "core/mcmc/point/factor_grid.hpp"
 
 namespace causet {
 
-// Conformal time first. Those past the region's dimension are 0.
+// Time first. Those past the region's dimension are 0.
 using Coordinates = std::array<double, 4>;
 
-// The table, linear between its rows, if there is one; else cos(q eta)^(1/q), which is 1 at q = 0.
+// The factor whose dim-th power is the volume element. It is the first that is set of: the grid; one over the
+// last coordinate; the table, linear between its rows; and cos(q eta)^(1/q), which is 1 at q = 0.
 struct ScaleLaw {
   double q = 0;
   std::vector<double> eta;
   std::vector<double> a;
+  bool inverse_depth = false;
+  // Shared, as each shift copies the region.
+  std::shared_ptr<const FactorGrid> grid = nullptr;
 };
 
 struct Bounds {
@@ -49,7 +55,7 @@ class Region {
   double log_volume_ratio(const Coordinates& from, const Coordinates& to) const;
 
  private:
-  double log_scale_ratio(double from, double to) const;
+  double log_scale_ratio(const Coordinates& from, const Coordinates& to) const;
   double tabulated_scale(double eta) const;
 
   Bounds bounds_;

@@ -1,6 +1,7 @@
 // A causal set as an Arrow file: a row for each point, each entry of a permutation or each edge.
 import { Field, Float64, Int32, RecordBatch, Schema, Struct, makeData, makeVector } from 'apache-arrow';
 import { checkedPermutation } from '../../causal-set/basics/permutation.js';
+import { coordinateNames } from '../../causal-set/basics/geometry.js';
 import { CausalSet } from '../../causal-set/causal-set.js';
 import type { CountSource } from '../../causal-set/count.js';
 import { writeArrowFile, type ArrowFile } from '../../io/arrow-file.js';
@@ -12,7 +13,6 @@ import { GrowingArray } from '../reading/growing-array.js';
 import type { Reading } from '../reading/messages.js';
 import type { EdgeChoice } from '../reading/names.js';
 import type { Contents, ReadOptions } from '../reading/read-options.js';
-import { coordinateNames } from '../table/column-names.js';
 
 const BATCH_ROWS = 1 << 16;
 

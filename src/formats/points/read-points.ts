@@ -1,5 +1,12 @@
 // Point tables: a row of coordinates for each element, in any order.
-import type { Geometry, PointSet } from '../../causal-set/basics/geometry.js';
+import {
+  SPACES,
+  describeSpace,
+  horizonOf,
+  whyOutside,
+  type Geometry,
+  type PointSet,
+} from '../../causal-set/basics/geometry.js';
 import { forEachPaced } from '../../support/pace.js';
 import { GrowingArray } from '../reading/growing-array.js';
 import { count, quote, type Reading } from '../reading/messages.js';
@@ -8,7 +15,9 @@ import type { GeometryChoice } from '../reading/read-options.js';
 import {
   isAngleName,
   isConformalTimeName,
+  isDepthName,
   isForeignCoordinate,
+  isRadiusName,
   isTimeName,
   spatialRank,
 } from '../table/column-names.js';
@@ -23,12 +32,13 @@ type Dim = Geometry['dim'];
 const ANGLE_SLACK = 1e-3;
 
 /** Puts time first, and refuses columns that are no coordinates of ours. */
-function orderColumns({ header, reading }: Table, columns: number[]): number[] {
+function orderColumns({ header, reading }: Table, columns: number[], given?: Geometry): number[] {
   if (!header) return columns;
   const names = header.cells;
-  const foreign = columns.find((column) => isForeignCoordinate(names[column]));
+  const isOwn = (name: string) => horizonOf(given) !== undefined && isRadiusName(name);
+  const foreign = columns.find((column) => isForeignCoordinate(names[column]) && !isOwn(names[column]));
   if (foreign !== undefined) {
-    const cause = `${quote(names[foreign])} is a radial or null coordinate; give time, then Cartesian coordinates or angles`;
+    const cause = `${quote(names[foreign])} is a radial or null coordinate; give time, then Cartesian coordinates or angles, or t and r with --spacetime black-hole`;
     throw reading.error(cause, header.line);
   }
   const times = columns.filter((column) => isTimeName(names[column]));
@@ -49,6 +59,8 @@ function orderColumns({ header, reading }: Table, columns: number[]): number[] {
     reading.note(`took the column ${quote(names[time])} for the time`);
   // With time first the columns stand as documented, whichever angle the author calls theta.
   if (time !== columns[0]) space.sort((a, b) => spatialRank(names[a]) - spatialRank(names[b]));
+  if (given && SPACES[given.space].edge)
+    space.sort((a, b) => Number(isDepthName(names[a])) - Number(isDepthName(names[b])));
   return [time, ...space];
 }
 
@@ -95,8 +107,7 @@ function checkCountLine({ header, reading, rows }: Table, n: number): void {
   );
 }
 
-const describe = (geometry: Geometry) =>
-  `${geometry.dim} dimensions and ${geometry.space === 'torus' ? `a torus of period ${geometry.period}` : `a ${geometry.space} space`}`;
+const describe = (geometry: Geometry) => `${geometry.dim} dimensions and ${describeSpace(geometry)}`;
 
 /** The geometry that the user or the file gives, if either does. They must agree. */
 export function givenGeometry(
@@ -126,7 +137,9 @@ function assumeFlat(table: Table, names: string[], coordinates: Float64Array, di
   const named = names.some(isTimeName) && names.some((name) => spatialRank(name) >= 0);
   const hints = [{ line: header?.line, cells: names }, ...(named ? [] : preamble)];
   for (const { line, cells } of hints) {
-    const word = cells.find(closed) ?? cells.find((cell) => /^(?:sitter|de-?sitter|flrw|torus)$/i.test(cell));
+    const word =
+      cells.find(closed) ??
+      cells.find((cell) => /^(?:sitter|de-?sitter|flrw|torus|schwarzschild)$/i.test(cell));
     if (word !== undefined)
       throw reading.error(`${quote(word)} suggests that space is not flat; ${advice}`, line);
   }
@@ -166,10 +179,10 @@ export async function readPoints(
     );
   }
   checkSplitDecimals(table);
-  const columns = orderColumns(table, numbers);
+  const given = givenGeometry(dim, chosen, table.declared?.geometry, reading);
+  const columns = orderColumns(table, numbers, given);
   if (!named) checkCounters(table, columns);
   useColumns(table, columns);
-  const given = givenGeometry(dim, chosen, table.declared?.geometry, reading);
   const values = new GrowingArray(Float64Array);
   const labels: string[] = [];
   await forEachPaced(rows.all, table.signal, (row) => {
@@ -177,6 +190,8 @@ export async function readPoints(
     columns.forEach((column, axis) => {
       const value = numberAt(table, row, column);
       values.push(value);
+      const outside = given && axis === dim - 1 && whyOutside(given, value);
+      if (outside) throw reading.error(outside, row.line);
       if (given?.space !== 'sphere' || axis === 0) return;
       const [least, most] = axis < dim - 1 ? [0, Math.PI] : [-2 * Math.PI, 2 * Math.PI];
       if (table.declared || (value >= least - ANGLE_SLACK && value <= most + ANGLE_SLACK)) return;
@@ -198,6 +213,10 @@ export async function readPoints(
   if (given && !table.declared && given.space === 'flat' && names.some(isAngleName)) {
     reading.note('the header names angles, but the spacetime given is flat');
   }
+  if (horizonOf(given) !== undefined && !table.declared)
+    reading.note(
+      'the time is taken to be that of ingoing Eddington-Finkelstein coordinates, v - r, and not that of Schwarzschild',
+    );
   return {
     source: { geometry, n: coordinates.length / dim, coordinates },
     labels: labelColumn === undefined ? undefined : labels,

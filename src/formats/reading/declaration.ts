@@ -18,12 +18,13 @@ export interface Line {
 export const listedSizeSchema = integerIn(0, MAX_LISTED_ELEMENTS);
 
 export const geometrySchema = v.variant('space', [
-  v.object({ space: v.picklist(['flat', 'sphere']), dim: dimSchema }),
+  v.object({ space: v.picklist(['flat', 'half-space', 'sphere']), dim: dimSchema }),
   v.object({
     space: v.literal('torus'),
     dim: dimSchema,
     period: positiveNumber,
   }),
+  v.object({ space: v.literal('black-hole'), dim: v.literal(2), mass: positiveNumber }),
 ]);
 
 const declarationSchema = v.object({
@@ -63,7 +64,7 @@ export const parseDeclaration = (description: object, reading: Reading, line?: n
 
 // The comments hold key=value pairs without commas or quotes, so that they survive a spreadsheet.
 const encode = (value: string | number) => encodeURIComponent(Buffer.from(String(value)).toString());
-const NUMBERS = ['format', 'n', 'dim', 'period'];
+const NUMBERS = ['format', 'n', 'dim', 'period', 'mass'];
 
 /** The comment lines, without their mark. */
 export function commentsOf({
@@ -129,7 +130,7 @@ export function declarationFromComments(
   if (repeated) throw reading.error('a second causal set; keep one in a file', repeated.line);
 
   const pairs = own.flatMap((comment) => pairsIn(comment, reading));
-  const { space, period, labelled, ...fields } = Object.fromEntries(
+  const { space, period, mass, labelled, ...fields } = Object.fromEntries(
     pairs.map(([key, value]) => [key, NUMBERS.includes(key) ? Number(value || NaN) : value]),
   );
   const settings = comments
@@ -138,7 +139,7 @@ export function declarationFromComments(
     .map(([key, value]) => [key, parseSetting(value)] as const);
   const description = {
     ...fields,
-    geometry: space === undefined ? undefined : { space, dim: fields.dim, period },
+    geometry: space === undefined ? undefined : { space, dim: fields.dim, period, mass },
     labelled: labelled === 'yes',
     isolated: pairs.filter(([key]) => key === 'isolated').map(([, label]) => label),
     parameters: settings.length > 0 ? Object.fromEntries(settings) : undefined,

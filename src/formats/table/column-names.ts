@@ -1,12 +1,4 @@
 // What the names in a header say about their columns.
-import type { Geometry } from '../../causal-set/basics/geometry.js';
-
-const SPHERE_ANGLES = { 2: ['theta'], 3: ['theta', 'phi'], 4: ['chi', 'theta', 'phi'] };
-
-/** The names that we write. */
-export function coordinateNames({ space, dim }: Geometry): string[] {
-  return space === 'sphere' ? ['eta', ...SPHERE_ANGLES[dim]] : ['t', 'x', 'y', 'z'].slice(0, dim);
-}
 
 /** Lower case, without units, TeX and punctuation: `$\eta$ (rad)` gives `eta`, and `Unnamed: 0` `unnamed0`. */
 function keyOf(name: string): string {
@@ -50,8 +42,11 @@ export const isTimeName = (name: string): boolean => TIME.test(keyOf(name));
 export const isAngleName = (name: string): boolean => ANGLES.includes(keyOf(name));
 export const isIndexName = (name: string): boolean => INDEX.test(keyOf(name));
 export const isConformalTimeName = (name: string): boolean => /^(?:eta|η|conformaltime)$/.test(keyOf(name));
-/** Radial and null coordinates, which no causal relation here takes. */
-export const isForeignCoordinate = (name: string): boolean => /^(?:r|rho|ρ|radius|u|v)$/.test(keyOf(name));
+export const isRadiusName = (name: string): boolean => /^(?:r|rho|ρ|radius)$/.test(keyOf(name));
+export const isDepthName = (name: string): boolean => keyOf(name) === 'z';
+/** Radial and null coordinates, which flat and closed spaces do not take. */
+export const isForeignCoordinate = (name: string): boolean =>
+  isRadiusName(name) || /^[uv]$/.test(keyOf(name));
 
 /** The place of a spatial coordinate in the usual order, or -1. */
 export const spatialRank = (name: string): number => [...CARTESIAN, ...ANGLES].indexOf(keyOf(name));

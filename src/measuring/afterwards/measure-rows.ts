@@ -20,6 +20,7 @@ export function measureRows({ model, moves, names, rows }: RowsJob): Value[][] {
     const snapshot = new SetSnapshot({
       n: model.n,
       state,
+      points: ensemble.geometry && { geometry: ensemble.geometry, n: model.n, coordinates: state },
       causalSet: () => ensemble.causalSet(state),
       action: () => action,
     });

@@ -4,6 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import { range, sumBy } from 'es-toolkit/math';
 import type { Analysis } from '../../analysis/tables/results.js';
 import { observablesOf } from '../../mcmc/ensemble-list.js';
+import { createEnsemble } from '../../mcmc/model.js';
 import { taskOf, taskOptions } from '../../native/work.js';
 import type { Value } from '../../observables/observable.js';
 import { checkObservables } from '../../observables/registry.js';
@@ -17,7 +18,7 @@ import { InputError } from '../../support/errors.js';
 import type { Given } from '../../support/options.js';
 import { shellWord } from '../../support/shell-word.js';
 import { parseOptions, parseValue, pathSchema } from '../../support/validation.js';
-import { PORTRAIT } from '../measurement.js';
+import { namesIn } from '../measurement.js';
 import { namesOption } from '../options.js';
 import { stages } from '../stages.js';
 import { measureChain, type ChainToMeasure, type Lane } from './measure-chain.js';
@@ -38,7 +39,10 @@ export type MeasuredStudy = (({ kind: 'run' } & RunMeans) | ({ kind: 'scan' } & 
 
 function namesToMeasure(manifest: Manifest, asked: string[] | undefined): string[] {
   const [model] = modelsOf(manifest);
-  const names = checkObservables(asked ?? PORTRAIT, observablesOf(model.ensemble));
+  const names = checkObservables(
+    namesIn(createEnsemble(model).geometry, asked),
+    observablesOf(model.ensemble),
+  );
   const taken = asked?.find((name) => model.observables.includes(name));
   if (taken)
     throw new InputError(

@@ -1,9 +1,15 @@
 // Where the elements of a drawing stand, and what surrounds them.
 import { extent } from 'd3-array';
-import { circumference, type PointSet } from '../../causal-set/basics/geometry.js';
+import {
+  SPACES,
+  circumference,
+  coordinateNames,
+  horizonOf,
+  type PointSet,
+} from '../../causal-set/basics/geometry.js';
 import type { CausalSet } from '../../causal-set/causal-set.js';
 import type { CountSource } from '../../causal-set/count.js';
-import { coordinateNames } from '../../formats/table/column-names.js';
+import { outgoingVelocity } from '../../spacetimes/black-hole.js';
 import type { Region } from '../../spacetimes/spacetime.js';
 import { InputError } from '../../support/errors.js';
 import { levelPlaces, lightConePlaces, type Place } from '../drawing/levels.js';
@@ -22,6 +28,10 @@ export interface Layout {
   wraps?: boolean;
   /** Nothing is projected away, so light runs at a slope of one. */
   showsLight?: boolean;
+  /** The velocities of the two light rays, where they are not −1 and 1. */
+  light?: (x: number) => [left: number, right: number];
+  /** Where a black hole's lies on the horizontal axis. */
+  horizon?: number;
   axes?: { x: string; y: string };
   /** Of the region, where it is not the frame of the axes. */
   outline?: Place[];
@@ -55,10 +65,10 @@ function diamondIn([left, right]: Range, [bottom, top]: Range): Place[] {
   ];
 }
 
-/** Time against one direction of space: the first, or on a sphere the azimuth. */
+/** Time against one direction of space: the first, or the last where that is an azimuth or a depth. */
 function ofPoints({ geometry, n, coordinates }: PointSet, bounds?: Region['bounds']): Layout {
   const { dim } = geometry;
-  const axis = geometry.space === 'sphere' ? dim - 1 : 1;
+  const axis = geometry.space === 'sphere' || SPACES[geometry.space].edge ? dim - 1 : 1;
   const period = circumference(geometry);
   const wraps = Number.isFinite(period);
   const places = Array.from({ length: n }, (_, k) => {
@@ -72,10 +82,13 @@ function ofPoints({ geometry, n, coordinates }: PointSet, bounds?: Region['bound
   const names = coordinateNames(geometry).map((name) => GREEK.get(name) ?? name);
   const hidden = names.filter((_, k) => k !== 0 && k !== axis);
   const region = spanned(corners);
+  const horizon = horizonOf(geometry);
   return {
     name: 'spacetime',
     ...{ places, x: wraps ? [0, period] : x, y, wraps },
     showsLight: dim === 2,
+    light: horizon === undefined ? undefined : (r) => [-1, outgoingVelocity(Math.max(r, 0), horizon)],
+    horizon: horizon !== undefined && horizon >= x[0] && horizon <= x[1] ? horizon : undefined,
     axes: {
       x: names[axis] + (hidden.length > 0 ? `  (${hidden.join(' and ')} not shown)` : ''),
       y: names[0],

@@ -4,7 +4,7 @@ import type { CausalSet } from '../../causal-set/causal-set.js';
 import { toCausalSet } from '../../causal-set/source.js';
 import { shapeOf, type GivenSet } from '../../counting/given-set.js';
 import { valueRows, verdictText } from '../../measuring/format-measures.js';
-import { Measurement, PORTRAIT } from '../../measuring/measurement.js';
+import { Measurement, namesIn } from '../../measuring/measurement.js';
 import type { MeasuredSet } from '../../measuring/results.js';
 import { stages } from '../../measuring/stages.js';
 import type { WorkOptions } from '../../native/work.js';
@@ -65,9 +65,9 @@ function curves(measured: MeasuredSet): Figure[] {
 
 export async function setPage(path: string, given: GivenSet, work: WorkOptions): Promise<Page> {
   const { n } = given;
-  const names = [...new Set([...PORTRAIT, ...LISTS, 'abundances'])];
-  const measurement = new Measurement(names, { elements: false }, { dim: 2, epsilon: 1, convention: 'bd' });
   const shape = { n, ...shapeOf(given.source) };
+  const names = [...new Set([...namesIn(shape.geometry), ...LISTS, 'abundances'])];
+  const measurement = new Measurement(names, { elements: false }, { dim: 2, epsilon: 1, convention: 'bd' });
   measurement.assertFits(shape, resolveThreads(), shape.geometry === undefined);
   const next = stages(work, 10);
   const set = await toCausalSet(given.source, next(1));

@@ -1,6 +1,7 @@
 // One causal set as an SVG that needs no style sheet: elements, links, and what is marked.
 import { chunk } from 'es-toolkit/array';
 import { clamp, range } from 'es-toolkit/math';
+import type { Place } from '../drawing/levels.js';
 import { escapeMarkup } from '../drawing/markup.js';
 import { CHARACTER_WIDTH, COLOURS, FONT_SIZE, LINE_HEIGHT, svgDocument } from '../drawing/style.js';
 import { Canvas, px } from './canvas.js';
@@ -19,7 +20,9 @@ export interface Drawing {
   width?: number;
 }
 
-const MARKS = { chain: COLOURS.hot, past: COLOURS.cold, future: COLOURS.green };
+const MARKS = { chain: COLOURS.hot, past: COLOURS.cold, future: COLOURS.green, horizon: '#7b3294' };
+/** Of a ray that bends: its corners, and the steps from one to the next. */
+const RAY = { corners: 400, steps: 100 };
 const LONGEST_LABEL = 40;
 /** Some programs refuse an attribute of megabytes. */
 const LINKS_IN_PATH = 2000;
@@ -40,6 +43,24 @@ function linksMarkup(canvas: Canvas, pairs: ArrayLike<number>, style: string): s
   return `<g fill="none" stroke-linecap="round" ${style}>${paths.join('')}</g>`;
 }
 
+/** Over this time from `tip`, which is negative for the past. Side 0 is the ray that runs more to the left. */
+function lightRay({ light }: Layout, tip: Place, time: number, side: number): Place[] {
+  if (!light) return [{ x: tip.x + (2 * side - 1) * time, y: tip.y + time }];
+  const step = time / (RAY.corners * RAY.steps);
+  let { x } = tip;
+  return range(1, RAY.corners + 1).map((corner) => {
+    for (let k = 0; k < RAY.steps; k++) x += step * light(x + (step / 2) * light(x)[side])[side];
+    return { x, y: tip.y + (time * corner) / RAY.corners };
+  });
+}
+
+function horizonMarkup(canvas: Canvas): string {
+  const { horizon: x, y } = canvas.layout;
+  if (x === undefined) return '';
+  const line = canvas.path(y.map((end) => ({ x, y: end })));
+  return `<path class="horizon" d="${line}" fill="none" stroke="${MARKS.horizon}" stroke-width="2" stroke-dasharray="7 4"/>`;
+}
+
 /** The light cones themselves, cut to the region. On a circle, they come in from its other turns too. */
 function shadedCones(canvas: Canvas, apex: number): string {
   const { places, x, y, wraps, showsLight, outline } = canvas.layout;
@@ -48,7 +69,8 @@ function shadedCones(canvas: Canvas, apex: number): string {
   const shadeOf = (sign: number, colour: string) => {
     const cones = (wraps ? [-period, 0, period] : [0]).map((turn) => {
       const tip = { x: places[apex].x + turn, y: places[apex].y };
-      return `${canvas.path([tip, ...[-reach, reach].map((dx) => ({ x: tip.x + dx, y: tip.y + sign * reach }))])}z`;
+      const [left, right] = [0, 1].map((side) => lightRay(canvas.layout, tip, sign * reach, side));
+      return `${canvas.path([tip, ...left, ...right.reverse()])}z`;
     });
     return `<path d="${cones.join('')}" fill="${colour}" fill-opacity="0.12"/>`;
   };
@@ -91,8 +113,9 @@ function elementsMarkup(canvas: Canvas, { chain = [], cones }: Drawing, radius: 
   ].join('');
 }
 
-function legendOf({ chain, cones }: Drawing): [colour: string, text: string][] {
+function legendOf({ layout, chain, cones }: Drawing): [colour: string, text: string][] {
   const entries: [string, string][] = [];
+  if (layout.horizon !== undefined) entries.push([MARKS.horizon, `horizon, r = ${layout.horizon}`]);
   if (chain)
     entries.push([MARKS.chain, `longest chain, ${chain.length} element${chain.length === 1 ? '' : 's'}`]);
   for (const side of cones ? (['past', 'future'] as const) : [])
@@ -153,6 +176,7 @@ export function setSvg(drawing: Drawing): { svg: string; stretched: boolean } {
     steps.length > 0
       ? linksMarkup(canvas, steps, `class="chain-links" stroke="${MARKS.chain}" stroke-width="2"`)
       : '',
+    horizonMarkup(canvas),
     canvas.axes(),
     elementsMarkup(canvas, drawing, radius),
     `<g class="labels" text-anchor="start" xml:space="preserve" stroke="white" stroke-width="3" stroke-linejoin="round" paint-order="stroke">${texts.join('')}</g>`,

@@ -12,7 +12,7 @@ import {
   parseModel,
   sizeSchema,
 } from '../../mcmc/model.js';
-import { createSpacetime } from '../../spacetimes/create.js';
+import { GEOMETRY_OPTIONS, geometryOf } from '../../spacetimes/create.js';
 import { InputError } from '../../support/errors.js';
 import { splitOptions, type Given } from '../../support/options.js';
 import { parseValue } from '../../support/validation.js';
@@ -28,7 +28,7 @@ type StudyModelOptions = Given<typeof studyModelOptions>;
 /** A scan may list its sizes. */
 type Options = Pick<
   StudyModelOptions,
-  'start' | 'ensemble' | 'dim' | 'spacetime' | 'aspect' | keyof typeof startFileOptions
+  'start' | 'ensemble' | 'dim' | (typeof GEOMETRY_OPTIONS)[number] | keyof typeof startFileOptions
 > & {
   n?: number | readonly number[];
 };
@@ -58,10 +58,9 @@ async function withStartRead<Given extends Options>(
       `start must be one of ${START_NAMES.join(', ')} or a file, and ${JSON.stringify(path)} does not exist`,
     );
   }
-  const { ensemble, spacetime, aspect } = options;
+  const { ensemble, spacetime } = options;
   const { readSetOrState } = await import('../../storage/read-causal-set.js');
-  const geometry: GeometryChoice | undefined =
-    spacetime && ((dim) => createSpacetime({ spacetime, aspect, dim }).geometry);
+  const geometry: GeometryChoice | undefined = spacetime && ((dim) => geometryOf(options, dim));
   const file = await readSetOrState(path, { ...how, n: onlySize(options.n), geometry }, '--start-beta');
   file.notes.forEach((line) => note(line));
   const { n } = file;
@@ -74,8 +73,7 @@ async function withStartRead<Given extends Options>(
   // An ensemble without a spacetime needs one only to relate the file's points.
   const usedUp = 'geometry' in file.source && !('spacetime' in ensembleIn({ ensemble })[0].options);
   const loaded = await withEnsembleLoaded({
-    ...options,
-    ...(usedUp && { spacetime: undefined, aspect: undefined }),
+    ...(usedUp ? (omit(options, GEOMETRY_OPTIONS) as Given) : options),
     n,
     dim,
   });

@@ -22,15 +22,17 @@ async function assertAsProcessor(points, options, label) {
   return counts;
 }
 
+const NEEDED = { conformal: { conformalFactor: (t, x) => 2 + t + x }, 'black-hole': { duration: 1000 } };
+
 test('every spacetime in every dimension, in small tiles that do not divide N', async () => {
   // The last two wrap around their space.
   const regions = [
-    ...Object.keys(FAMILIES).map((spacetime) => ({ spacetime })),
+    ...Object.keys(FAMILIES).map((spacetime) => ({ spacetime, ...NEEDED[spacetime] })),
     { spacetime: 'minkowski-torus', aspect: 0.5 },
     { spacetime: 'flrw-slab', scaleFactor: () => 1, eta0: 2.5 },
   ];
   for (const [index, region] of regions.entries()) {
-    for (const dim of [2, 3, 4]) {
+    for (const dim of region.spacetime === 'black-hole' ? [2] : [2, 3, 4]) {
       const points = sprinkled({ ...region, dim }, 270 + 7 * index + dim);
       const label = `${region.spacetime} in ${dim}D`;
       const counts = await assertAsProcessor(points, { deviceTile: 64 * (dim - 1) }, label);

@@ -9,6 +9,13 @@ const test = suite('the action under MPI', { missing });
 
 const sum = (items, key) => items.reduce((total, item) => total + item[key], 0);
 const POINTS = { file: fixture('samples/diamond-4d.points.csv'), spacetime: 'minkowski-diamond' };
+const GRID = {
+  axes: [
+    [0, 1],
+    [0, 1],
+  ],
+  values: [1, 2, 3, 5],
+};
 
 /** Each is what to count, the regime to force, and the regime to expect. The first four span the regimes. */
 const CASES = [
@@ -18,6 +25,9 @@ const CASES = [
   [{ dim: 3, n: 51, samples: 48, epsilon: [0.5, 1] }, 'auto', 'whole-sets'],
   [{ dim: 3, n: 1001, spacetime: 'minkowski-torus', threads: 3 }, 'split', 'split'],
   [{ dim: 4, n: 777, spacetime: 'de-sitter-slab', kernel: 'scalar' }, 'split', 'split'],
+  [{ n: 5001, spacetime: 'black-hole', mass: 2 }, 'auto', '2d'],
+  [{ dim: 3, n: 701, spacetime: 'anti-de-sitter' }, 'split', 'split'],
+  [{ dim: 2, n: 601, spacetime: 'conformal', conformalFactor: GRID, algorithm: 'general' }, 'split', 'split'],
   [{ n: [1, 33], kind: '2d-order' }, 'split', 'split'],
   [{ density: 0.01 }, 'replicated', 'replicated'],
   [{ n: 5003, kind: '2d-order' }, 'auto', '2d'],

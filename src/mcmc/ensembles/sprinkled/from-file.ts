@@ -1,5 +1,10 @@
 // A file's points as the start of a sprinkled chain.
-import { circumference, type PointSet } from '../../../causal-set/basics/geometry.js';
+import {
+  circumference,
+  describeSpace,
+  horizonOf,
+  type PointSet,
+} from '../../../causal-set/basics/geometry.js';
 import { CausalSet } from '../../../causal-set/causal-set.js';
 import { InputError } from '../../../support/errors.js';
 import type { Ensemble, StartFile } from '../ensemble.js';
@@ -11,7 +16,7 @@ const SQUEEZE = 1e-10;
 function wrapped({ geometry, coordinates }: PointSet): Float64Array {
   const { space, dim } = geometry;
   const period = circumference(geometry);
-  const firstPeriodic = { flat: dim, torus: 1, sphere: dim - 1 }[space];
+  const firstPeriodic = period === Infinity ? dim : space === 'torus' ? 1 : dim - 1;
   return coordinates.map((value, at) =>
     at % dim < firstPeriodic ? value : value - period * Math.floor(value / period),
   );
@@ -20,6 +25,7 @@ function wrapped({ geometry, coordinates }: PointSet): Float64Array {
 export async function pointsOf(
   { source, format, spacetime, path, note }: StartFile,
   ensemble: Ensemble,
+  middleTime: number,
 ): Promise<Float64Array> {
   if (!('geometry' in source)) {
     throw new InputError(
@@ -34,9 +40,13 @@ export async function pointsOf(
   }
   if (space !== ensemble.geometry.space) {
     throw new InputError(
-      `the points of ${path} lie in ${spacetime ?? `a ${space} space`}: give that --spacetime`,
+      `the points of ${path} lie in ${spacetime ?? describeSpace(source.geometry)}: give that --spacetime`,
     );
   }
+  if (horizonOf(source.geometry) !== horizonOf(ensemble.geometry))
+    throw new InputError(
+      `the points of ${path} lie around ${describeSpace(source.geometry)}: give that --mass`,
+    );
   const state = wrapped(source);
   try {
     ensemble.check(Array.from(state));
@@ -50,8 +60,14 @@ export async function pointsOf(
   if (dim > 2) return state;
   const linked = await CausalSet.fromPoints(source);
   if (ensemble.causalSet(state).relationCount() === linked.relationCount()) return state;
-  note(`${path} has points on one light ray: their times shrink by a part in 10^10, to keep them unrelated`);
   // Towards a time at which every place is inside the region.
-  const centre = space === 'sphere' ? state[0] : 0;
-  return state.map((value, at) => (at % dim === 0 ? value - SQUEEZE * (value - centre) : value));
+  const centre = space === 'sphere' ? state[0] : middleTime;
+  const squeezed = state.map((value, at) => (at % dim === 0 ? value - SQUEEZE * (value - centre) : value));
+  // Inside a horizon both light rays run inwards, so that would relate the points of one of them.
+  if (horizonOf(source.geometry) && ensemble.causalSet(squeezed).relationCount() !== linked.relationCount())
+    throw new InputError(
+      `${path} has points on one light ray, which a chain cannot keep unrelated; move them a little`,
+    );
+  note(`${path} has points on one light ray: their times shrink by a part in 10^10, to keep them unrelated`);
+  return squeezed;
 }

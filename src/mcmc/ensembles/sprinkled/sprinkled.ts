@@ -1,9 +1,10 @@
 // N points in a region of spacetime, with the metric's volume as their measure. A move redraws one point, gives it a
 // local step, or shifts all points on one side of a time. core/mcmc/point/ supplies the Hastings factors.
-import type { Geometry } from '../../../causal-set/basics/geometry.js';
+import { lengthOf, type Geometry } from '../../../causal-set/basics/geometry.js';
 import { CausalSet } from '../../../causal-set/causal-set.js';
 import { addon, resolveKernel } from '../../../native/addon.js';
 import type { PointMovesBinding, RegionDescription } from '../../../native/point-moves.js';
+import { centreOf } from '../../../spacetimes/bounds.js';
 import {
   createSpacetime,
   loadSpacetime,
@@ -43,16 +44,21 @@ const MAX_ELONGATION = 1e9;
 
 function describeRegion({ geometry, bounds, scaleLaw }: Spacetime): RegionDescription {
   const { eta, a } = scaleLaw.kind === 'table' ? scaleLaw : { eta: [], a: [] };
+  const { axes, values } = scaleLaw.kind === 'grid' ? scaleLaw : { axes: [], values: [] };
   return {
     move: 'point',
-    period: 0,
-    ...geometry,
+    space: geometry.space,
+    dim: geometry.dim,
+    length: lengthOf(geometry),
     shape: bounds.shape,
     lower: Float64Array.from(bounds.lower),
     upper: Float64Array.from(bounds.upper),
     q: scaleLaw.kind === 'cosine' ? scaleLaw.q : 0,
     eta: Float64Array.from(eta),
     a: Float64Array.from(a),
+    inverseDepth: scaleLaw.kind === 'inverse-depth',
+    axes: axes.map((knots) => Float64Array.from(knots)),
+    values: Float64Array.from(values),
   };
 }
 
@@ -80,7 +86,7 @@ class Sprinkled implements Ensemble {
     this.moveWidth = 1 + this.geometry.dim;
     this.#spans = lower.map((least, axis) => upper[axis] - least);
     this.#widest = Math.max(...this.#spans);
-    if (Math.max(...upper, -lower[0]) > MAX_ELONGATION * Math.min(...this.#spans)) {
+    if (Math.max(...[...upper, ...lower].map(Math.abs)) > MAX_ELONGATION * Math.min(...this.#spans)) {
       throw new InputError(
         `this ${spacetime.description.spacetime} is too thin for its coordinates to resolve`,
       );
@@ -96,7 +102,7 @@ class Sprinkled implements Ensemble {
   }
 
   fromFile(file: StartFile): Promise<Float64Array> {
-    return pointsOf(file, this);
+    return pointsOf(file, this, centreOf(this.spacetime.bounds)[0]);
   }
 
   /** A step is uniform in a cube of side `stepSize` times the region's widest span, cut to each narrower span. */

@@ -1,4 +1,6 @@
 // The states that a sprinkled chain can start from.
+import { whyOutside } from '../../../causal-set/basics/geometry.js';
+import { centreOf, diamondPart } from '../../../spacetimes/bounds.js';
 import type { Spacetime } from '../../../spacetimes/create.js';
 import { sprinkle } from '../../../spacetimes/sprinkle.js';
 import { InputError } from '../../../support/errors.js';
@@ -24,11 +26,15 @@ export function namedStart(
   const { lower, upper, shape } = spacetime.bounds;
   const dim = lower.length;
   const halves = lower.map((least, axis) => (upper[axis] - least) / 2);
-  const radius = { chain: 0, layers: halves[0] / 2, antichain: shape === 'diamond' ? halves[0] : Infinity }[
-    name
-  ];
+  const { reach: most = Infinity, drift = 0, speed = 1 } = spacetime.tiltedCones ?? {};
+  const height = Math.min(halves[0], most);
+  const radius = {
+    chain: 0,
+    layers: (speed * height) / 2,
+    antichain: shape === 'diamond' ? halves[0] : Infinity,
+  }[name];
   const reach = halves.map((half, axis) =>
-    axis === 0 ? half : FILLED * Math.min(half, radius / Math.sqrt(dim - 1)),
+    axis === 0 ? height : FILLED * Math.min(half, radius / Math.sqrt(dim - 1)),
   );
 
   const early = n >> 1;
@@ -46,12 +52,17 @@ export function namedStart(
     for (let axis = 0; axis < dim; axis++) {
       const part = axis === 0 ? time : axis === dim - 1 ? last : 2 * random.uniform() - 1;
       coordinates[i * dim + axis] = lower[axis] + halves[axis] + part * reach[axis];
+      if (axis > 0) coordinates[i * dim + axis] += drift * time * height;
     }
   }
   return coordinates;
 }
 
-export function checkStart({ bounds, description }: Spacetime, n: number, state: readonly number[]): void {
+export function checkStart(
+  { bounds, geometry, description }: Spacetime,
+  n: number,
+  state: readonly number[],
+): void {
   const { lower, upper, shape } = bounds;
   const dim = lower.length;
   if (state.length !== n * dim) {
@@ -65,8 +76,11 @@ export function checkStart({ bounds, description }: Spacetime, n: number, state:
       new InputError(
         `point ${i} of start, (${point.join(', ')}), is outside the ${description.spacetime}: ${rule}`,
       );
-    if (shape === 'diamond' && Math.abs(point[0]) + Math.hypot(...point.slice(1)) > upper[0] + SLACK) {
-      throw outside(`|t| + |x| is at most ${upper[0]}`);
+    const pastEdge = whyOutside(geometry, point[dim - 1]);
+    if (pastEdge) throw outside(pastEdge);
+    if (shape === 'diamond' && diamondPart(bounds, point) > 1 + 2 * SLACK) {
+      const from = centreOf(bounds).some(Boolean) ? `, from (${centreOf(bounds).join(', ')}),` : '';
+      throw outside(`|t| + |x|${from} is at most ${(upper[0] - lower[0]) / 2}`);
     }
     const axis = point.findIndex((value, k) => {
       const slack = SLACK * (upper[k] - lower[k]);
