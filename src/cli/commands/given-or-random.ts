@@ -3,7 +3,7 @@ import { omit } from 'es-toolkit/object';
 import { spacetimeOptions } from '../../spacetimes/create.js';
 import { InputError } from '../../support/errors.js';
 import type { Declarations } from '../../support/options.js';
-import type { Options } from './command.js';
+import type { Context, Options } from './command.js';
 
 export interface Modes {
   given: Declarations;
@@ -11,11 +11,11 @@ export interface Modes {
 }
 
 /** A file's points need no bounds, but the flags that generated them may stay on the command line. */
-export const unusedWithFile = (options: Options, { given }: Modes): string[] =>
+const unusedWithFile = (options: Options, { given }: Modes): string[] =>
   [...Object.keys(spacetimeOptions), 'seed'].filter((key) => !(key in given) && key in options);
 
 /** The lists that random sets take hold one number here. */
-export function forFile({ samples = 1, ...all }: Options, modes: Modes): Options {
+function forFile({ samples = 1, ...all }: Options, modes: Modes): Options {
   const options: Options = omit(all, unusedWithFile(all, modes));
   const misplaced =
     samples === 1
@@ -30,8 +30,24 @@ export function forFile({ samples = 1, ...all }: Options, modes: Modes): Options
   return options;
 }
 
-export function checkWithoutFile(options: Options, { given, random }: Modes): void {
+function checkWithoutFile(options: Options, { given, random }: Modes): void {
   const misplaced = Object.keys(given).find((key) => key in options && !(key in random));
   if (misplaced) throw new InputError(`${misplaced} describes a file, but none is given`);
   if (!('n' in options || 'density' in options)) throw new InputError('give a file, --n or --density');
+}
+
+export async function givenOrRandom<Result>(
+  file: string | undefined,
+  { options, task, modes }: { options: Options; task: Context; modes: Modes },
+  ofFile: (file: string, options: Options) => Promise<Result>,
+  ofRandom: (options: Options) => Promise<Result>,
+): Promise<Result> {
+  if (!file) {
+    checkWithoutFile(options, modes);
+    return ofRandom({ ...options, ...task });
+  }
+  const result = await ofFile(file, { ...forFile(options, modes), ...task });
+  const unused = unusedWithFile(options, modes);
+  if (unused.length > 0) task.onNote(`not used with a file: ${unused.join(', ')}`);
+  return result;
 }

@@ -6,7 +6,7 @@ import { InputError } from '../../support/errors.js';
 import { option } from '../../support/options.js';
 import { shellWord } from '../../support/shell-word.js';
 import type { Command, Context, Options, Outcome } from './command.js';
-import { checkWithoutFile, forFile, unusedWithFile } from './given-or-random.js';
+import { givenOrRandom } from './given-or-random.js';
 
 const MODES = { given: measureSetOptions, random: measureSamplesOptions };
 
@@ -53,17 +53,12 @@ export const command: Command = {
   async execute(options, task, [path]) {
     const isFolder = path && statSync(path, { throwIfNoEntry: false })?.isDirectory();
     if (isFolder && !OF_ONE_STATE.some((key) => key in options)) return ofStudy(path, options, task);
-    let json;
-    if (path) {
-      const { measureSet } = await import('../../measuring/measure-set.js');
-      json = await measureSet(path, { ...forFile(options, MODES), ...task });
-      const unused = unusedWithFile(options, MODES);
-      if (unused.length > 0) task.onNote(`not used with a file: ${unused.join(', ')}`);
-    } else {
-      checkWithoutFile(options, MODES);
-      const { measureSamples } = await import('../../measuring/measure-samples.js');
-      json = await measureSamples({ ...options, ...task });
-    }
+    const json = await givenOrRandom(
+      path,
+      { options, task, modes: MODES },
+      async (set, given) => (await import('../../measuring/measure-set.js')).measureSet(set, given),
+      async (given) => (await import('../../measuring/measure-samples.js')).measureSamples(given),
+    );
     return { json, text: formatMeasures(json) };
   },
 };

@@ -14,7 +14,7 @@ const FLUCTUATION_LABELS = new Map([
 export const observableLabel = (name: string): string =>
   FLUCTUATION_LABELS.get(name) ??
   observableNamed(name)?.label ??
-  name.replace(/^(.*)_binder$/, 'Binder cumulant of the $1');
+  name.replace(/^.*_binder$/, 'Binder cumulant of m');
 
 export const numberLabel = (value: number, digits?: number): string =>
   formatNumber(value, digits).replace('-', '−');

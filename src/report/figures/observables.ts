@@ -1,6 +1,7 @@
 // Observables against β, for all sizes of one action: reweighted curves with error bands, and plain averages as points.
+import { clamp } from 'es-toolkit/math';
 import type { SystemAnalysis } from '../../analysis/analyze-system.js';
-import { reweightTo, type Judged } from '../../analysis/reweighting/trust.js';
+import { partAt, reweightTo, type Judged } from '../../analysis/reweighting/trust.js';
 import type { AverageRow, SystemKey } from '../../analysis/tables/results.js';
 import { observableNamed } from '../../mcmc/ensemble-list.js';
 import { parameterStem } from '../../mcmc/parameters.js';
@@ -14,6 +15,8 @@ const POINTS_ACROSS_RANGE = 61;
 const POINTS_ACROSS_PEAK = 41;
 /** Two phases ΔS apart give Var(S) a peak whose half-width in β is 1.8 / ΔS. */
 const PEAK_REACH = 6;
+/** Spins may order before the range that was asked for, and then the curves begin at this part of that β. */
+const SPIN_MARGIN = 0.6;
 
 export interface Curves {
   key: SystemKey;
@@ -24,7 +27,14 @@ export interface Curves {
 export function curvesOf({ key, sampled, tables }: SystemAnalysis): Curves[] {
   const transition = tables.transitions.at(0);
   if (!sampled || !transition) return [];
-  const { range, evidence } = sampled;
+  const { evidence } = sampled;
+  const ends = [
+    ...sampled.range,
+    ...tables.spin_transitions.flatMap((row) =>
+      row.beta_c === null ? [] : [clamp(SPIN_MARGIN * row.beta_c, ...partAt(evidence, row.beta_c).sampled)],
+    ),
+  ];
+  const range = [Math.min(...ends), Math.max(...ends)];
   const { beta_c, hot_action, cold_action } = transition;
   const reach = PEAK_REACH / (hot_action - cold_action);
   const peak = beta_c === null ? [] : evenlySpaced([beta_c - reach, beta_c + reach], POINTS_ACROSS_PEAK);

@@ -102,7 +102,7 @@ test('a scan lists J, and its report has the diagram in β and J, and both spins
       'utf8',
     );
   assert.match(svg('beta-j-diagram-eps0.21'), 'maximum of the susceptibility');
-  assert.match(svg('observables-eps0.21-j-0.5'), 'Binder cumulant of the magnetization');
+  assert.match(svg('observables-eps0.21-j-0.5'), 'Binder cumulant of m<');
   assert.match(svg('hasse-n12-eps0.21-j-1'), /spin up[^]*spin down/);
 });
 

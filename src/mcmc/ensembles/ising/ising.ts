@@ -134,7 +134,7 @@ export const ising: Omit<EnsembleDefinition<typeof options>, 'parameters'> & {
   observables: {
     geometry_action: term('action of the geometry', 'geometry'),
     spin_action: term('action of the spins', 'matter'),
-    ...withPowers('magnetization', 'magnetization |Σs| / N', magnetizationOf),
+    ...withPowers('magnetization', 'magnetization m = |Σs| / N', magnetizationOf),
   },
   orderParameter: 'magnetization',
   moves(given) {
