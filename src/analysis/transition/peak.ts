@@ -92,7 +92,7 @@ export class Peak {
   }
 
   /** Whether the maximum is significantly higher than the curve at `beta`. */
-  standsAbove(beta: number): boolean {
+  standsAbove(beta: number, significance = SIGNIFICANCE): boolean {
     const { whole, replicates } = this.reweighting;
     const rise = (density: Density) => this.#heightAt(density, this.beta) - this.#heightAt(density, beta);
     const { error } = jackknife(
@@ -100,7 +100,7 @@ export class Peak {
       replicates.map(rise),
       this.reweighting.wideningAt(this.beta, this.quantity),
     );
-    return rise(whole) > SIGNIFICANCE * (error ?? 0);
+    return rise(whole) > significance * (error ?? 0);
   }
 
   estimate(): { beta: Estimate; height: Estimate } {

@@ -12,6 +12,8 @@ import { Peak } from './peak.js';
 /** The cumulant rises from 0 in disorder to 2/3 in order. */
 const HALFWAY = 1 / 3;
 const BISECTIONS = 40;
+/** In standard errors. Free spins have a flat susceptibility, whose noise has a highest point too. */
+const SIGNIFICANCE = 4;
 
 /** The ends of a range, the one nearer to β = 0 first. */
 const outwards = ([from, to]: BetaRange): BetaRange =>
@@ -68,11 +70,15 @@ function judge(
   ofAction?: Transition,
 ): SpinTransition {
   const cause = whyNotConverged(evidence, peak, ofAction);
-  const edge = peak.atEdge ? peak.beta : cause ? undefined : range.find((end) => !peak.standsAbove(end));
+  const edge = peak.atEdge
+    ? peak.beta
+    : cause
+      ? undefined
+      : range.find((end) => !peak.standsAbove(end, SIGNIFICANCE));
   const none =
     edge === undefined
       ? undefined
-      : `no spin transition found: the susceptibility does not rise above its value at beta = ${formatNumber(edge)}`;
+      : `no spin transition found: the susceptibility does not rise above its value at beta = ${formatNumber(edge)}${edge === 0 ? '' : '; extend the range past that'}`;
   const warning = cause ? `not converged: ${cause}` : (none ?? null);
   const estimate = warning ? undefined : peak.estimate();
   const binder = warning ? undefined : binderCrossing(evidence, peak, range);

@@ -64,6 +64,23 @@ for (const [method, coupling, lengths] of [
   });
 }
 
+test('free spins have no transition', async () => {
+  const { spin_transitions } = await scan({
+    ...model,
+    coupling: 0,
+    beta: [-8, 0, 8],
+    sweeps: 4000,
+    out: scratch(),
+  });
+  assert.equal(
+    spin_transitions.map(({ converged, error }) => [converged, error]),
+    [
+      [false, null],
+      [false, null],
+    ],
+  );
+});
+
 test('runs of different J never pool', async () => {
   const dirs = [];
   for (const coupling of [1, -1])
