@@ -43,6 +43,14 @@ export class Density {
     return this.rowWeights(beta).weights.map((weight, bin) => weight * this.rows[bin]);
   }
 
+  /** Its logarithm, also where that is too small to count in any average. */
+  logDistribution(beta: number): Float64Array {
+    const { logPartition } = this.rowWeights(beta);
+    return this.bins.action.map(
+      (action, bin) => Math.log(this.rows[bin]) - beta * action - this.logMixture[bin] - logPartition,
+    );
+  }
+
   /** Σ weight × the sum in `slot`. */
   weigh(weights: Float64Array, slot: number): number {
     const { sums } = this;

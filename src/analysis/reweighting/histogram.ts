@@ -30,6 +30,8 @@ export interface Bins {
   edges: number[];
   coarse: number[];
   coarseWidth: number;
+  /** No bin is wider. */
+  evenWidth: number;
   /** The mean of its rows. Weights are taken here, so binning errs only in second order. */
   action: Float64Array;
   /** The length of a bin's record. */
@@ -49,7 +51,7 @@ type Binned = Pick<Source, 'beta' | 'members'>;
 function edgesFor(
   sources: readonly Binned[],
   evenBins: number,
-): { edges: number[]; coarseEdges: number[]; span: number } {
+): { edges: number[]; coarseEdges: number[]; span: number; evenWidth: number } {
   const rungsOf = ({ members }: Binned) => members.map(({ survey, rung }) => survey.rungs[rung]);
   const rungs = sources.flatMap(rungsOf);
   const least = rungs.reduce((value, rung) => Math.min(value, rung.minAction), Infinity);
@@ -74,6 +76,7 @@ function edgesFor(
     edges: ascendingSet([...parts.map(at), ...quantiles]),
     coarseEdges: range(COARSE_BINS).map((k) => at(k / COARSE_BINS)),
     span,
+    evenWidth: span / evenBins,
   };
 }
 
@@ -116,7 +119,7 @@ export class Binning {
   /** The bins that hold rows in `total`, and a function that keeps only those. */
   occupied(total: Float64Array): { bins: Bins; compact: (sums: Float64Array) => Float64Array } {
     const { stride } = this;
-    const { edges, coarseEdges, span } = this.#edges;
+    const { edges, coarseEdges, span, evenWidth } = this.#edges;
     const occupied = [...edges.keys()].filter((bin) => total[bin * stride + Slot.rows] > 0);
     const compact = (all: Float64Array) => {
       const kept = new Float64Array(occupied.length * stride);
@@ -129,6 +132,7 @@ export class Binning {
       edges: occupied.map((bin) => edges[bin]),
       coarse: occupied.map((bin) => bisectRight(coarseEdges, edges[bin], 1) - 1),
       coarseWidth: span / COARSE_BINS,
+      evenWidth,
       stride,
       action: Float64Array.from(
         occupied,

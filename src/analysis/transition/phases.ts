@@ -38,7 +38,7 @@ export function phasesAt({ whole, bins }: Reweighted, beta: number): Phases {
   const gap = (action: number, bin: number) =>
     Math.min(action - (bins.action[bin - 1] ?? -Infinity), (bins.action[bin + 1] ?? Infinity) - action);
   const spacing = bins.action.length > 1 ? expect(gap) : 0;
-  const bandwidth = Math.max(Math.min(cold.width, hot.width) / 3, spacing, bins.coarseWidth / 2);
+  const bandwidth = Math.max(Math.min(cold.width, hot.width) / 3, spacing, 2 * bins.evenWidth);
   return { cold: cold.centre, hot: hot.centre, bandwidth };
 }
 
@@ -52,23 +52,26 @@ export function smoothLogDistribution(
   const step = bandwidth / POINTS_PER_BANDWIDTH;
   const margin = 2 * KERNEL_REACH * POINTS_PER_BANDWIDTH;
   const from = action[0] - margin * step;
-  const probabilities = density.distribution(beta);
+  // A valley may be too deep for doubles, so each point's sum is scaled by its largest term.
+  const logProbabilities = density.logDistribution(beta);
   const [narrow, wide] = [1, 2].map((factor) => {
     const width = factor * POINTS_PER_BANDWIDTH;
-    const values = new Float64Array(
-      Math.ceil((action[action.length - 1] - action[0]) / step) + 2 * margin + 2,
-    );
-    probabilities.forEach((probability, bin) => {
+    const length = Math.ceil((action[action.length - 1] - action[0]) / step) + 2 * margin + 2;
+    const [largest, sums] = [new Float64Array(length).fill(-Infinity), new Float64Array(length)];
+    logProbabilities.forEach((logProbability, bin) => {
+      if (logProbability === -Infinity) return;
       const place = (action[bin] - from) / step;
-      const height = probability / (width * step * Math.sqrt(2 * Math.PI));
       for (let k = Math.ceil(place - KERNEL_REACH * width); k <= place + KERNEL_REACH * width; k++) {
-        values[k] += height * Math.exp(-0.5 * ((k - place) / width) ** 2);
+        const term = logProbability - 0.5 * ((k - place) / width) ** 2;
+        const ratio = Math.exp(-Math.abs(term - largest[k]));
+        sums[k] = term > largest[k] ? 1 + sums[k] * ratio : sums[k] + ratio;
+        largest[k] = Math.max(largest[k], term);
       }
     });
-    return values;
+    return sums.map((sum, k) => largest[k] + Math.log(sum / (width * step * Math.sqrt(2 * Math.PI))));
   });
   // Smoothing lowers a barrier by a term in bandwidth², which this cancels (Terrell and Scott, Ann. Stat. 8, 1160).
-  return { from, step, logs: narrow.map((value, k) => (4 * Math.log(value) - Math.log(wide[k])) / 3) };
+  return { from, step, logs: narrow.map((log, k) => (4 * log - wide[k]) / 3) };
 }
 
 type Smoothed = ReturnType<typeof smoothLogDistribution>;

@@ -4,6 +4,8 @@ import { formatAnalysis } from '../../../dist/analysis/tables/format-analysis.js
 import { publishedBetaC } from '../../../dist/mcmc/ensembles/2d-order/published-fit.js';
 import { fitScaling } from '../../../dist/analysis/transition/scaling.js';
 import { suite } from '../../helpers/suite.js';
+import { Density } from '../../../dist/analysis/reweighting/density.js';
+import { findDoublePeak, phasesAt } from '../../../dist/analysis/transition/phases.js';
 import { assertCoverage, assertNear } from '../assertions.js';
 import {
   autoregressive,
@@ -243,6 +245,26 @@ test('the published fit doubles from surya to bd', () => {
   const surya = 1.66 / 0.25 / 30 + (4.09 / 0.125 - 27.77 / 0.25) / 900;
   assertNear(publishedBetaC(30, 0.5, 'surya'), surya, 1e-12, 'surya');
   assertNear(publishedBetaC(30, 0.5, 'bd'), 2 * surya, 1e-12, 'bd');
+});
+
+test('a valley is measured however deep it is, past the range of doubles too', () => {
+  const action = Float64Array.from({ length: 4001 }, (_, k) => (k - 2000) / 1600);
+  const bins = { action, edges: action, stride: 3, evenWidth: 1 / 1600 };
+  const sums = Float64Array.from({ length: 3 * action.length }, (_, at) => Number(at % 3 === 0));
+  for (const barrier of [5, 100, 1500]) {
+    const [whole, ...replicates] = [1, 0.999, 1.001].map(
+      (part) =>
+        new Density(
+          bins,
+          sums,
+          action.map((x) => part * barrier * (x * x - 1) ** 2),
+        ),
+    );
+    const reweighting = { bins, whole, replicates, wideningAt: () => 1 };
+    const found = findDoublePeak(reweighting, 0, phasesAt(reweighting, 0));
+    assertNear(found.barrier.mean, barrier, 0.15, 'the barrier');
+    assertNear(found.latentHeat.mean, 2, 0.02, 'the latent heat');
+  }
 });
 
 test.run();
