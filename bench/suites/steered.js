@@ -1,5 +1,5 @@
 // The transition at N = 200 by steering: two ranks against one. If RELEASED names a built checkout of the first
-// release, it is timed against that release's run file instead, which takes over half an hour.
+// release, it is timed against that release's run file instead, which takes over half an hour of one core.
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { bin, report, scratch, timed } from '../measure.js';
@@ -8,22 +8,12 @@ import { mpirun } from './mpi.js';
 export const optional = true;
 
 const RUN_FILE = 'runs/large-transition.json';
+const TURNS = 2;
 const ours = fileURLToPath(new URL(`../../${RUN_FILE}`, import.meta.url));
 
-/** Of the whole process, with one thread. @param {string} program @param {string} config */
+/** Of the whole process, over all its threads. @param {string} program @param {string} config */
 function processorTime(program, config) {
-  const command = [
-    process.execPath,
-    program,
-    'scan',
-    '--config',
-    config,
-    '--threads',
-    '1',
-    '--out',
-    scratch(),
-    '--json',
-  ];
+  const command = [process.execPath, program, 'scan', '--config', config, '--out', scratch(), '--json'];
   const { stdout } = timed('sh', ['-c', '"$@" && times', 'sh', ...command]);
   const lines = stdout.trimEnd().split('\n');
   // The last line of `times` has the user and system time of the shell's children.
@@ -48,9 +38,11 @@ export function run() {
       detail,
     });
   }
-  const [one, two] = [1, 2].map(
-    (ranks) => mpirun(ranks, ['scan', '--config', ours, '--out', scratch()]).seconds,
+  // A shared machine often slows one of its cores for a while, so the fastest of the turns counts.
+  const turns = Array.from({ length: TURNS }, () =>
+    [1, 2].map((ranks) => mpirun(ranks, ['scan', '--config', ours, '--out', scratch()]).seconds),
   );
+  const [one, two] = [0, 1].map((k) => Math.min(...turns.map((turn) => turn[k])));
   const detail = `${two.toFixed(1)} s against ${one.toFixed(1)} s`;
   report('N = 200, two ranks against one, whole job', one / two, '×', { atLeast: 1.7, detail });
 }

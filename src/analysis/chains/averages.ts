@@ -96,6 +96,8 @@ class Point implements PointRows {
         return [name, { mixing, ...jackknife(value, values, mixing.widening) }];
       }),
     );
+    // A fourth moment is always patchy to a degree. Its error holds wherever that of the variance does.
+    estimates.get('binder_cumulant')!.mixing.patchy = estimates.get('action_variance')!.mixing.patchy;
     return [...estimates].map(([observable, { mixing, ...estimate }]) => ({
       observable,
       ...estimate,

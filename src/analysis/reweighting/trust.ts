@@ -16,6 +16,8 @@ const MAX_DOUBTFUL_PART = 0.02;
 const MAX_UNSEEN_WEIGHT = 0.5;
 /** The most weight that may lie, on each side, at actions that few round trips have reached. */
 const TAIL = 0.05;
+/** In deviations. So near to a source, a mean rests on the same rows as the source's own. */
+const LEAST_SHIFT = 0.1;
 /** In deviations. Higher moments lie further out in the tail. */
 const TAIL_NEEDED = new Map([
   ['action_variance', 2],
@@ -94,8 +96,8 @@ function whyUnseen({ parts, known }: Evidence, part: Reweighted, beta: number): 
  */
 function spareTail(part: Reweighted, beta: number): number {
   const edge = clamp(beta, ...part.sampled);
-  if (edge === beta) return Infinity;
   const shift = Math.abs(beta - edge) * Math.sqrt(part.whole.actionMoments(edge).action_variance);
+  if (shift < LEAST_SHIFT) return Infinity;
   return Math.sqrt(2 * Math.log(part.at(edge).get('action')!.independent)) - 2 * shift;
 }
 
