@@ -33,6 +33,7 @@ function levelsOf(
 ) {
   /** @type {Map<number, Record<string, number>>} */
   const levels = new Map();
+  /** @type {{abundances: number[], relations: number, links: number, height: number, linkSum?: number, magnetization?: number}[]} */
   const states =
     ensemble === 'poset'
       ? allPosets(n).map(({ counts }) => counts)

@@ -91,7 +91,8 @@ for (const model of MODELS) {
 
   test(`${ensemble}: every method of scan runs, resumes exactly, and is analysed and reported`, async () => {
     for (const method of ['independent', 'tempering', 'multicanonical']) {
-      const options = { ...model, n: 8, epsilon: 0.5, beta: [0.2, 1], method, chains: 1, warmup: 200 };
+      // A weight that is not learned in the warm-up goes on learning, for a time that depends on the first length.
+      const options = { ...model, n: 8, epsilon: 0.5, beta: [0.2, 1], method, chains: 1, warmup: 800 };
       const shared = { ...options, thin: 1, seed: 'scan', threads: 1 };
       const whole = await scan({ ...shared, sweeps: 100, out: scratch() });
       const { out } = await scan({ ...shared, sweeps: 30, out: scratch() });

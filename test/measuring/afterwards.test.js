@@ -11,7 +11,9 @@ import { rejection } from '../helpers/rejection.js';
 import { suite } from '../helpers/suite.js';
 
 const test = suite('observables by name');
-const NAMED = Object.keys(OBSERVABLES).filter((name) => OBSERVABLES[name].onRequest && name !== 'state');
+const NAMED = Object.keys(OBSERVABLES).filter(
+  (name) => OBSERVABLES[name].onRequest && !OBSERVABLES[name].only && name !== 'state',
+);
 const small = { n: 12, beta: 0.2, warmup: 10, sweeps: 100, seed: 'afterwards', threads: 1 };
 
 for (const [k, model] of [

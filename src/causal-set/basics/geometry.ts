@@ -25,7 +25,7 @@ interface Space {
   edge?: string;
 }
 
-const cartesian = (dim: number) => ['t', 'x', 'y', 'z'].slice(0, dim);
+const cartesian = (dim: number): string[] => ['t', 'x', 'y', 'z'].slice(0, dim);
 const ANGLES = [['theta'], ['theta', 'phi'], ['chi', 'theta', 'phi']];
 
 export const SPACES: Record<Geometry['space'], Space> = {

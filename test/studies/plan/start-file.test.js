@@ -140,7 +140,7 @@ test('a file that does not fit is refused with the reason', async () => {
   }
   assertRefused(
     'run --beta 1 --start layer',
-    /one of random, chain, antichain, layers, hot, cold or a file.*"layer"/,
+    /one of random, chain, antichain, layers, opposite-layers, hot, cold or a file.*"layer"/,
   );
 });
 
