@@ -9,14 +9,7 @@ import {
 import { publishedFitOf } from '../../analysis/transition/scaling.js';
 import { parameterStem } from '../../mcmc/parameters.js';
 import { evenlySpaced } from '../../support/lists.js';
-import {
-  COLOURS,
-  logAxis,
-  type Axis,
-  type FigureSpec,
-  type LegendEntry,
-  type Panel,
-} from '../drawing/figure.js';
+import { COLOURS, logAxis, type FigureSpec, type LegendEntry, type Panel } from '../drawing/figure.js';
 import { numberLabel, parameterLabel } from '../drawing/labels.js';
 import { DASHED, DOTTED, band, curve, points, rings, type Datum } from '../drawing/marks.js';
 
@@ -88,14 +81,20 @@ function lineMarks(
     : [band(data, colour), curve(data, colour, { strokeWidth: 1 })];
 }
 
-function barrierPanel(rows: Transition[], x: Axis): Panel[] {
+function barrierPanel(rows: Transition[]): Panel[] {
   const data = rows.flatMap((row) =>
     row.barrier === null ? [] : { x: row.n, y: row.barrier, error: row.barrier_error },
   );
   if (data.length < 2) return [];
   return [
     {
-      axes: { x, y: { label: 'barrier, ln(peak / valley)', zero: true } },
+      axes: {
+        x: logAxis(
+          'N',
+          data.map(({ x }) => x),
+        ),
+        y: { label: 'barrier, ln(peak / valley)', zero: true },
+      },
       marks: [points(data, COLOURS.ink)],
     },
   ];
@@ -158,6 +157,6 @@ export function scalingFigure(rows: Transition[], analysis: Analysis): FigureSpe
         .map(([, entry]) => entry),
       ...lines,
     ],
-    panels: [panel('β_{c}', () => 1), panel('N β_{c}', (n) => n), ...barrierPanel(rows, x)],
+    panels: [panel('β_{c}', () => 1), panel('N β_{c}', (n) => n), ...barrierPanel(rows)],
   };
 }
