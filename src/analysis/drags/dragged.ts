@@ -15,8 +15,11 @@ import { densitiesOf, type Densities, type Used } from './densities.js';
 import { Paths } from './paths.js';
 import { judgeSpan, type SpanVerdict } from './reversibility.js';
 
-/** A drag counts as this many samples, as all share one estimate of their weights. */
-const SAMPLES_IN_A_DRAG = 0.75;
+/** A pair of drags counts as this many samples. Its two share one estimate of their weights. */
+const SAMPLES_IN_A_PAIR = 1.5;
+
+/** Blocks take the two directions in turn, and those may weigh and scatter very differently. */
+const byPairs = (ofBlocks: readonly number[]) => chunk(ofBlocks, 2).map(sumOf);
 
 export interface Judged extends Used {
   /** Of each span, up to the first that fails. The first crosses the transition. */
@@ -109,20 +112,20 @@ export class Dragged extends Reweighted {
     const { weights } = this.whole.rowWeights(beta);
     const weigh = (rows: Float64Array, power = 1) =>
       sumOf(rows.map((count, bin) => count * weights[bin] ** power));
-    const blocks = 1 / sumOf(this.#blockRows.map((rows) => weigh(rows) ** 2));
-    const independent = Math.min(SAMPLES_IN_A_DRAG * blocks, 1 / weigh(this.whole.rows, 2));
+    const ofBlocks = this.#blockRows.map((rows) => weigh(rows));
+    const pairs = 1 / sumOf(byPairs(ofBlocks).map((share) => share ** 2));
+    const independent = Math.min(SAMPLES_IN_A_PAIR * pairs, 1 / weigh(this.whole.rows, 2));
     // The standard deviation of Student's distribution, if one direction gives all the scatter.
-    const widening = Math.sqrt(Math.max(blocks / 2 - 1, 3) / Math.max(blocks / 2 - 3, 1));
+    const widening = Math.sqrt(Math.max(pairs - 1, 3) / Math.max(pairs - 3, 1));
     const carrying = weights.map((weight, bin) => (weight * this.whole.rows[bin] > 1e-12 ? weight : 0));
     // An observable that is 0 in all the bins that carry weight rests on states that hardly count.
     const isAbsent = (name: string) =>
       this.observables.includes(name) &&
       this.whole.weigh(carrying, Slot.observables + 2 * this.observables.indexOf(name)) === 0;
-    // By pairs, as the two directions may scatter very differently.
     return (name, replicates = []) => ({
       widening,
       independent,
-      patchy: isPatchy(chunk(replicates, 2).map(sumOf)) || isAbsent(name),
+      patchy: isPatchy(byPairs(replicates)) || isAbsent(name),
     });
   }
 }
