@@ -50,7 +50,7 @@ export async function measureSamples(options: MeasureSamplesOptions): Promise<Me
   const { epsilon = 1, convention, samples, sample: first, elements, out } = checked;
   const [{ work, note }, asked] = [taskOf(checked), namesAsked(checked)];
   const { family, sizes, dim, seed, poisson, parameters, ...random } = await randomSets(checked);
-  const names = [...namesIn(family.shape.geometry, asked)];
+  const names = namesIn(family.shape.geometry, asked);
   const action = { dim, epsilon, convention };
   const measurement = new Measurement(names, checked, action);
   if (sizes.length * samples > MAX_ROWS) throw new InputError(`sizes × samples must be at most ${MAX_ROWS}`);

@@ -73,7 +73,7 @@ export async function measureSet(
   const field = await fieldOf(given, checked);
   given.notes.forEach((line) => task.note(line));
   const shape = { n, ...shapeOf(source) };
-  const names = namesThatHold([...namesIn(shape.geometry, asked)], given, checked, task);
+  const names = namesThatHold(namesIn(shape.geometry, asked), given, checked, task);
   const measurement = new Measurement(names, checked, action);
   measurement.assertFits(shape, task.work.threads, source instanceof CausalSet);
 

@@ -29,7 +29,7 @@ const PORTRAIT = [
 ];
 
 /** What was asked for, or else as much of the portrait as sets of this geometry have. */
-export function namesIn(geometry: Geometry | undefined, asked?: readonly string[]): readonly string[] {
+export function namesIn(geometry: Geometry | undefined, asked?: string[]): string[] {
   checkApplicable(asked ?? [], geometry);
   return asked ?? PORTRAIT.filter((name) => appliesIn(name, geometry));
 }

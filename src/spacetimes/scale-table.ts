@@ -52,7 +52,7 @@ export function tabulate(scaleFactor: (eta: number) => number, { etaMin, etaMax 
 }
 
 /** The last index before the final one whose value is at most `x`, in an ascending list. */
-function cellOf(ascending: ArrayLike<number>, x: number): number {
+export function cellOf(ascending: ArrayLike<number>, x: number): number {
   return bisectRight(ascending, x, 1, ascending.length - 1) - 1;
 }
 

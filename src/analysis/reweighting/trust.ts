@@ -96,6 +96,7 @@ function whyUnseen({ parts, known }: Evidence, part: Reweighted, beta: number): 
  */
 function spareTail(part: Reweighted, beta: number): number {
   const edge = clamp(beta, ...part.sampled);
+  if (edge === beta) return Infinity;
   const shift = Math.abs(beta - edge) * Math.sqrt(part.whole.actionMoments(edge).action_variance);
   if (shift < LEAST_SHIFT) return Infinity;
   return Math.sqrt(2 * Math.log(part.at(edge).get('action')!.independent)) - 2 * shift;

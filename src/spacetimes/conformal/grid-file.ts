@@ -1,4 +1,5 @@
 // A conformal factor from a table with one row for each node of a grid: time, the place, and then the factor.
+import { range } from 'es-toolkit/math';
 import { isTimeName, spatialRank } from '../../formats/table/column-names.js';
 import { readNumericTable } from '../../formats/table/numeric-table.js';
 import { InputError } from '../../support/errors.js';
@@ -10,7 +11,7 @@ const LAYOUT = 'a row for each node of a grid: time, each coordinate of space, a
 
 /** As they stand, unless a header names them otherwise. */
 function columnOrder(header: string[] | undefined, dim: number, path: string): number[] {
-  const columns = [...new Array<undefined>(dim + 1).keys()];
+  const columns = range(dim + 1);
   if (!header) return columns;
   const derived = header.find((name) =>
     /squared|\^|²|(?:omega|Ω)_?[234]$|^(?:ln|log)/i.test(name.replace(/^\W+/, '')),
@@ -40,7 +41,7 @@ export function readFactorGrid(path: string, dim: number): FactorGrid {
   }
   const order = columnOrder(header, dim, path);
   const rows = read.map((row) => order.map((column) => row[column]));
-  const axes = order.slice(0, dim).map((_, axis) => ascendingSet(rows.map((row) => row[axis])));
+  const axes = range(dim).map((axis) => ascendingSet(rows.map((row) => row[axis])));
   const counts = axes.map(({ length }) => length).join(' × ');
   if (sizeOf(axes) > 2 * rows.length || axes.some(({ length }) => length < 2))
     throw new InputError(

@@ -1,7 +1,7 @@
 // A conformal factor on a grid: its checks, and its value between the knots.
-import { bisectRight } from 'd3-array';
 import { InputError } from '../../support/errors.js';
 import type { FactorGrid } from '../scale-factor.js';
+import { cellOf } from '../scale-table.js';
 
 export const sizeOf = (axes: readonly (readonly unknown[])[]): number =>
   axes.reduce((size, { length }) => size * length, 1);
@@ -47,7 +47,7 @@ export function nodesAround(
 ): { nodes: number[]; shares: number[] } {
   const [nodes, shares] = [[0], [1]];
   axes.forEach((knots, axis) => {
-    const next = bisectRight(knots, point[axis], 1, knots.length - 1);
+    const next = cellOf(knots, point[axis]) + 1;
     const part = (point[axis] - knots[next - 1]) / (knots[next] - knots[next - 1]);
     for (let k = 0, count = nodes.length; k < count; k++) {
       nodes.push(nodes[k] * knots.length + next);

@@ -122,7 +122,7 @@ export const posets: EnsembleDefinition<typeof options> = {
   moves: ({ reinsertFraction }) =>
     withMove(twoMoves('relation', 'link', 1 / 2), 'reinsertion', reinsertFraction),
   create: ({ n }, moves) => new Posets(n, moves.reinsertion),
-  // In smaller posets, which have no fixed layers yet, they cost more than they gain.
+  // Without them, even a cold phase of 14 elements changes its layers too slowly.
   crossingMoves: (n) => ({ reinsertFraction: Math.min(2 / n, 0.1) }),
   walkerBytes: (n) => 2.5 * n * n,
   logStates: (n) => (Math.LN2 * n * (n - 1)) / 2,
