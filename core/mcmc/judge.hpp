@@ -43,7 +43,7 @@ struct Judge {
   RunningAction& action;
   MoveTally tally;
 
-  double log_ratio(std::int64_t units) const {
+  [[gnu::always_inline]] double log_ratio(std::int64_t units) const {
     return weight.log_ratio(action.value(), action.unit * static_cast<double>(units));
   }
 };

@@ -25,8 +25,8 @@ class SamplingWeight {
     logs_ = packed.subspan(header + knots);
   }
 
-  // ln W(action + change) - ln W(action)
-  double log_ratio(double action, double change) const {
+  // ln W(action + change) - ln W(action). A call would make a kernel spill all its vectors at every step.
+  [[gnu::always_inline]] double log_ratio(double action, double change) const {
     if (packed_.size() == 1) return -packed_[0] * change;
     if (packed_.size() == window)
       return -change * (packed_[0] + packed_[2] * (action - packed_[1] + 0.5 * change));

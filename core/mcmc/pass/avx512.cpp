@@ -64,10 +64,7 @@ class BytePass final : public PassKernel {
 
   void advance(Frame& frame, std::span<const double> proposals, const Judge& judge) override {
     const std::size_t n = frame.value.size();
-    for (std::size_t k = 0; frame.cut == 0 && k < n; ++k) {
-      value_[k] = static_cast<std::uint8_t>(frame.value[k]),
-      held_[k] = static_cast<std::uint8_t>(frame.past[k] - 2);
-    }
+    begin_lists(frame, value_.data(), held_.data());
     Lanes lanes{rise_, lefts_.data(), lefts_[n], {}, {}};
     for (int v = 0; v < vectors; ++v) {
       lanes.value[v] = _mm512_load_si512(&value_[64 * v]), lanes.held[v] = _mm512_load_si512(&held_[64 * v]);
@@ -138,10 +135,7 @@ class WordPass final : public PassKernel {
         held_(value_) {}
 
   void advance(Frame& frame, std::span<const double> proposals, const Judge& judge) override {
-    for (std::size_t k = 0; frame.cut == 0 && k < frame.value.size(); ++k) {
-      value_[k] = static_cast<std::int16_t>(frame.value[k]),
-      held_[k] = static_cast<std::int16_t>(frame.past[k] - 2);
-    }
+    begin_lists(frame, value_.data(), held_.data());
     if (frame.cut == 0) left_ = static_cast<int>(max_chain_elements);
     run_steps(*this, link_, spins_, frame, proposals, judge);
   }

@@ -47,12 +47,21 @@ std::unique_ptr<PassKernel> portable_pass(std::size_t n, const FixedWeights& wei
 // Null unless the sizes or the weights' support fit a byte.
 std::unique_ptr<PassKernel> avx512_pass(std::size_t n, const FixedWeights& weights);
 
+// At the start of a pass, fills a kernel's values and held counts.
+template <class Lane>
+[[gnu::always_inline]] inline void begin_lists(const Frame& frame, Lane* values, Lane* held) {
+  if (frame.cut > 0) return;
+  const std::uint16_t *const value = frame.value.data(), *const past = frame.past.data();
+  for (std::size_t k = 0, n = frame.value.size(); k < n; ++k)
+    values[k] = static_cast<Lane>(value[k]), held[k] = static_cast<Lane>(past[k] - 2);
+}
+
 // The loop of every kernel. Lanes offers two calls:
 //   rise(cut, lo, hi, under, broken), the sum of the rises, where `under` counts the points left of the cut
 //   and below hi, and `broken` is that of PassSpins; leave(cut, value), which puts a point down at the cut,
 //   and moves the cut on.
-template <class Lanes>
-[[gnu::always_inline]] inline void run_steps(Lanes& lanes, std::int64_t link, PassSpins& spins, Frame& frame,
+template <bool tested, bool has_spins, class Lanes>
+[[gnu::always_inline]] inline void step_loop(Lanes& lanes, std::int64_t link, PassSpins& spins, Frame& frame,
                                              std::span<const double> proposals, const Judge& judge) {
   std::uint16_t *const value = frame.value.data(), *const past = frame.past.data();
   RunningAction action = judge.action;
@@ -60,8 +69,8 @@ template <class Lanes>
   const Judge local{weight, action, judge.tally};
   std::size_t cut = frame.cut, accepted = 0;
   std::int64_t* const changes = frame.changes;
-  if (cut == 0) spins.begin(frame.spin);
-  std::uint64_t* const broken = spins.broken();
+  if (has_spins && cut == 0) spins.begin(frame.spin);
+  std::uint64_t* const broken = has_spins ? spins.broken() : nullptr;
   std::int16_t* const spin = frame.spin.data();
   // The carried point. Pasts leave out the other point of the pair.
   int carried = value[cut], carried_past = past[cut];
@@ -69,14 +78,14 @@ template <class Lanes>
     const int next = value[cut + 1], linked = carried < next ? 1 : 0, next_past = past[cut + 1] - linked;
     std::int64_t gain = link + lanes.rise(cut, std::min(carried, next), std::max(carried, next),
                                           std::max(carried_past, next_past), broken);
-    if (broken) gain += spins.gain(cut, spin[cut + 1 - linked], spin[cut + linked]);
+    if (has_spins) gain += spins.gain(cut, spin[cut + 1 - linked], spin[cut + linked]);
     const std::int64_t units = (gain ^ -linked) + linked;
     int left = carried, left_past = carried_past;
-    if (changes) changes[cut] = units;
-    if (changes || passes(proposals[at], local.log_ratio(units))) {
+    if (!tested) changes[cut] = units;
+    if (!tested || passes(proposals[at], local.log_ratio(units))) {
       action.units += units, ++accepted;
       left = next, left_past = next_past, carried_past += 1 - linked;
-      if (broken)
+      if (has_spins)
         std::swap(spin[cut], spin[cut + 1]), spins.put(cut, spin[cut]), spins.put(cut + 1, spin[cut + 1]);
     } else {
       carried = next, carried_past = next_past + linked;
@@ -88,6 +97,19 @@ template <class Lanes>
   judge.tally[0] += static_cast<double>(cut - frame.cut);
   judge.tally[1] += static_cast<double>(accepted);
   judge.action = action, frame.cut = cut;
+}
+
+// One loop for each case, so that none holds registers for another.
+template <class Lanes>
+[[gnu::always_inline]] inline void run_steps(Lanes& lanes, std::int64_t link, PassSpins& spins, Frame& frame,
+                                             std::span<const double> proposals, const Judge& judge) {
+  if (frame.spin.empty()) {
+    frame.changes ? step_loop<false, false>(lanes, link, spins, frame, proposals, judge)
+                  : step_loop<true, false>(lanes, link, spins, frame, proposals, judge);
+  } else {
+    frame.changes ? step_loop<false, true>(lanes, link, spins, frame, proposals, judge)
+                  : step_loop<true, true>(lanes, link, spins, frame, proposals, judge);
+  }
 }
 
 }  // namespace causet

@@ -19,10 +19,7 @@ class WordPass final : public PassKernel {
         index_(counting(n)) {}
 
   void advance(Frame& frame, std::span<const double> proposals, const Judge& judge) override {
-    for (std::size_t k = 0; frame.cut == 0 && k < n_; ++k) {
-      value_[k] = static_cast<std::int16_t>(frame.value[k]),
-      held_[k] = static_cast<std::int16_t>(frame.past[k] - 2);
-    }
+    begin_lists(frame, value_.data(), held_.data());
     run_steps(*this, link_, spins_, frame, proposals, judge);
   }
 
