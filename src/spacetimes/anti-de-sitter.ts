@@ -2,6 +2,7 @@
 import type { Dimension } from '../causal-set/benincasa-dowker.js';
 import { option } from '../support/options.js';
 import { numberThat } from '../support/validation.js';
+import { curvedInterval } from './pairs/interval-volumes.js';
 import { SPHERE_VOLUME, type PairRule } from './pairs/pair-rules.js';
 import { gradedNodes } from './pairs/quadrature.js';
 import type { ByPoints, SpacetimeFamily } from './spacetime.js';
@@ -10,13 +11,6 @@ const RADIUS = 0.5;
 /** Nearer to the boundary rounding blurs z, and further in the diamond is flat. */
 const DEPTHS = [0.5001, 100];
 
-/** Of an interval, in ζ = tan²(τ/2) for its proper time τ. */
-const INTERVAL_VOLUME = {
-  2: (zeta: number) => 2 * Math.log1p(zeta),
-  3: (zeta: number) => 2 * Math.PI * (Math.sqrt(zeta) - Math.atan(Math.sqrt(zeta))),
-  4: (zeta: number) => ((4 * Math.PI) / 3) * (zeta - Math.log1p(zeta)),
-};
-
 /** Of the unit velocities up to this rapidity. */
 const VELOCITY_VOLUME = {
   2: (rapidity: number) => 2 * rapidity,
@@ -24,9 +18,12 @@ const VELOCITY_VOLUME = {
   4: (rapidity: number) => Math.PI * (Math.sinh(2 * rapidity) - 2 * rapidity),
 };
 
-/** The future of x is an interval, in which y is a random point again. The points at one τ from a tip are a ball of velocities. */
+/**
+ * An interval of proper time τ has ζ = tan²(τ/2). The future of x is an interval, in which y is a random point again.
+ * The points at one τ from a tip are a ball of velocities.
+ */
 function pairsIn(dim: Dimension, whole: number): PairRule {
-  const volume = INTERVAL_VOLUME[dim](whole);
+  const volume = curvedInterval(dim, -whole);
   return (resolution, add) => {
     const nodes = gradedNodes({ ...resolution, depth: resolution.depth + dim * Math.log1p(whole) }, dim / 2);
     const shellsOf = (outer: number) =>
@@ -37,7 +34,7 @@ function pairsIn(dim: Dimension, whole: number): PairRule {
       });
     for (const first of shellsOf(whole))
       for (const second of shellsOf(first.zeta))
-        add(INTERVAL_VOLUME[dim](second.zeta) / volume, first.chance * second.chance);
+        add(curvedInterval(dim, -second.zeta) / volume, first.chance * second.chance);
   };
 }
 
@@ -79,7 +76,7 @@ export const antiDeSitter: SpacetimeFamily<typeof options> = {
   options,
   create(dim, { depth }) {
     const zeta = 1 / ((depth / RADIUS) ** 2 - 1);
-    const volume = INTERVAL_VOLUME[dim](zeta);
+    const volume = curvedInterval(dim, -zeta);
     const corner = (sign: number) => [
       ...new Array<number>(dim - 1).fill(sign * RADIUS),
       depth + sign * RADIUS,

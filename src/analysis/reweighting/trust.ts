@@ -66,27 +66,43 @@ function gapAround({ parts }: Evidence, beta: number): BetaRange | undefined {
 export const noOverlap = ([from, to]: BetaRange): string =>
   `the actions at beta = ${formatNumber(from)} and ${formatNumber(to)} do not overlap; sample between them, or use multicanonical sampling`;
 
+/** The sampled β nearest to one that lies past all sources, and the action there. */
+interface Edge {
+  beta: number;
+  action: number;
+  deviation: number;
+  samples: number;
+}
+
+function edgeBefore(part: Reweighted, wanted: number): Edge | undefined {
+  const beta = clamp(wanted, ...part.sampled);
+  if (beta === wanted) return undefined;
+  const { action, action_variance: variance } = part.whole.actionMoments(beta);
+  return { beta, action, deviation: Math.sqrt(variance), samples: part.at(beta).get('action')!.independent };
+}
+
 /** Past its sources, states that are known to exist and were never visited gain weight exponentially. */
-function whyUnseen({ parts, known }: Evidence, part: Reweighted, beta: number): string | undefined {
-  const edge = clamp(beta, ...part.sampled);
-  if (edge === beta) return undefined;
+function whyUnseen(
+  { parts, known }: Evidence,
+  part: Reweighted,
+  beta: number,
+  edge: Edge,
+): string | undefined {
   const { action: visited } = part.bins;
-  const { action, action_variance: variance } = part.whole.actionMoments(edge);
   const others = [
     ...known.starts().map((start) => start.action),
     ...parts.flatMap(({ sources }) => sources.map((source) => source.meanAction)),
   ];
   const unseen = others.filter(
     (other) =>
-      other < visited[0] - 1e-6 * Math.sqrt(variance) ||
-      other > visited[visited.length - 1] + 1e-6 * Math.sqrt(variance),
+      other < visited[0] - 1e-6 * edge.deviation ||
+      other > visited[visited.length - 1] + 1e-6 * edge.deviation,
   );
-  const samples = part.at(edge).get('action')!.independent;
   const gained = unseen.some(
-    (other) => (beta - edge) * (action - other) > Math.log(MAX_UNSEEN_WEIGHT * samples),
+    (other) => (beta - edge.beta) * (edge.action - other) > Math.log(MAX_UNSEEN_WEIGHT * edge.samples),
   );
   return gained
-    ? `too far from beta = ${formatNumber(edge)}: a phase that no chain visited may have taken over`
+    ? `too far from beta = ${formatNumber(edge.beta)}: a phase that no chain visited may have taken over`
     : undefined;
 }
 
@@ -94,12 +110,9 @@ function whyUnseen({ parts, known }: Evidence, part: Reweighted, beta: number): 
  * Past the sources, the error of a mean comes from rows twice as far out in the tail as the mean itself. A sample
  * that ends before them gives a wrong value with a small error. This is how many deviations it has to spare.
  */
-function spareTail(part: Reweighted, beta: number): number {
-  const edge = clamp(beta, ...part.sampled);
-  if (edge === beta) return Infinity;
-  const shift = Math.abs(beta - edge) * Math.sqrt(part.whole.actionMoments(edge).action_variance);
-  if (shift < LEAST_SHIFT) return Infinity;
-  return Math.sqrt(2 * Math.log(part.at(edge).get('action')!.independent)) - 2 * shift;
+function spareTail(beta: number, edge: Edge): number {
+  const shift = Math.abs(beta - edge.beta) * edge.deviation;
+  return shift < LEAST_SHIFT ? Infinity : Math.sqrt(2 * Math.log(edge.samples)) - 2 * shift;
 }
 
 function whyDoubtful({ doubts }: Evidence, part: Reweighted, beta: number): string | undefined {
@@ -128,8 +141,9 @@ export function reweightTo(evidence: Evidence, beta: number): Map<string, Judged
   const part = partAt(evidence, beta);
   const estimates = part.at(beta);
   const action = estimates.get('action')!;
+  const edge = edgeBefore(part, beta);
   const unsupported =
-    action.independent < MIN_EFFECTIVE_SAMPLES ? FEW_SAMPLES : whyUnseen(evidence, part, beta);
+    action.independent < MIN_EFFECTIVE_SAMPLES ? FEW_SAMPLES : edge && whyUnseen(evidence, part, beta, edge);
   const gap = unsupported && gapAround(evidence, beta);
   const ofAll =
     evidence.fault ??
@@ -140,7 +154,7 @@ export function reweightTo(evidence: Evidence, beta: number): Map<string, Judged
     whyImpossible(evidence.known, beta, action);
   // The rows of a lone β cannot say more when reweighted than they do as they are.
   const alone = part.sources.length === 1 ? evidence.averages.get(part.sources[0].beta) : undefined;
-  const spare = spareTail(part, beta);
+  const spare = edge ? spareTail(beta, edge) : Infinity;
   const judged = [...estimates].map(([name, estimate]): [string, Judged] => {
     if (gap) return [name, { ...estimate, mean: null, error: null, independent: 0, warning: noOverlap(gap) }];
     const own =

@@ -5,7 +5,7 @@ import { readNumericTable } from '../../formats/table/numeric-table.js';
 import { InputError } from '../../support/errors.js';
 import { ascendingSet } from '../../support/lists.js';
 import type { FactorGrid } from '../scale-factor.js';
-import { badFactor, isFactor, nodeAt, sizeOf } from './grid.js';
+import { badFactor, isFactor, nodeAt, nodeCount } from './grid.js';
 
 const LAYOUT = 'a row for each node of a grid: time, each coordinate of space, and then the factor';
 
@@ -43,13 +43,13 @@ export function readFactorGrid(path: string, dim: number): FactorGrid {
   const rows = read.map((row) => order.map((column) => row[column]));
   const axes = range(dim).map((axis) => ascendingSet(rows.map((row) => row[axis])));
   const counts = axes.map(({ length }) => length).join(' × ');
-  if (sizeOf(axes) > 2 * rows.length || axes.some(({ length }) => length < 2))
+  if (nodeCount(axes) > 2 * rows.length || axes.some(({ length }) => length < 2))
     throw new InputError(
       `${path} is no grid: its ${rows.length} rows have ${counts} distinct coordinates; write ${LAYOUT}`,
     );
 
   const places = axes.map((knots) => new Map(knots.map((knot, k) => [knot, k])));
-  const values = new Array<number>(sizeOf(axes)).fill(NaN);
+  const values = new Array<number>(nodeCount(axes)).fill(NaN);
   rows.forEach((row, k) => {
     const fault = (cause: string) => new InputError(`${path}, line ${lines[k]}: ${cause}`);
     const point = row.slice(0, dim);

@@ -3,7 +3,7 @@ import { InputError } from '../../support/errors.js';
 import type { FactorGrid } from '../scale-factor.js';
 import { cellOf } from '../scale-table.js';
 
-export const sizeOf = (axes: readonly (readonly unknown[])[]): number =>
+export const nodeCount = (axes: readonly (readonly unknown[])[]): number =>
   axes.reduce((size, { length }) => size * length, 1);
 
 /** One entry of each list, with the last list running fastest. */
@@ -32,9 +32,9 @@ export function checkGrid({ axes, values }: FactorGrid, dim: number): void {
   const odd = axes.findIndex((knots) => !ascends(knots));
   if (odd >= 0)
     throw new InputError(`axis ${odd} of the conformal factor needs two knots or more, in ascending order`);
-  if (values.length !== sizeOf(axes))
+  if (values.length !== nodeCount(axes))
     throw new InputError(
-      `the conformal factor's grid has ${sizeOf(axes)} nodes, but ${values.length} values`,
+      `the conformal factor's grid has ${nodeCount(axes)} nodes, but ${values.length} values`,
     );
   const bad = values.findIndex((value) => !isFactor(value));
   if (bad >= 0) throw new InputError(badFactor(values[bad], nodeAt(axes, bad)));

@@ -6,7 +6,7 @@ import { ascendingSet } from '../../support/lists.js';
 import { formatNumber } from '../../support/text-table.js';
 import { centreOf, diamondPart, type Bounds } from '../bounds.js';
 import type { FactorGrid } from '../scale-factor.js';
-import { badFactor, isFactor, nodeAt, sizeOf } from './grid.js';
+import { badFactor, isFactor, nodeAt, nodeCount } from './grid.js';
 
 export type FactorFunction = (t: number, ...place: number[]) => number;
 
@@ -39,7 +39,7 @@ function errorsAlong(
   bounds: Bounds,
 ): number[] {
   const knots = axes[axis];
-  const stride = sizeOf(axes.slice(axis + 1));
+  const stride = nodeCount(axes.slice(axis + 1));
   const errors = pairs(knots).map(() => 0);
   values.forEach((value, index) => {
     const cell = Math.floor(index / stride) % knots.length;
@@ -60,7 +60,7 @@ export function tabulate(factor: FactorFunction, bounds: Bounds): FactorGrid {
     range(cells + 1).map((k) => (from * (cells - k) + upper[axis] * k) / cells),
   );
   for (let round = 0; ; round++) {
-    const grid = { axes, values: range(sizeOf(axes)).map((index) => at(nodeAt(axes, index))) };
+    const grid = { axes, values: range(nodeCount(axes)).map((index) => at(nodeAt(axes, index))) };
     const errors = axes.map((_, axis) => errorsAlong(axis, grid, at, bounds));
     const error = max(errors.flat())!;
     const finer = axes.map((knots, axis) =>
@@ -71,7 +71,7 @@ export function tabulate(factor: FactorFunction, bounds: Bounds): FactorGrid {
         ),
       ]),
     );
-    if (error > ERRORS.wanted && sizeOf(finer) <= MAX_NODES && round < MAX_ROUNDS) axes = finer;
+    if (error > ERRORS.wanted && nodeCount(finer) <= MAX_NODES && round < MAX_ROUNDS) axes = finer;
     else if (error <= ERRORS.most) return { ...grid, error };
     else {
       throw new InputError(

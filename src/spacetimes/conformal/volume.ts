@@ -7,7 +7,7 @@ import { gaussNodes } from '../pairs/quadrature.js';
 import type { FactorGrid } from '../scale-factor.js';
 import { integralOfPower } from '../scale-table.js';
 import type { ByPoints } from '../spacetime.js';
-import { factorAt, nodeAt, nodesAround, sizeOf } from './grid.js';
+import { factorAt, nodeAt, nodesAround, nodeCount } from './grid.js';
 
 /** At least so many cells along each axis, by the dimension: to draw points, and to integrate over space. */
 const CELLS: Record<number, { drawn: number; summed: number }> = {
@@ -34,7 +34,7 @@ export function volumeOf(grid: FactorGrid, bounds: Bounds): number {
   const [times, ...places] = grid.axes;
   const dim = grid.axes.length;
   const [middle] = centreOf(bounds);
-  const perTime = sizeOf(places);
+  const perTime = nodeCount(places);
   const gauss = gaussNodes(2);
   const rules = cutAxes(grid, bounds, CELLS[dim].summed)
     .slice(1)
@@ -44,7 +44,7 @@ export function volumeOf(grid: FactorGrid, bounds: Bounds): number {
       ),
     );
   let volume = 0;
-  for (let index = 0, count = sizeOf(rules); index < count; index++) {
+  for (let index = 0, count = nodeCount(rules); index < count; index++) {
     const node = nodeAt(rules, index);
     const place = node.map(({ x }) => x);
     const reach =
@@ -76,12 +76,12 @@ export function volumeOf(grid: FactorGrid, bounds: Bounds): number {
 export function samplerOf(grid: FactorGrid, bounds: Bounds): ByPoints['sample'] {
   const dim = grid.axes.length;
   const cuts = cutAxes(grid, bounds, CELLS[dim].drawn);
-  const corners = Float64Array.from({ length: sizeOf(cuts) }, (_, index) =>
+  const corners = Float64Array.from({ length: nodeCount(cuts) }, (_, index) =>
     factorAt(grid, nodeAt(cuts, index)),
   );
   const sides = cuts.map((own) => pairs(own));
   const centre = centreOf(bounds);
-  const peaks = new Float64Array(sizeOf(sides));
+  const peaks = new Float64Array(nodeCount(sides));
   let total = 0;
   const ends = peaks.map((_, index) => {
     const cell = nodeAt(sides, index);

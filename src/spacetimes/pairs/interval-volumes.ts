@@ -1,4 +1,4 @@
-// The volume of a causal interval, in flat space, in de Sitter space, and under any scale factor of a sphere.
+// The volume of a causal interval, in flat space, at constant curvature, and under any scale factor of a sphere.
 import { range, sumBy } from 'es-toolkit/math';
 import type { Dimension } from '../../causal-set/benincasa-dowker.js';
 import { SPHERE_VOLUME, type Slab } from './pair-rules.js';
@@ -13,19 +13,20 @@ export const flatIntervals =
     (2 * SPHERE_VOLUME[dim - 2] * (((duration - distance) * (duration + distance)) / 4) ** (dim / 2)) /
     (dim * (dim - 1));
 
-/** In z = tanh²(τ/2), for the proper time τ. */
-const DE_SITTER = {
-  2: (z: number) => -2 * Math.log1p(-z),
-  3: (z: number) => 2 * Math.PI * (Math.atanh(Math.sqrt(z)) - Math.sqrt(z)),
-  4: (z: number) => ((4 * Math.PI) / 3) * (-Math.log1p(-z) - z),
-};
+/** At unit radius, in z = tanh²(τ/2) for the proper time τ. Anti-de Sitter space has z = −tan²(τ/2). */
+export function curvedInterval(dim: Dimension, z: number): number {
+  if (dim === 2) return Math.abs(2 * Math.log1p(-z));
+  if (dim === 4) return ((4 * Math.PI) / 3) * (-Math.log1p(-z) - z);
+  const root = Math.sqrt(Math.abs(z));
+  return 2 * Math.PI * (z < 0 ? root - Math.atan(root) : Math.atanh(root) - root);
+}
 
 export function deSitterIntervals(dim: Dimension): IntervalVolume {
   return (start, duration) => {
     const cosines = Math.cos(start) * Math.cos(start + duration);
     return (distance) => {
       const sines = Math.sin((duration - distance) / 2) * Math.sin((duration + distance) / 2);
-      return DE_SITTER[dim](sines / (sines + cosines));
+      return curvedInterval(dim, sines / (sines + cosines));
     };
   };
 }

@@ -22,7 +22,7 @@ function wrapped({ geometry, coordinates }: PointSet): Float64Array {
   );
 }
 
-export async function pointsOf(
+export async function pointsFromFile(
   { source, format, spacetime, path, note }: StartFile,
   ensemble: Ensemble,
   middleTime: number,

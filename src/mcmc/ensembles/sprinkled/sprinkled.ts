@@ -27,7 +27,7 @@ import {
   type StartFile,
   type StartName,
 } from '../ensemble.js';
-import { pointsOf } from './from-file.js';
+import { pointsFromFile } from './from-file.js';
 import { checkStart, namedStart } from './starts.js';
 
 /** Each local step takes one of these parts of the step size, so that one size serves both phases of a scan. */
@@ -102,7 +102,7 @@ class Sprinkled implements Ensemble {
   }
 
   fromFile(file: StartFile): Promise<Float64Array> {
-    return pointsOf(file, this, centreOf(this.spacetime.bounds)[0]);
+    return pointsFromFile(file, this, centreOf(this.spacetime.bounds)[0]);
   }
 
   /** A step is uniform in a cube of side `stepSize` times the region's widest span, cut to each narrower span. */
