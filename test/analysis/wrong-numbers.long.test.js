@@ -143,6 +143,38 @@ test('hot and cold chains that all missed a rare valley are flagged', async () =
   assert.match(rowAt(averages, 'ordering_fraction', 0.8).warning, 'under 500');
 });
 
+const SMALL_POSETS = { ensemble: 'poset', n: 6, epsilon: 0.5, method: 'tempering', chains: 2 };
+
+test('a ladder whose hottest rung is too cold to mix is flagged on every rung', async () => {
+  const options = { ...SMALL_POSETS, sweeps: 221, seed: 'third-205' };
+  const { averages } = await scan({ ...options, beta: [2.8, 4.2, 5.6, 7], out: scratch() });
+  const rows = averages.filter(({ observable, beta }) => observable === 'ordering_fraction' && beta > 2.8);
+  // By enumeration it is 0.61299 at this rung.
+  const missed = rows.find(({ beta }) => Math.abs(beta - 4.1614) < 1e-3);
+  assert.ok(0.61299 - missed.mean > 5 * missed.error);
+  assert.ok(rows.every(({ warning }) => warning));
+  assert.match(missed.warning, 'does not mix even at beta = 2.8');
+});
+
+test('a variance is no surer than its mean', async () => {
+  const options = { ...SMALL_POSETS, sweeps: 500, seed: 'm15' };
+  const { reweighted } = await scan({ ...options, beta: [1.4, 7], out: scratch() });
+  const { mean, error, warning } = rowAt(reweighted, 'action_variance', 7);
+  assert.ok(0.023806 - mean > 5 * error);
+  assert.match(warning, 'a few rare states');
+});
+
+test('a frozen chain in the tail spoils the Binder cumulant, and leaves the mean alone', async () => {
+  const options = { n: 8, epsilon: 1, method: 'independent', chains: 1, sweeps: 2189, seed: 'third-206' };
+  const beta = [0, 6.4, 12.8, 19.2, 25.6, 32, 38.4, 44.8, 51.2, 57.6, 64];
+  const { reweighted } = await scan({ ...options, beta, out: scratch() });
+  const [action, binder] = ['action', 'binder_cumulant'].map((name) => rowAt(reweighted, name, 0));
+  assert.is(action.warning, null);
+  assertTrue(action, [2, 0], 'the free action');
+  assert.ok(binder.mean + 0.116516 > 5 * binder.error);
+  assert.match(binder.warning, 'rests on the rows at beta = 6.4');
+});
+
 test('a transition and the rows around it get one verdict', async () => {
   for (const sweeps of [200, 8000]) {
     const { transitions, reweighted } = await scan({

@@ -91,7 +91,10 @@ export async function summarizePoint(
   let [verdict, byStart]: [Verdict, PointSummary['byStart']?] = [{ startCheck: 'unchecked' }];
   const crosses = chains.some(({ method }) => METHODS[method].crosses);
   // A ladder's rung nearest to β = 0 must mix as a plain chain would. The others are judged by visits from it.
-  if (chains.some(({ betas }) => !crosses || betas.every((other) => Math.abs(other) >= Math.abs(beta)))) {
+  const standsAlone = chains.some(
+    ({ betas }) => !crosses || betas.every((other) => Math.abs(other) >= Math.abs(beta)),
+  );
+  if (standsAlone) {
     const groups = ['hot', 'cold'].map((temperature) =>
       begun.filter(({ chain }) => temperatureOf(chain) === temperature),
     );
@@ -110,7 +113,7 @@ export async function summarizePoint(
   const apart = verdict.difference && `not thermalized, the chains disagree: ${verdict.difference}`;
   const grave = known.fault ?? impossible ?? (apart && `${apart}; ${adviceAt(beta)}`);
   const least = MIN_PLAIN_SAMPLES[mayBeTrapped(observables[ACCEPTANCE]) ? 'trapped' : 'free'];
-  const doubt = grave ?? whyUnmixed(ofState, begun.length, crosses ? MIN_EFFECTIVE_SAMPLES : least);
+  const doubt = grave ?? whyUnmixed(ofState, begun.length, standsAlone ? least : MIN_EFFECTIVE_SAMPLES);
   for (const summary of doubt ? Object.values(observables) : []) {
     // A summary without an error keeps the reason for that.
     const own = grave && summary.error !== null ? undefined : summary.warning;

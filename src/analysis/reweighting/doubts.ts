@@ -1,6 +1,8 @@
 // Why the rows at a sampled β may not be those of equilibrium. That spoils their averages, and what rests on them.
+import { minBy } from 'es-toolkit/array';
 import { METHODS } from '../../mcmc/method-list.js';
 import { isEntry } from '../../observables/entries.js';
+import { formatNumber } from '../../support/text-table.js';
 import type { Averages } from '../chains/averages.js';
 import type { LadderTrips } from '../chains/round-trips.js';
 import { differ } from '../chains/start-check.js';
@@ -34,6 +36,21 @@ function whyDiscordant({ beta, rows }: Averages, parts: readonly Reweighted[]): 
   );
 }
 
+/** Exchanges only pass states around. New ones come from the rung nearest to β = 0, so all rungs share its doubt. */
+function unmixedLadders(points: readonly Averages[], ladders: readonly Survey[]): Map<number, string> {
+  return new Map(
+    ladders.flatMap(({ rungs }) => {
+      const { beta } = minBy(rungs, (rung) => Math.abs(rung.beta))!;
+      if (!points.find((point) => point.beta === beta)?.doubt) return [];
+      const advice = beta === 0 ? 'run longer' : 'extend its range towards 0, or run longer';
+      return rungs.map(
+        (rung) =>
+          [rung.beta, `the ladder does not mix even at beta = ${formatNumber(beta)}; ${advice}`] as const,
+      );
+    }),
+  );
+}
+
 export function doubtsAbout(
   points: readonly Averages[],
   parts: readonly Reweighted[],
@@ -43,19 +60,14 @@ export function doubtsAbout(
   for (const [{ rungs }, ladder] of ladders)
     rungs.forEach(({ beta }, rung) => visits.set(beta, (visits.get(beta) ?? 0) + ladder.visits[rung]));
   const doubts = new Map<number, string>();
-  const nearest = Math.min(...points.map(({ beta }) => Math.abs(beta)));
-  const stuck =
-    ladders.size > 0
-      ? points.find(({ beta, startCheck }) => startCheck === 'disagrees' && Math.abs(beta) === nearest)
-      : undefined;
-  const ofLadder =
-    stuck && `the ladder does not mix even at beta = ${stuck.beta}; extend its range towards 0`;
+  const ofLadders = unmixedLadders(points, [...ladders.keys()]);
   for (const point of points) {
     const action = point.rows.find((row) => row.observable === 'action')!;
     const seldom = (visits.get(point.beta) ?? Infinity) < MIN_EFFECTIVE_SAMPLES ? SELDOM_VISITED : undefined;
     // A rung may well be frozen, as its replicas move elsewhere. And what is rare here, other β may have sampled well.
     const ofAction = METHODS[action.method].crosses || action.warning === PATCHY ? undefined : action.warning;
-    const doubt = point.doubt ?? ofLadder ?? ofAction ?? seldom ?? whyDiscordant(point, parts);
+    const doubt =
+      point.doubt ?? ofLadders.get(point.beta) ?? ofAction ?? seldom ?? whyDiscordant(point, parts);
     if (doubt) doubts.set(point.beta, doubt);
   }
   return doubts;

@@ -25,8 +25,8 @@ export abstract class Reweighted {
 
   constructor(readonly order: OrderParameter | undefined) {}
 
-  /** The part that each source has in the averages at `beta`. */
-  abstract contributions(beta: number): ArrayLike<number>;
+  /** The part that each source has in this even central moment of the action at `beta`. Power 0 stands for the means. */
+  abstract contributions(beta: number, power: number): ArrayLike<number>;
 
   /** For the quantity of this name, whose replicates are these. */
   protected abstract mixingAt(beta: number): (name: string, replicates?: readonly number[]) => Mixing;

@@ -1,5 +1,5 @@
 // Multi-histogram reweighting of canonical and multicanonical rows alike, with jackknife errors.
-import { meanOf, varianceOf } from '../../support/lists.js';
+import { meanOf, sumOf, varianceOf } from '../../support/lists.js';
 import { sharedObservables, sourcesOf, type BetaRange, type Source } from '../chains/sources.js';
 import type { Survey } from '../chains/survey.js';
 import { fluctuationsOf } from '../statistics/fluctuations.js';
@@ -78,10 +78,16 @@ export class Reweighting extends Reweighted {
     ));
   }
 
-  contributions(beta: number): Float64Array {
+  contributions(beta: number, power: number): Float64Array {
+    const { action } = this.whole.actionMoments(beta);
+    const terms = this.whole
+      .distribution(beta)
+      .map((probability, bin) => probability * (this.bins.action[bin] - action) ** power);
+    const total = sumOf(terms);
     const parts = new Float64Array(this.sources.length);
-    this.whole.distribution(beta).forEach((probability, bin) => {
-      if (probability > 1e-9) this.#sharesIn(bin).forEach((share, k) => (parts[k] += probability * share));
+    terms.forEach((term, bin) => {
+      if (term > 1e-9 * total)
+        this.#sharesIn(bin).forEach((share, k) => (parts[k] += (term / total) * share));
     });
     return parts;
   }

@@ -1,5 +1,6 @@
 // Reweighted averages, each with the verdict on whether to trust it. Tables, figures and β_c all take theirs from here.
 import { bisectLeft, cumsum } from 'd3-array';
+import { memoize } from 'es-toolkit/function';
 import { clamp, sumBy } from 'es-toolkit/math';
 import { formatNumber } from '../../support/text-table.js';
 import { whyNotReached, type Crossing } from '../chains/crossings.js';
@@ -12,17 +13,19 @@ import type { Reweighted, Supported } from './reweighted.js';
 
 /** The most that sources out of equilibrium may give to an average. */
 const MAX_DOUBTFUL_PART = 0.02;
+/** A source that gives more of a number than this passes its own warning on. */
+const MAIN_PART = 0.5;
 /** The most weight that a phase which no row has shown may have gained, on the way from the nearest source. */
 const MAX_UNSEEN_WEIGHT = 0.5;
 /** The most weight that may lie, on each side, at actions that few round trips have reached. */
 const TAIL = 0.05;
 /** In deviations. So near to a source, a mean rests on the same rows as the source's own. */
 const LEAST_SHIFT = 0.1;
-/** In deviations. Higher moments lie further out in the tail. */
-const TAIL_NEEDED = new Map([
-  ['action_variance', 2],
-  ['specific_heat', 2],
-  ['binder_cumulant', 3],
+/** Higher moments lie further out in the tail: their power of the action, and the deviations that they need there. */
+const MOMENTS = new Map([
+  ['action_variance', { power: 2, tail: 2 }],
+  ['specific_heat', { power: 2, tail: 2 }],
+  ['binder_cumulant', { power: 4, tail: 3 }],
 ]);
 
 export interface Judged extends Supported {
@@ -115,15 +118,30 @@ function spareTail(beta: number, edge: Edge): number {
   return shift < LEAST_SHIFT ? Infinity : Math.sqrt(2 * Math.log(edge.samples)) - 2 * shift;
 }
 
-function whyDoubtful({ doubts }: Evidence, part: Reweighted, beta: number): string | undefined {
-  if (doubts.size === 0) return undefined;
-  const contributions = part.contributions(beta);
-  const doubtful = part.sources
+interface Share {
+  beta: number;
+  part: number;
+}
+
+/** The part that each sampled β has in a moment of the action, largest first. */
+function sharesIn(part: Reweighted, beta: number, power: number): Share[] {
+  const contributions = part.contributions(beta, power);
+  return part.sources
     .map((source, k) => ({ beta: source.beta, part: contributions[k] }))
-    .filter((source) => doubts.has(source.beta));
+    .sort((a, b) => b.part - a.part);
+}
+
+function whyDoubtful({ doubts }: Evidence, shares: readonly Share[]): string | undefined {
+  const doubtful = shares.filter(({ beta }) => doubts.has(beta));
   if (sumBy(doubtful, ({ part }) => part) <= MAX_DOUBTFUL_PART) return undefined;
-  const [worst] = doubtful.sort((a, b) => b.part - a.part);
-  return `rests on the rows at beta = ${formatNumber(worst.beta)}: ${doubts.get(worst.beta)}`;
+  const [{ beta }] = doubtful;
+  return `rests on the rows at beta = ${formatNumber(beta)}: ${doubts.get(beta)}`;
+}
+
+/** Rows that give most of a number cannot say more when reweighted than they do as they are. */
+function whyMainRowsFail({ averages }: Evidence, [main]: readonly Share[], name: string): string | undefined {
+  const rows = main?.part > MAIN_PART ? averages.get(main.beta) : undefined;
+  return rows?.find((row) => row.observable === name)?.warning ?? undefined;
 }
 
 /** The actions between which all but the tails of P(S) lie. */
@@ -145,25 +163,28 @@ export function reweightTo(evidence: Evidence, beta: number): Map<string, Judged
   const unsupported =
     action.independent < MIN_EFFECTIVE_SAMPLES ? FEW_SAMPLES : edge && whyUnseen(evidence, part, beta, edge);
   const gap = unsupported && gapAround(evidence, beta);
+  // A stuck chain that holds only the tail leaves the means alone, and still bends the higher moments.
+  const shares = memoize((power: number) => sharesIn(part, beta, power));
   const ofAll =
     evidence.fault ??
     part.whyBarred?.(beta) ??
     whyNotReached(evidence.crossings, beta, ...bulkOf(part, beta)) ??
-    whyDoubtful(evidence, part, beta) ??
+    whyDoubtful(evidence, shares(0)) ??
     unsupported ??
     whyImpossible(evidence.known, beta, action);
-  // The rows of a lone β cannot say more when reweighted than they do as they are.
-  const alone = part.sources.length === 1 ? evidence.averages.get(part.sources[0].beta) : undefined;
   const spare = edge ? spareTail(beta, edge) : Infinity;
   const judged = [...estimates].map(([name, estimate]): [string, Judged] => {
     if (gap) return [name, { ...estimate, mean: null, error: null, independent: 0, warning: noOverlap(gap) }];
+    const { power = 0, tail = 1 } = MOMENTS.get(name) ?? {};
     const own =
       estimate.error === null
         ? FROZEN
         : (whyUnsure(estimate) ??
+          (power > 0 ? whyUnsure(action) : undefined) ??
           whyMomentsAreUnsure(name, estimates) ??
-          (spare < (TAIL_NEEDED.get(name) ?? 1) ? THIN_TAIL : undefined) ??
-          alone?.find((row) => row.observable === name)?.warning);
+          (spare < tail ? THIN_TAIL : undefined) ??
+          whyDoubtful(evidence, shares(power)) ??
+          whyMainRowsFail(evidence, shares(power), name));
     const isExact = name === 'specific_heat' && beta === 0;
     return [name, { ...estimate, warning: ofAll ?? (isExact ? undefined : own) ?? null }];
   });
