@@ -175,6 +175,19 @@ test('a frozen chain in the tail spoils the Binder cumulant, and leaves the mean
   assert.match(binder.warning, 'rests on the rows at beta = 6.4');
 });
 
+test('drags that do not mix during a cold rest give no averages there, and keep the hotter ones', async () => {
+  const model = { ensemble: 'sprinkled', n: 12, epsilon: 0.3, dim: 4, seed: 'fourth-467' };
+  const drags = { method: 'steered', chains: 4, sweeps: 2721, dragSweeps: 340 };
+  const beta = [1.2, 1.8, 2.4, 3, 3.6, 4.2, 4.8];
+  const { reweighted } = await scan({ ...model, ...drags, beta, out: scratch() });
+  const [hot, cold] = [1.8, 4.2].map((beta) => rowAt(reweighted, 'action', beta));
+  // Long plain runs give 6.518 and -0.041.
+  assert.is(hot.warning, null);
+  assertTrue(hot, [6.518, 0.01], 'the hot action');
+  assert.ok(cold.mean > 0.5);
+  assert.match(cold.warning, 'separate valleys');
+});
+
 test('a transition and the rows around it get one verdict', async () => {
   for (const sweeps of [200, 8000]) {
     const { transitions, reweighted } = await scan({

@@ -9,6 +9,8 @@ const LEAST_SHARE = 0.1;
 export const MAX_ASYMMETRY = 4;
 /** The same at a station, where fewer signs are tried. Past the transition a false alarm costs only the coldest rows. */
 export const MAX_UNREST = { crossing: 3.5, cooling: 3 };
+/** A rest that keeps more of its action than this has not mixed, even if both directions fell into the same valleys. */
+export const MAX_STICKINESS = 0.6;
 /** Of N(N−1)/2 proposals, in one drag. A shorter one rests too briefly for those signs to show. */
 export const MIN_SWEEPS = 100;
 const USUAL_OBSERVABLES = 6;

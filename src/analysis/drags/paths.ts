@@ -2,6 +2,7 @@
 import { bisectLeft, bisectRight } from 'd3-array';
 import { clamp, range } from 'es-toolkit/math';
 import { freezes, windowAt, type Protocol, type Window } from '../../mcmc/methods/steered/protocol.js';
+import { meanOf } from '../../support/lists.js';
 import { measuredRows, type Rows } from '../chains/rows.js';
 import type { Survey } from '../chains/survey.js';
 
@@ -12,12 +13,16 @@ export const STRETCHES = 6;
 
 /** Of a rest: the part at its end, by which a drag should have reached equilibrium. */
 const RESTED_PART = 1 / 3;
+/** For each observable. */
+const SUMS = 3;
+/** Of a mean square: a smaller variance is that of one state. */
+const ROUNDING = 1e-11;
 
 export interface Drag {
   freezes: boolean;
   /** At each slot: the work from place 0 to there. For a melting drag, that is minus its work on the way back. */
   work: Float64Array;
-  /** For each stretch, and then each rest, and for each observable: the sum of its finite values, and their number. */
+  /** For each stretch, and then each rest, and for each observable: the sum of its finite values, their number, and the sum of their squares. */
   sums: Float64Array;
 }
 
@@ -89,7 +94,7 @@ export class Paths {
 
   /** The mean of an observable in each drag, over one stretch. */
   meansIn(stretch: number, observable: number): number[] {
-    const at = 2 * (stretch * this.observables.length + observable);
+    const at = SUMS * (stretch * this.observables.length + observable);
     return this.drags.map(({ sums }) => sums[at] / sums[at + 1]);
   }
 
@@ -98,9 +103,22 @@ export class Paths {
     return this.meansIn(this.#stretches + station, observable);
   }
 
+  /**
+   * The correlation between two actions of one drag, over the same rows. It is 0 if the rest mixes, and 1 if each drag
+   * stays in the valley that it came to. It is 0 too where the rows cannot tell.
+   */
+  stickinessAt(station: number): number {
+    const at =
+      SUMS * ((this.#stretches + station) * this.observables.length + this.observables.indexOf('action'));
+    const [sum, rows, squares] = [0, 1, 2].map((k) => meanOf(this.drags.map(({ sums }) => sums[at + k])));
+    const total = squares / rows - (sum / rows) ** 2;
+    const between = meanOf(this.drags.map(({ sums }) => ((sums[at] - sum) / rows) ** 2));
+    return rows > 1 && total > (ROUNDING * squares) / rows ? ((rows * between) / total - 1) / (rows - 1) : 0;
+  }
+
   async read(signal?: AbortSignal): Promise<this> {
     const stretches = this.windows.map((_, slot) => this.#stretchOf(slot));
-    const width = 2 * this.observables.length;
+    const width = SUMS * this.observables.length;
     const restEnds = [false, true].map((freezes) => this.#restEnds(freezes));
     for (const survey of this.surveys) {
       const begun = new Map<number, Drag & { rows: number }>();
@@ -108,10 +126,11 @@ export class Paths {
         const [numbers, places, works] = ['drag', 'place', 'work'].map((name) => rows.column(name));
         const columns = this.observables.map((name) => rows.column(name));
         const add = ({ sums }: Drag, stretch: number, row: number) => {
-          for (let k = 0, at = stretch * width; k < columns.length; k++, at += 2) {
+          for (let k = 0, at = stretch * width; k < columns.length; k++, at += SUMS) {
             if (!Number.isFinite(columns[k][row])) continue;
             sums[at] += columns[k][row];
             sums[at + 1]++;
+            sums[at + 2] += columns[k][row] ** 2;
           }
         };
         for (let row = 0; row < rows.length; row++) {

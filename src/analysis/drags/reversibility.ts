@@ -4,6 +4,7 @@ import { meanOf, sumOf } from '../../support/lists.js';
 import { formatNumber } from '../../support/text-table.js';
 import {
   MAX_ASYMMETRY,
+  MAX_STICKINESS,
   MAX_UNREST,
   MIN_SWEEPS,
   areApart,
@@ -76,6 +77,8 @@ export function judgeSpan(paths: Paths, span: number): SpanVerdict {
     );
     if (name !== undefined)
       return apart(`differ in ${name} after their rest at beta = ${formatNumber(beta)}`);
+    if (paths.stickinessAt(station) > MAX_STICKINESS)
+      return apart(`stay in separate valleys during their rest at beta = ${formatNumber(beta)}`);
   }
   const { n, stepsPerSweep } = paths.surveys[0].chain;
   const least = Math.ceil((MIN_SWEEPS * n * (n - 1)) / 2 / stepsPerSweep);
