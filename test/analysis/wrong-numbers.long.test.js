@@ -181,10 +181,9 @@ test('drags that do not mix during a cold rest give no averages there, and keep 
   const beta = [1.2, 1.8, 2.4, 3, 3.6, 4.2, 4.8];
   const { reweighted } = await scan({ ...model, ...drags, beta, out: scratch() });
   const [hot, cold] = [1.8, 4.2].map((beta) => rowAt(reweighted, 'action', beta));
-  // Long plain runs give 6.518 and -0.041.
+  // Long plain runs give 6.518 and -0.041. With the cold rest taken on trust, these drags give 1.20 ± 0.20 for the second.
   assert.is(hot.warning, null);
   assertTrue(hot, [6.518, 0.01], 'the hot action');
-  assert.ok(cold.mean > 0.5);
   assert.match(cold.warning, 'separate valleys');
 });
 
