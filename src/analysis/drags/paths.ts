@@ -92,9 +92,14 @@ export class Paths {
     return STRETCHES * (this.stations.length - 1);
   }
 
+  /** Where its sums begin in those of a drag. */
+  #offsetOf(stretch: number, observable: number): number {
+    return SUMS * (stretch * this.observables.length + observable);
+  }
+
   /** The mean of an observable in each drag, over one stretch. */
   meansIn(stretch: number, observable: number): number[] {
-    const at = SUMS * (stretch * this.observables.length + observable);
+    const at = this.#offsetOf(stretch, observable);
     return this.drags.map(({ sums }) => sums[at] / sums[at + 1]);
   }
 
@@ -108,8 +113,7 @@ export class Paths {
    * stays in the valley that it came to. It is 0 too where the rows cannot tell.
    */
   stickinessAt(station: number): number {
-    const at =
-      SUMS * ((this.#stretches + station) * this.observables.length + this.observables.indexOf('action'));
+    const at = this.#offsetOf(this.#stretches + station, this.observables.indexOf('action'));
     const [sum, rows, squares] = [0, 1, 2].map((k) => meanOf(this.drags.map(({ sums }) => sums[at + k])));
     const total = squares / rows - (sum / rows) ** 2;
     const between = meanOf(this.drags.map(({ sums }) => ((sums[at] - sum) / rows) ** 2));
@@ -118,7 +122,6 @@ export class Paths {
 
   async read(signal?: AbortSignal): Promise<this> {
     const stretches = this.windows.map((_, slot) => this.#stretchOf(slot));
-    const width = SUMS * this.observables.length;
     const restEnds = [false, true].map((freezes) => this.#restEnds(freezes));
     for (const survey of this.surveys) {
       const begun = new Map<number, Drag & { rows: number }>();
@@ -126,7 +129,7 @@ export class Paths {
         const [numbers, places, works] = ['drag', 'place', 'work'].map((name) => rows.column(name));
         const columns = this.observables.map((name) => rows.column(name));
         const add = ({ sums }: Drag, stretch: number, row: number) => {
-          for (let k = 0, at = stretch * width; k < columns.length; k++, at += SUMS) {
+          for (let k = 0, at = this.#offsetOf(stretch, 0); k < columns.length; k++, at += SUMS) {
             if (!Number.isFinite(columns[k][row])) continue;
             sums[at] += columns[k][row];
             sums[at + 1]++;
@@ -137,7 +140,7 @@ export class Paths {
           const drag = begun.get(numbers[row]) ?? {
             freezes: freezes(numbers[row]),
             work: new Float64Array(this.windows.length),
-            sums: new Float64Array((this.#stretches + this.stations.length) * width),
+            sums: new Float64Array(this.#offsetOf(this.#stretches + this.stations.length, 0)),
             rows: 0,
           };
           if (drag.rows++ === 0) begun.set(numbers[row], drag);
