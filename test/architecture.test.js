@@ -30,6 +30,18 @@ test('only mcmc/ spells the name of a method or an ensemble', () => {
   );
 });
 
+test("only a method's own folders know of its drags, protocol or exchanges", () => {
+  const own = /^(mcmc.methods|analysis.estimators|report.figures.drags)/;
+  const code = (path) => readFileSync(local(`src/${path}`), 'utf8').replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
+  const knowing = sources.filter((path) =>
+    /dragSweeps|\.protocol|\.exchanges|methods\/\w+\//.test(code(path)),
+  );
+  assert.equal(
+    knowing.filter((path) => !own.test(path)),
+    ['mcmc/method-list.ts'],
+  );
+});
+
 test('the linter refuses an import that points up, of a type or on demand, and a cycle', () => {
   const dir = scratch();
   const files = {

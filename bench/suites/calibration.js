@@ -4,23 +4,26 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { textTable } from '../../dist/support/text-table.js';
 import { drawStudies } from '../calibration/studies.js';
-import { verdictsOn } from '../calibration/verdict.js';
+import { catchesOf, verdictsOn } from '../calibration/verdict.js';
 import { scratch } from '../measure.js';
 
 export const optional = true;
 
-const COUNTS = { defaultScans: 40, scans: 200, runs: 140, healthyRuns: 40, wide: true };
-/** The first release has none of these. */
-const LATER = { defaultSteered: 15, steered: 150, precise: 60, spins: true };
+const COUNTS = {
+  ...{ defaultScans: 40, scans: 200, runs: 140, healthyRuns: 40, wide: true },
+  ...{ defaultSteered: 15, steered: 150, precise: 60, spins: true },
+};
 
 export async function run() {
-  const {
-    CALIBRATION_SEED: seed = 'calibration',
-    CALIBRATION_KEEP: kept,
-    CALIBRATION_PACKAGE: other,
-  } = process.env;
-  const queue = [...drawStudies(seed, { ...COUNTS, ...(!other && LATER) }).entries()];
+  const { CALIBRATION_SEED: seeds = 'calibration', CALIBRATION_KEEP: kept } = process.env;
+  const studies = seeds
+    .split(',')
+    .flatMap((seed) =>
+      drawStudies(seed, COUNTS).map((study, k) => ({ study, folder: join(seed, `study-${k}`) })),
+    );
+  const queue = [...studies.entries()];
   /** @type {import('../calibration/compare.js').Outcome[]} */
   const outcomes = [];
   const work = async () => {
@@ -29,8 +32,8 @@ export async function run() {
       code ? Promise.reject(new Error('a study failed')) : [],
     );
     for (let next = queue.shift(); next; next = queue.shift()) {
-      const [k, study] = next;
-      worker.send({ study, out: kept ? join(kept, `study-${k}`) : scratch(), keep: Boolean(kept) });
+      const [k, { study, folder }] = next;
+      worker.send({ study, out: kept ? join(kept, folder) : scratch(), keep: Boolean(kept) });
       [outcomes[k]] = await Promise.race([once(worker, 'message'), failed]);
     }
     worker.disconnect();
@@ -42,4 +45,5 @@ export async function run() {
     for (const line of cases) console.log(`           ${line}`);
     if (!holds) process.exitCode = 1;
   }
+  console.log(`\n${textTable(catchesOf(outcomes))}`);
 }

@@ -6,11 +6,14 @@ export type {
   AverageRow,
   ChainRow,
   DensityRow,
+  Finding,
   HysteresisRow,
+  Remedy,
   ReweightedRow,
   ScalingFit,
   StartCheck,
+  Summary,
   Transition,
 } from './tables/results.js';
 export { Series } from './statistics/series.js';
-export { summarize, type Summary } from './statistics/summarize.js';
+export { summarize } from './summarize.js';

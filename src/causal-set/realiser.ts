@@ -5,7 +5,7 @@
 import { requireMemory } from '../support/memory.js';
 import type { CausalSet } from './causal-set.js';
 
-type Range = [from: number, to: number];
+type Stretch = [from: number, to: number];
 
 /** A row of all elements, cut into classes. Within a class, elements keep their order. */
 class Classes {
@@ -22,7 +22,7 @@ class Classes {
   }
 
   /** Splits each class in the range, putting first those with `marks[element] === first`. Notes the parts. */
-  split([from, to]: Range, marks: Uint8Array, first: number, parts?: [Range, Range][]): void {
+  split([from, to]: Stretch, marks: Uint8Array, first: number, parts?: [Stretch, Stretch][]): void {
     const { order, begins } = this;
     for (let start = from, end = from; start < to; start = end) {
       let cut = start;
@@ -62,7 +62,7 @@ function conjugateOrder(related: Uint8Array[]): Int32Array {
     if (begins[last]) continue;
     const start = begins.lastIndexOf(1, last);
     begins[last] = 1;
-    const parts: [Range, Range][] = [
+    const parts: [Stretch, Stretch][] = [
       [
         [start, last],
         [last, last + 1],

@@ -11,7 +11,7 @@ import type { Ensemble, Moves } from './ensembles/ensemble.js';
 import { createEnsemble, type Model } from './model.js';
 import type { ActionFunction, UserCode } from './user-code.js';
 
-export interface Verdict {
+export interface Decision {
   /** The change of action that the move would cause; 0 for a move that holds or leaves the ensemble. */
   deltaAction: number;
   accepted: boolean;
@@ -132,7 +132,7 @@ export class Configuration {
     this.#native.advance(proposals, count, weight, tally);
   }
 
-  step(proposal: Float64Array, weight: Float64Array, tally: Float64Array): Verdict {
+  step(proposal: Float64Array, weight: Float64Array, tally: Float64Array): Decision {
     const { action } = this;
     const linearChange = this.#native.propose(proposal, weight);
     const callsFunction = this.#functionValue !== undefined && linearChange !== null;

@@ -1,7 +1,7 @@
 // The Metropolis engine: seedrandom fills blocks of proposals, and RxJS streams them to the native core.
 import { Observable, map, mergeMap, tap } from 'rxjs';
 import type { Sample } from '../observables/observable.js';
-import type { Verdict } from './configuration.js';
+import type { Decision } from './configuration.js';
 import { MAX_BLOCK, type ProposalBlock, type Simulation } from './simulation.js';
 
 export interface StreamOptions {
@@ -13,7 +13,7 @@ export interface StreamOptions {
   pace?: () => void | Promise<void>;
 }
 
-export interface Proposal extends Verdict {
+export interface Proposal extends Decision {
   /** The sweep that it belongs to, from 1. */
   sweep: number;
   /** The numbers that describe the move: for a 2D order, the two positions. */
@@ -53,16 +53,16 @@ function proposalBlocks(
   });
 }
 
-/** Every proposal with its change of action and its verdict. */
+/** Every proposal with its change of action and its decision. */
 export function proposalStream(simulation: Simulation, options: StreamOptions): Observable<Proposal> {
   return proposalBlocks(simulation, { ...options, blockSize: 1 }).pipe(
     map((block) => {
       const sweep = simulation.sweep + 1;
-      const verdict = simulation.evaluateOne(block);
+      const decision = simulation.evaluateOne(block);
       return {
         sweep,
         move: Array.from(block.proposals).slice(1),
-        ...verdict,
+        ...decision,
         sample: simulation.settle()[0],
       };
     }),

@@ -13,7 +13,7 @@ export const METHODS: Record<MethodName, MethodDefinition> = BUILT_IN;
 /** Those that have options of their own. */
 export const METHODS_WITH_OPTIONS = { steered };
 
-/** That of `run`, of `MarkovChain` and of pilot runs. */
+/** That of `run`, of `MarkovChain` and of probes. */
 export const PLAIN_METHOD: MethodName = 'independent';
 export const SCAN_METHOD: MethodName = 'multicanonical';
 /** It needs no round trips, so it is the fastest in large sets, and finds a scan's range of β. */

@@ -4,7 +4,7 @@ import type { Sample, Snapshot } from '../observables/observable.js';
 import { RandomStream, type RandomState } from '../support/random-stream.js';
 import type { ChainSpec } from './chain-spec.js';
 import { measurer } from './columns.js';
-import { favouredStart, settingOf, type Setting, type Verdict } from './configuration.js';
+import { favouredStart, settingOf, type Setting, type Decision } from './configuration.js';
 import { METHODS } from './method-list.js';
 import type { Method } from './methods/method.js';
 import type { UserCode } from './user-code.js';
@@ -131,11 +131,11 @@ export class Simulation {
   }
 
   /** Evaluates a block that was drawn with a limit of 1. */
-  evaluateOne({ proposals }: ProposalBlock): Verdict {
+  evaluateOne({ proposals }: ProposalBlock): Decision {
     const { configuration, tally } = this.#walkers[this.#turn];
-    const verdict = configuration.step(proposals, this.#method.weights[this.#turn], tally);
+    const decision = configuration.step(proposals, this.#method.weights[this.#turn], tally);
     this.#step++;
-    return verdict;
+    return decision;
   }
 
   /** Call after each evaluation. If that finished a sweep, closes it and returns its rows, if any. */

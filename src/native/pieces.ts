@@ -2,7 +2,7 @@
 import { addon } from './addon.js';
 import type { Job, JobArguments, MatrixArguments, PointArguments } from './causal-sets.js';
 
-type Range = [first: number, last: number];
+type FirstAndLast = [first: number, last: number];
 
 interface Pieces {
   /** The abundances counted since the last harvest. After a job that failed or was cancelled they are useless. */
@@ -14,7 +14,7 @@ interface Pieces {
 /** The 2D count: items of about equal cost. */
 export interface PlanePieces extends Pieces {
   items: number;
-  count(...args: [...Range, ...JobArguments]): Job<number>;
+  count(...args: [...FirstAndLast, ...JobArguments]): Job<number>;
 }
 
 /** The general count. Ranges are of cells, which have 32 elements; core/pieces/tile_pieces.hpp has the details. */
@@ -22,13 +22,13 @@ export interface TilePieces extends Pieces {
   /** For each cell, about how many cells its cone reaches. */
   futureSizes: Uint32Array;
   pastSizes: Uint32Array;
-  hold(...args: [...Range, ...JobArguments]): Job<number>;
+  hold(...args: [...FirstAndLast, ...JobArguments]): Job<number>;
   /** Its result is the reach: a bit for each cell in the future of these. */
-  begin(...args: [...Range, ...JobArguments]): Job<Uint8Array>;
+  begin(...args: [...FirstAndLast, ...JobArguments]): Job<Uint8Array>;
   /** Returns the length, and writes only if there is room. May also be called while `begin` or `count` runs. */
-  pack(...args: [...Range, reach: Uint8Array, into: Uint8Array]): number;
-  accept(...args: [...Range, bytes: Uint8Array]): void;
-  count(...args: [...Range, seconds: number, ...JobArguments]): Job<number>;
+  pack(...args: [...FirstAndLast, reach: Uint8Array, into: Uint8Array]): number;
+  accept(...args: [...FirstAndLast, bytes: Uint8Array]): void;
+  count(...args: [...FirstAndLast, seconds: number, ...JobArguments]): Job<number>;
   peakBytes(): number;
 }
 

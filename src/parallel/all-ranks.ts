@@ -42,7 +42,7 @@ function causeAmong(faults: (Fault | null)[]): Fault | null {
 }
 
 /** Resolves once every rank has sent its outcome or gone, with the fault that the job ends in. */
-function verdictOf(comm: Communicator): Promise<Fault | null> {
+function agreedFaultOf(comm: Communicator): Promise<Fault | null> {
   return new Promise((resolve) => {
     const outcomes = new Map<number, Fault | null>();
     const record = (rank: number, fault: Fault | null) => {
@@ -50,11 +50,11 @@ function verdictOf(comm: Communicator): Promise<Fault | null> {
       if (fault) comm.abandon();
       if (outcomes.set(rank, fault).size < comm.size) return;
       const cause = causeAmong([...outcomes.values()]);
-      comm.sendToOthers('verdict', cause);
+      comm.sendToOthers('agreed', cause);
       resolve(cause);
     };
     comm.on<Fault | null>('outcome', ({ from, value }) => record(from, value));
-    comm.on<Fault | null>('verdict', ({ value }) => resolve(value));
+    comm.on<Fault | null>('agreed', ({ value }) => resolve(value));
     comm.on(FAREWELL, ({ from }) => {
       if (comm.isRoot) return record(from, departure(from));
       comm.abandon();
@@ -71,7 +71,7 @@ export async function onAllRanks<Result>(
   const { mpi, signal } = parseValue(jobSchema, options, 'the options');
   const channel = mpi ? openChannel() : SINGLE_PROCESS;
   const comm = new Communicator(channel);
-  const verdict = verdictOf(comm);
+  const agreed = agreedFaultOf(comm);
   const interrupt = () => comm.stop('signal');
   signal?.addEventListener('abort', interrupt);
   if (signal?.aborted) interrupt();
@@ -83,7 +83,7 @@ export async function onAllRanks<Result>(
     comm.fail(error);
   }
   comm.send(ROOT, 'outcome', faultOf(comm));
-  const fault = await verdict;
+  const fault = await agreed;
   signal?.removeEventListener('abort', interrupt);
   channel.close();
 

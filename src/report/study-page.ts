@@ -1,8 +1,10 @@
 // The report on runs and scans.
 import { analyzeStudies, type StudyOptions } from '../analysis/analyze-studies.js';
 import type { SystemAnalysis } from '../analysis/analyze-system.js';
-import { detailTables, systemName, verdictTables } from '../analysis/tables/display-tables.js';
+import { detailTables, resultTables } from '../analysis/tables/display-tables.js';
+import { nextLines, warningLines } from '../analysis/tables/format-analysis.js';
 import { ensembleName, type Analysis, type SystemKey } from '../analysis/tables/results.js';
+import { METHODS } from '../mcmc/method-list.js';
 import { ownParameters, parameterStem, parameterText, type ActionParameters } from '../mcmc/parameters.js';
 import type { Study } from '../storage/study.js';
 import { groupBy } from '../support/lists.js';
@@ -21,13 +23,17 @@ import { parameterDiagram } from './figures/parameter-diagram.js';
 import { phaseDiagram } from './figures/phase-diagram.js';
 import { scalingFigure } from './figures/scaling.js';
 import { chooseSpecimens } from './figures/specimens.js';
+import type { SystemFigure, SystemView } from './figures/system-view.js';
 import { traceFigures } from './figures/traces.js';
 import { followChains } from './figures/tracks.js';
 
 const MAX_OPEN_SYSTEMS = 3;
 
+/** By the name of the estimator. */
+const OWN_FIGURES: Record<string, (view: SystemView) => SystemFigure[]> = { drags: dragFigures };
+
 const SYSTEM_FIGURES = [
-  dragFigures,
+  (view: SystemView) => OWN_FIGURES[METHODS[view.key.method].estimator ?? '']?.(view) ?? [],
   traceFigures,
   correlationFigures,
   hysteresisFigures,
@@ -84,16 +90,16 @@ export async function studyPage(studies: readonly Study[], options: StudyOptions
     curves.push(...curvesOf(system));
   };
   const analysis = await analyzeStudies(studies, { ...options, onSystem });
-  const { sources, dim, convention, transitions } = analysis;
+  const { sources, dim, convention } = analysis;
   const ensemble = ensembleName(analysis);
 
   const diagrams = diagramsOf(analysis).map(drawFigure);
   const observables = groupBy(curves, ({ key }) => parameterText(key)).map((systems) =>
     drawFigure(observableFigure(systems, ensemble)),
   );
-  const verdicts = verdictTables(analysis);
+  const results = resultTables(analysis);
   const details = detailTables(analysis);
-  const hasVerdict = verdicts.length > 0;
+  const hasResults = results.length > 0;
   const folded = systemSections.length > MAX_OPEN_SYSTEMS;
   return {
     title: `Causal-set Monte Carlo: ${ensemble}`,
@@ -103,30 +109,26 @@ export async function studyPage(studies: readonly Study[], options: StudyOptions
         'action',
         `${convention === 'custom' ? 'your own' : `Benincasa–Dowker in ${dim} dimensions, ${convention} convention`}; the weight is exp(−βS)`,
       ],
+      ['start check', analysis.start_check],
       ['errors', 'one standard error, allowing for autocorrelation'],
     ],
-    warnings: [
-      ...analysis.warnings,
-      ...[...transitions, ...analysis.spin_transitions].flatMap((row) =>
-        row.warning ? `${systemName(row)}: ${row.warning}` : [],
-      ),
-    ],
+    warnings: [...warningLines(analysis), ...nextLines(analysis)],
     sections: [
       ...(folded
         ? [
             { title: 'Overview', figures: diagrams },
-            { title: 'Results', tables: hasVerdict ? verdicts : details },
+            { title: 'Results', tables: hasResults ? results : details },
             { title: 'Observables against β', figures: observables, folded },
           ]
         : [
             {
               title: 'Results',
-              tables: hasVerdict ? verdicts : details,
+              tables: hasResults ? results : details,
               figures: [...observables, ...diagrams],
             },
           ]),
       ...systemSections.map((section) => ({ ...section, folded })),
-      { title: 'Tables', details: hasVerdict ? details : [], folded },
+      { title: 'Tables', details: hasResults ? details : [], folded },
     ],
   };
 }

@@ -39,7 +39,6 @@ function storedChain(dir: string, { file, spec }: PlannedChain, probes: Probes):
     betas: [...checkpoint.betas],
     complete: checkpoint.sweep >= model.warmup + model.sweeps,
     logWeight: METHODS[method].logWeight?.(checkpoint.method),
-    protocol: spec.tuning && METHODS[method].protocol?.(spec.tuning),
     states: checkpoint.walkers.map(({ state }) => state),
     extremes: checkpoint.extremes,
     geometry: createEnsemble(model, moves).geometry,

@@ -4,11 +4,10 @@ import type { Geometry } from '../causal-set/basics/geometry.js';
 import type { Convention, Dimension } from '../causal-set/benincasa-dowker.js';
 import type { ChainSpec } from '../mcmc/chain-spec.js';
 import type { EnsembleName } from '../mcmc/ensemble-list.js';
-import type { MethodName } from '../mcmc/method-list.js';
+import { METHODS, type MethodName } from '../mcmc/method-list.js';
 import type { Landmark } from '../mcmc/methods/method.js';
 import type { ActionParameters } from '../mcmc/parameters.js';
 import type { Column } from '../observables/observable.js';
-import type { Protocol } from '../mcmc/methods/steered/protocol.js';
 import type { Probes } from './probe-file.js';
 
 /** One Arrow file: a canonical chain, a whole tempering ladder or a multicanonical walker. */
@@ -33,8 +32,6 @@ export interface StoredChain extends ActionParameters {
   complete: boolean;
   /** ln of the weight that the rows were sampled with, unless each has its `beta`. */
   logWeight?: (action: number) => number;
-  /** How its weight moved, if it never stood still. */
-  protocol?: Protocol;
   /** The latest state of each replica, in the form of the `state` column. Tempering: in ladder order. */
   states: number[][];
   /** The logged states of least and greatest action after the warm-up. */
@@ -53,7 +50,7 @@ export interface StoredChain extends ActionParameters {
   /** The columns that `mcmc measure` added, and why any were left out. */
   measured?: { columns: Column[]; warning?: string };
   /** Streams the rows stored when the study was opened, in order; may be called again. */
-  batches(): Iterable<RecordBatch>;
+  batches: () => Iterable<RecordBatch>;
 }
 
 export interface Study {
@@ -71,7 +68,7 @@ export interface Study {
 }
 
 /** Each of its rows was sampled at a β. */
-export const isCanonical = ({ logWeight, protocol }: StoredChain): boolean => !logWeight && !protocol;
+export const isCanonical = ({ method }: StoredChain): boolean => !METHODS[method].weight;
 
 /** Of a chain that samples a single β. */
 export const onlyBeta = (chain: StoredChain): number | null =>

@@ -15,24 +15,25 @@ interface OpenStudy {
 }
 
 /** What a session came to, or the plan of the round that must follow it. */
-type Verdict = { result: RunResult | ScanResult } | { next: Manifest };
+type Sequel = { result: RunResult | ScanResult } | { next: Manifest };
 
-async function judge(
+async function sequelOf(
   session: SessionResult,
   manifest: Manifest,
   controls: Controls,
   code: UserCode,
-): Promise<Verdict> {
+): Promise<Sequel> {
   if (manifest.kind === 'run')
     return { result: await summarizeRun(session, manifest, probingOf(controls, code)) };
   const result = await summarizeScan(session, manifest, controls, code);
   if (!result.warnings) return { result };
   const { nextRound, shortfalls } = await import('./plan/next-round.js');
-  const next = await nextRound(manifest, result.transitions, code, controls);
-  if (!next)
-    return {
-      result: { ...result, warnings: [...result.warnings, ...shortfalls(manifest, result.transitions)] },
-    };
+  const next = await nextRound(manifest, result, code, controls);
+  if (!next) {
+    const short = shortfalls(manifest, result.transitions);
+    const [warnings, remarks] = [result.warnings, result.remarks!].map((lines) => [...lines, ...short]);
+    return { result: { ...result, warnings, remarks } };
+  }
   writeManifest(session.out, next);
   return { next };
 }
@@ -64,8 +65,8 @@ export async function sampleStudy(
   for (let manifest = first; ;) {
     const ofRound = total ? { ...controls, onStart: undefined } : controls;
     const session = (total = added(total, await runSession(dir, manifest, ofRound, code, comm)));
-    const verdict = await comm.broadcast(() => judge(session, manifest, controls, code));
-    if ('result' in verdict) return verdict.result;
-    manifest = verdict.next;
+    const sequel = await comm.broadcast(() => sequelOf(session, manifest, controls, code));
+    if ('result' in sequel) return sequel.result;
+    manifest = sequel.next;
   }
 }

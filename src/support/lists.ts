@@ -40,3 +40,22 @@ export function logSumExp(logs: ArrayLike<number>): number {
   for (let k = 0; k < logs.length; k++) if (logs[k] > largest - 50) sum += Math.exp(logs[k] - largest);
   return largest + Math.log(sum);
 }
+
+/** The least and the greatest. */
+export const spanOf = (values: readonly number[]): [from: number, to: number] => [
+  values.reduce((least, value) => Math.min(least, value), Infinity),
+  values.reduce((most, value) => Math.max(most, value), -Infinity),
+];
+
+/** For a message: the first few, and how many more there are. */
+export function someOf(names: readonly string[], most = 4): string {
+  return names.slice(0, most).join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
+}
+
+/** The scalar product. */
+export const productOf = (a: readonly number[], b: readonly number[]): number =>
+  sumOf(a.map((value, k) => value * b[k]));
+
+/** Of two lists whose means are 0. It is 0 if one of them is all zeros. */
+export const correlationOf = (a: readonly number[], b: readonly number[]): number =>
+  productOf(a, b) / Math.sqrt(productOf(a, a) * productOf(b, b)) || 0;

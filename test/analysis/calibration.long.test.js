@@ -28,7 +28,7 @@ test('drawn studies give no unflagged wrong number, and their errors cover', asy
 test('negative controls: without the flags, or with errors a third as large, the same studies fail', () => {
   const changed = (change) =>
     outcomes.map((outcome) => ({ ...outcome, numbers: outcome.numbers.map(change) }));
-  assert.match(missed(changed((number) => ({ ...number, flagged: false })))[0].claim, 'errors off');
+  assert.match(missed(changed((number) => ({ ...number, codes: [] })))[0].claim, 'errors off');
   assert.ok(
     missed(changed((number) => ({ ...number, z: 3 * number.z }))).some(({ claim }) => /cover/.test(claim)),
   );

@@ -78,7 +78,7 @@ test('tables are the same as JSON, Arrow and CSV, and are not replaced unasked',
   }
   assert.match(await refusal(folders.tempering, { out }), /^InputError.*exists.*--force/);
   const { stdout } = mcmc('analyze', [folders.tempering], '--force --out', [out]);
-  assert.match(stdout, 'Transitions (bd convention)');
+  assert.match(stdout, 'Maxima of Var(S) (bd convention)');
   assert.not(existsSync(join(out, 'hysteresis.csv')));
 });
 

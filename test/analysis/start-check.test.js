@@ -74,6 +74,43 @@ test('two runs of one seed that have fallen into step count once', async () => {
   assert.match(warnings[0], 'moves in step');
 });
 
+test('two scans of one seed that make the same chains count them once', async () => {
+  for (const lengths of [
+    { sweeps: 3000, warmup: 2000 },
+    { method: 'steered', sweeps: 800, chains: 4 },
+  ]) {
+    const scanFrom = (from, seed = '1') =>
+      scan({ n: 10, epsilon: 0.5, ...lengths, beta: [from, 1.2], seed, out: scratch() });
+    const [first, same, other] = [await scanFrom(0.2), await scanFrom(0.3), await scanFrom(0.3, '2')];
+    const pooledWith = async ({ out }) => (await analyze([first.out, out])).transitions[0];
+    const [alone] = first.transitions;
+    const twice = await pooledWith(same);
+    assert.equal([twice.round_trips, twice.error], [alone.round_trips, alone.error]);
+    assert.ok((await pooledWith(other)).round_trips > 1.5 * alone.round_trips);
+  }
+});
+
+test('run, analyze and report say the same about a quench', async () => {
+  const quench = {
+    n: 30,
+    epsilon: 0.5,
+    beta: 0.4,
+    start: 'hot',
+    chains: 8,
+    warmup: 0,
+    sweeps: 200,
+    seed: 'quench',
+  };
+  const ran = await run({ ...quench, out: scratch() });
+  const analysis = await analyze(ran.out);
+  assert.ok(ran.rows_cut > 0 && ran.findings.length > 0);
+  assert.equal({ ...ran.observables, ...ran.fluctuations }, analysis.observables);
+  for (const key of ['start_check', 'findings', 'next']) assert.equal(ran[key], analysis[key], key);
+  assert.ok(analysis.start_check !== 'agrees' && analysis.chains.every(({ thermalized }) => !thermalized));
+  const page = readFileSync((await report(ran.out)).out, 'utf8');
+  for (const line of mcmc('resume', [ran.out]).stdout.match(/^(Warning|Next).*/gm)) assert.match(page, line);
+});
+
 test('a stored probe changes no verdict, and is not needed', async () => {
   const { out, observables } = await run({ ...BISTABLE, sweeps: 4400, stepsPerSweep: 600, out: scratch() });
   const stored = await analyze(out);

@@ -42,6 +42,23 @@ export const studyOf = (chains, properties = {}) => ({
   ...properties,
 });
 
+const walkerOf = (action, betas, logWeight) =>
+  storedChain({ method: 'multicanonical', betas, logWeight }, { beta: action.map(() => NaN), action });
+
+/** A walker with weights exp(−S) that changes phase `passages` times. */
+export function squareWave(passages) {
+  const noise = autoregressive(streamOf('wave'), 0, 200 * (passages + 1));
+  const action = noise.map((x, row) => x + (Math.floor(row / 200) % 2 ? -60 : -20));
+  return walkerOf(action, [0.8, 1.2], (s) => -s);
+}
+
+/** Three levels, visited equally. The first two balance at β = 1, and the last two at β = 3. */
+export function threeLevels(lowest) {
+  const random = streamOf('three levels');
+  const action = Float64Array.from({ length: 9000 }, () => [0, -10, lowest][random.below(3)]);
+  return walkerOf(action, [0.5, 3.5], (s) => (s > -10 ? -s : 10 - 3 * (s + 10)));
+}
+
 /** Levels of the action with a known density of states, and Markov chains that hop between nearby levels. */
 export class Model {
   constructor(actions, logDensity, reach) {

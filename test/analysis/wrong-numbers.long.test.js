@@ -1,6 +1,8 @@
 // Input that invites a wrong number with a small error. Each gets the right value, a warning or a refusal.
 import * as assert from 'uvu/assert';
-import { analyze, run, scan } from '../../dist/index.js';
+import { steps } from '../../bench/calibration/systems.js';
+import { truthOf } from '../../bench/calibration/truth.js';
+import { analyze, formatAnalysis, run, scan } from '../../dist/index.js';
 import { mcmcJson, scratch } from '../helpers/cli.js';
 import { suite } from '../helpers/suite.js';
 import { assertNear } from './assertions.js';
@@ -44,16 +46,16 @@ test('a supercooled chain is not called thermalized, by run or by analyze', asyn
   const result = await run({ ...model, warmup: 10, sweeps: 100, seed: '1', out: scratch() });
   assert.ok(result.observables.action.mean > -50, 'it stays hot');
   assert.is(result.start_check, 'disagrees');
-  assert.match(result.observables.links.warning, /action is -[23]\d{3} from the cold.*--start hot,cold/);
+  assert.match(result.observables.links.warning, /action is .*, and -[23]\d{3} from the layers start/);
   const { chains, start_check, warnings } = await analyze(result.out);
   assert.equal([chains[0].thermalized, start_check, warnings.length], [false, 'disagrees', 1]);
 });
 
-test('a chain in a glass breaks the entropy bound, and the start that it advises gives the right value', async () => {
+test('a chain in a glass breaks the entropy bound, and the start that it names gives the right value', async () => {
   const options = { n: 20, epsilon: 0.5, beta: 3, sweeps: 4000, seed: 'o3' };
   const { observables } = await run({ ...options, out: scratch() });
   assertNear(observables.action.mean, -63.987, 0.001, 'the glass');
-  assert.match(observables.action.warning, /outweighs.*--start layers/);
+  assert.match(observables.action.warning, /the bound that the state "layers" sets/);
   const cold = await run({ ...options, start: 'cold', out: scratch() });
   assertNear(cold.observables.action.mean, -80, 0.5, 'the cold phase');
 });
@@ -75,7 +77,7 @@ test('no number is given across a gap', async () => {
     rows.filter(({ action }) => action > -200),
   ];
   assert.ok(
-    cold.length > 0 && cold.every(({ log_g, warning }) => log_g === null && /no overlap/.test(warning)),
+    cold.length > 0 && cold.every(({ log_g, warning }) => log_g === null && /do not overlap/.test(warning)),
   );
   assert.ok(hot.length > 0 && hot.every(({ log_g }) => log_g > -74.7));
   assert.is(rowAt(reweighted, 'action', 0.3).mean, null);
@@ -114,7 +116,7 @@ for (const [what, options, observable, beta, warning] of [
     { n: 20, beta: 0.35, sweeps: 222, seed: 'third-344' },
     'height',
     0.4,
-    /under 100/,
+    /needs 100/,
   ],
   [
     'a variance from beyond the sampled tail',
@@ -128,7 +130,7 @@ for (const [what, options, observable, beta, warning] of [
     { n: 20, beta: 0.7, warmup: 0, sweeps: 2921, seed: 'tune-1766' },
     'ordering_fraction',
     0.7,
-    /under 500/,
+    /needs 500/,
   ],
 ]) {
   test(`${what} is flagged`, async () => {
@@ -140,7 +142,7 @@ for (const [what, options, observable, beta, warning] of [
 test('hot and cold chains that all missed a rare valley are flagged', async () => {
   const options = { n: 20, epsilon: 0.5, method: 'independent', chains: 3, sweeps: 9641, seed: 'third-162' };
   const { averages } = await scan({ ...options, beta: [0.8], out: scratch() });
-  assert.match(rowAt(averages, 'ordering_fraction', 0.8).warning, 'under 500');
+  assert.match(rowAt(averages, 'ordering_fraction', 0.8).warning, 'needs 500');
 });
 
 const SMALL_POSETS = { ensemble: 'poset', n: 6, epsilon: 0.5, method: 'tempering', chains: 2 };
@@ -153,7 +155,7 @@ test('a ladder whose hottest rung is too cold to mix is flagged on every rung', 
   const missed = rows.find(({ beta }) => Math.abs(beta - 4.1614) < 1e-3);
   assert.ok(0.61299 - missed.mean > 5 * missed.error);
   assert.ok(rows.every(({ warning }) => warning));
-  assert.match(missed.warning, 'does not mix even at beta = 2.8');
+  assert.match(missed.warning, 'at beta = 2.8, ');
 });
 
 test('a variance is no surer than its mean', async () => {
@@ -172,7 +174,7 @@ test('a frozen chain in the tail spoils the Binder cumulant, and leaves the mean
   assert.is(action.warning, null);
   assertTrue(action, [2, 0], 'the free action');
   assert.ok(binder.mean + 0.116516 > 5 * binder.error);
-  assert.match(binder.warning, 'rests on the rows at beta = 6.4');
+  assert.match(binder.warning, 'at beta = 6.4, ');
 });
 
 test('drags that do not mix during a cold rest give no averages there, and keep the hotter ones', async () => {
@@ -184,7 +186,45 @@ test('drags that do not mix during a cold rest give no averages there, and keep 
   // Long plain runs give 6.518 and -0.041. With the cold rest taken on trust, these drags give 1.20 ± 0.20 for the second.
   assert.is(hot.warning, null);
   assertTrue(hot, [6.518, 0.01], 'the hot action');
-  assert.match(cold.warning, 'separate valleys');
+  assert.match(cold.warning, 'their valleys');
+});
+
+test('drags that agree on a glass give no averages there, as the span that fed them fails', async () => {
+  const drags = { method: 'steered', chains: 16, sweeps: 571, dragSweeps: 142, seed: 'fifth-521' };
+  const beta = [0, 0.16, 0.32, 0.48, 0.64, 0.8, 0.96, 1.12, 1.28, 1.44, 1.6];
+  const { reweighted } = await scan({ n: 8, epsilon: 1, ...drags, beta, out: scratch() });
+  const [hot, cold] = [0.32, 0.64].map((beta) => rowAt(reweighted, 'action', beta));
+  // Neither direction has enough of the lowest states at the second β. Taken on trust, they give -64.45 ± 0.21 for -65.71.
+  assert.ok(cold.warning_codes.includes('directions-disagree'));
+  assert.is(hot.warning, null);
+  assertTrue(hot, truthOf('2d-8-local').at('action', 0.32), 'the hot action');
+});
+
+test('a finer grid of β keeps the answer', async () => {
+  const common = { n: 8, epsilon: 0.5, method: 'independent', sweeps: 1500, chains: 1, seed: '1' };
+  for (const count of [81, 200]) {
+    const seen = new Set();
+    const { out } = await scan({ ...common, beta: steps(0.5, 1.1, count), out: scratch() });
+    const [{ beta_c: mean, error }] = (await analyze(out, { onProgress: (part) => seen.add(part) }))
+      .transitions;
+    assertTrue(
+      { mean, error },
+      truthOf('2d-8').transitionIn([0.5, 1.1]).beta_c,
+      `beta_c from ${count} values`,
+    );
+    assert.ok(error < 0.005 && seen.size > count);
+  }
+});
+
+test('a bump is called a maximum, and gets no fit', async () => {
+  const bumps = { ensemble: 'poset', dim: 4, n: [12, 16, 20], method: 'steered', sweeps: 4000, seed: 'bump' };
+  const result = await scan({ ...bumps, out: scratch() });
+  assert.equal(
+    result.transitions.map(({ kind, converged }) => [kind, converged]),
+    Array(3).fill(['maximum', true]),
+  );
+  assert.match(formatAnalysis(result), /Maxima of Var\(S\)[^]*need not be a phase transition/);
+  assert.not.match(formatAnalysis(result), /Transitions|Finite-size/);
 });
 
 test('a transition and the rows around it get one verdict', async () => {

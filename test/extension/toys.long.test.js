@@ -81,6 +81,13 @@ test('their scan is analysed to the exact means, and reported', () => {
   assertNear(action, tableOf(file).toArray().at(-1).action, 1e-12, 'the action of the logged state');
 });
 
+test("the method's own check flags its numbers, and its remedy cures them", () => {
+  const short = mcmcJson('scan', TOYS, '--method lockstep --beta 0,0.1 --sweeps 2000 --out', [scratch()]);
+  assert.ok([...short.averages, ...short.reweighted].every((row) => row.warning_codes.includes('few-ticks')));
+  assert.equal(short.next, ['resume', short.out, '--sweeps', '4000']);
+  assert.not(mcmcJson(short.next).findings.some(({ code }) => code === 'few-ticks'));
+});
+
 test("studies that differ in an ensemble's own option are not pooled", () => {
   const [one, two] = [1, 2].map(
     (crown) =>

@@ -80,7 +80,8 @@ test('drags that are far too fast give a bracket that holds, and no other number
   const [found] = result.transitions;
   const [truth] = truthOf('2d-40').transitionIn([1, 2]).beta_c;
   assert.equal([found.converged, found.error, found.latent_heat], [false, null, null]);
-  assert.match(found.warning, /^not converged: freezing and melting .* --drag-sweeps \d+ or more$/);
+  assert.match(found.warning, /^not converged: .*freezing and melting differ/);
+  assert.ok(Number(result.next[result.next.indexOf('--drag-sweeps') + 1]) >= 4 * 50);
   assert.ok(found.beta_low < truth && truth < found.beta_high, JSON.stringify(found));
   assert.ok([...result.reweighted, ...result.density_of_states].every((row) => row.warning));
   assert.is(result.start_check, 'disagrees');
@@ -102,9 +103,9 @@ test('a rest too short to forget the ordered start is found out', async () => {
 test('too few pairs give no error, and a scan stopped in its first drag gives no table', async () => {
   const few = { ...steered, n: 10, epsilon: 0.5, chains: 1, sweeps: 400, dragSweeps: 200 };
   const { transitions, out } = await scan({ ...few, out: scratch() });
-  assert.match(transitions[0].warning, '1 pair of drags, of about 16');
+  assert.match(transitions[0].warning, '1 pairs of drags, of about 16');
   const cut = await analyze(out, { cut: 10 });
-  assert.equal([cut.transitions, cut.chains[0].warning], [[], 'no pair of drags is finished yet']);
+  assert.equal([cut.transitions, cut.chains[0].warning], [[], 'too short: no rows to use yet']);
 });
 
 test('a killed scan on two threads resumes to the rows of a whole one on one', () =>

@@ -1,13 +1,17 @@
 // How often the walkers of a system went from one level of the action to another and back.
+import { minBy } from 'es-toolkit/array';
+import type { Landmark } from '../../mcmc/methods/method.js';
 import { measuredRows } from './rows.js';
 import type { Survey } from './survey.js';
 
 export const MIN_ROUND_TRIPS = 10;
+/** The levels of a crossing stand this far in from its landmarks, as a part of their distance. */
+const MARGIN = 1 / 4;
 
 /** Counts passages from `low` or below to `high` or above, and back. */
 export class TripCounter {
   trips = 0;
-  /** How far the furthest stays at each end have gone, the furthest first; below `low`, with the sign reversed. */
+  /** How far each stay at an end has gone, the furthest first; below `low`, with the sign reversed. */
   readonly #furthest: [low: number[], high: number[]] = [[], []];
   #walkers: { end: number; passages: number; record: number }[] = [];
 
@@ -16,10 +20,13 @@ export class TripCounter {
     readonly high: number,
   ) {}
 
-  /** The values that were reached on each of many separate stays. */
-  get reach(): [low: number, high: number] {
-    const [low, high] = this.#furthest.map((records) => records[MIN_ROUND_TRIPS - 1] ?? -Infinity);
-    return [-low, high];
+  /** On how many trips this value was reached. It counts no further than is needed. */
+  tripsTo(value: number): number {
+    const rounding = 1e-9 * (this.high - this.low);
+    const stays = this.#furthest.map((records, high) =>
+      records.filter((record) => record >= (high ? value : -value) - rounding),
+    );
+    return Math.min(this.trips, ...stays.map(({ length }) => length));
   }
 
   add(walkers: ArrayLike<number>, values: ArrayLike<number>): void {
@@ -52,69 +59,38 @@ export class TripCounter {
   }
 }
 
-/** A rung is only as good as the number of separate visits that replicas pay it from the rung nearest to β = 0. */
-class VisitCounter {
-  /** For each rung, Σ (its rows in one visit)². */
-  readonly #squares: Float64Array;
-  /** For each replica, its rows on each rung in the present visit. */
-  readonly #visits: Map<number, number>[];
-  readonly #home: number;
-
-  constructor(private readonly survey: Survey) {
-    const sizes = survey.rungs.map(({ beta }) => Math.abs(beta));
-    this.#home = sizes.indexOf(Math.min(...sizes));
-    this.#squares = new Float64Array(sizes.length);
-    this.#visits = sizes.map(() => new Map<number, number>());
-  }
-
-  add(replicas: ArrayLike<number>, rungs: ArrayLike<number>): void {
-    for (let row = 0; row < rungs.length; row++) {
-      const visit = this.#visits[replicas[row]];
-      if (rungs[row] === this.#home) this.#end(visit);
-      visit.set(rungs[row], (visit.get(rungs[row]) ?? 0) + 1);
-    }
-  }
-
-  /** The effective number for each rung. */
-  finish(): number[] {
-    for (const visit of this.#visits) this.#end(visit);
-    return Array.from(this.#squares, (squares) => this.survey.rows ** 2 / squares);
-  }
-
-  #end(visit: Map<number, number>): void {
-    for (const [rung, rows] of visit) this.#squares[rung] += rows * rows;
-    visit.clear();
-  }
-}
-
-export interface LadderTrips {
-  /** From one end to the other and back. */
-  trips: number;
-  visits: number[];
-}
-
-/**
- * Fills the counters of the action, and returns how each ladder's replicas travelled. It follows replicas: an
- * exchange changes a rung's phase without any state having crossed the barrier.
- */
+/** It follows replicas: an exchange changes a rung's phase without any state having crossed the barrier. */
 export async function countRoundTrips(
   surveys: readonly Survey[],
   counters: readonly TripCounter[],
   signal?: AbortSignal,
-): Promise<Map<Survey, LadderTrips>> {
-  const ladders = new Map<Survey, LadderTrips>();
-  for (const survey of counters.length > 0 ? surveys : []) {
-    const ofLadder =
-      survey.rungs.length > 1
-        ? ([new TripCounter(0, survey.rungs.length - 1), new VisitCounter(survey)] as const)
-        : undefined;
-    for await (const rows of measuredRows(survey.chain, survey.cut, signal)) {
+): Promise<void> {
+  for (const { chain, cut } of counters.length > 0 ? surveys : []) {
+    for await (const rows of measuredRows(chain, cut, signal))
       for (const counter of counters) counter.add(rows.replica, rows.action);
-      for (const counter of ofLadder ?? []) counter.add(rows.replica, rows.rung);
-    }
     for (const counter of counters) counter.endChain();
-    ofLadder?.[0].endChain();
-    if (ofLadder) ladders.set(survey, { trips: ofLadder[0].trips, visits: ofLadder[1].finish() });
   }
-  return ladders;
 }
+
+/** The way from the landmark nearest to β = 0 to the furthest on one side. Rows cannot show what they have missed. */
+export interface Crossing {
+  centre: number;
+  end: number;
+  counter: TripCounter;
+}
+
+export function crossingsBetween(landmarks: readonly Landmark[]): Crossing[] {
+  const centre = minBy(landmarks, ({ beta }) => Math.abs(beta))!;
+  return [1, -1].flatMap((side) => {
+    const beyond = landmarks.filter(({ beta }) => side * (beta - centre.beta) > 0);
+    const end = minBy(beyond, ({ action }) => side * action);
+    if (!end) return [];
+    const levels = [MARGIN, 1 - MARGIN].map((part) => centre.action + part * (end.action - centre.action));
+    const counter = new TripCounter(Math.min(...levels), Math.max(...levels));
+    return { centre: centre.beta, end: end.beta, counter };
+  });
+}
+
+/** The one that matters at this β. */
+export const counterAt = (crossings: readonly Crossing[], beta: number): TripCounter | undefined =>
+  (crossings.find(({ centre, end }) => (beta - centre) * (end - centre) >= 0) ?? crossings.at(0))?.counter;

@@ -3,7 +3,6 @@ import { setImmediate } from 'node:timers/promises';
 import type { RecordBatch } from 'apache-arrow';
 import { walkersOf } from '../../mcmc/chain-spec.js';
 import { samplingColumns } from '../../mcmc/columns.js';
-import { METHODS } from '../../mcmc/method-list.js';
 import type { StoredChain } from '../../storage/study.js';
 import { InputError } from '../../support/errors.js';
 import { entryColumn } from './list-columns.js';
@@ -14,7 +13,7 @@ const MILLISECONDS_BETWEEN_PAUSES = 50;
 export class Rows {
   readonly length: number;
   /** The walker of each row, and the state that it held. They differ only where walkers exchange states. */
-  readonly rung: ArrayLike<number>;
+  readonly rung: Int32Array;
   readonly replica: ArrayLike<number>;
   readonly action: ArrayLike<number>;
   readonly #columns = new Map<string, ArrayLike<number>>();
@@ -28,7 +27,7 @@ export class Rows {
     this.length = batch.numRows;
     const walkers = walkersOf(chain);
     this.rung = new Int32Array(this.length).map((_, row) => (first + row) % walkers);
-    this.replica = METHODS[chain.method].exchanges ? this.column('replica') : this.rung;
+    this.replica = batch.getChild('replica') ? this.column('replica') : this.rung;
     this.action = this.column('action');
   }
 

@@ -30,7 +30,7 @@ export function sourcesOf(surveys: readonly Survey[]): Source[] {
       beta,
       range: logWeight ? [betas[0], betas[betas.length - 1]] : [beta, beta],
       logWeight: logWeight ?? ((action) => -beta * action),
-      meanAction: meanOf(members.map(({ survey, rung }) => survey.rungs[rung].meanAction)),
+      meanAction: meanOf(members.map(({ survey, rung }) => survey.rungs[rung].actions.mean)),
       rows: sumBy(members, ({ survey }) => survey.rows),
       members,
     };
@@ -43,5 +43,3 @@ export function sourcesOf(surveys: readonly Survey[]): Source[] {
  */
 export const familiesOf = (surveys: readonly Survey[]): Survey[][] =>
   groupBy(surveys, ({ chain }) => onlyBeta(chain));
-
-export { sharedObservables } from './list-columns.js';

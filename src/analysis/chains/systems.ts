@@ -1,18 +1,18 @@
 // Sorts the chains of one or more studies into systems: sets of chains that are analysed together.
 import { join } from 'node:path';
 import { range } from 'es-toolkit/math';
+import { METHODS } from '../../mcmc/method-list.js';
 import { parametersIn, parametersOf, systemText } from '../../mcmc/parameters.js';
 import type { StoredChain, Study } from '../../storage/study.js';
 import { InputError } from '../../support/errors.js';
 import { ascendingSet, groupBy } from '../../support/lists.js';
-import type { ActionName, SystemKey } from '../tables/results.js';
+import type { SystemKey } from '../tables/results.js';
 
-/** Chains of one N, parameters and method, whose rows are the same number of proposals apart unless they are drags. */
+/** Chains of one N, parameters and method, whose rows are the same number of proposals apart unless they are driven. */
 export interface System {
   key: SystemKey;
   chains: StoredChain[];
-  /** Chains that share their random numbers, and differ only in their start. */
-  twins: StoredChain[][];
+  studies: Study[];
   /** The β that the scans were asked for. */
   requestedBetas: number[];
 }
@@ -22,20 +22,27 @@ interface Member {
   chain: StoredChain;
 }
 
-/** What must be the same in all chains, for their rows and their sizes to be comparable. */
-function settingOf({ chain }: Member): Record<string, unknown> {
+/** What must be the same in two chains, for their rows and their sizes to be comparable. */
+function settingOf(chain: StoredChain, other: StoredChain): Record<string, unknown> {
   const { convention, ensemble, dim, setting, customAction = false } = chain;
-  return { convention, ensemble, dim, ...setting, customAction };
+  const own = chain.origin?.spec.model.action;
+  // The user's weights count as far as the sizes of the smaller set go, and their constant only at one size.
+  const sizes = range(Math.min(chain.n, other.n) - 1);
+  const action =
+    typeof own === 'object'
+      ? [chain.n === other.n && own.constant, sizes.map((size) => own.weights[size] ?? 0)]
+      : own;
+  return { convention, ensemble, dim, ...setting, customAction, action };
 }
 
-function refuseMixtures([first, ...others]: Member[]): void {
-  const expected = settingOf(first);
+function refuseMixtures(members: Member[]): void {
+  const [first, ...others] = groupBy(members, ({ study }) => study).map(([member]) => member);
   for (const other of others) {
-    const found = settingOf(other);
-    for (const name of Object.keys({ ...expected, ...found })) {
-      const [ours, theirs] = [expected, found].map((setting) => JSON.stringify(setting[name] ?? null));
+    const settings = [settingOf(first.chain, other.chain), settingOf(other.chain, first.chain)];
+    for (const name of Object.keys({ ...settings[0], ...settings[1] })) {
+      const [ours, theirs] = settings.map((setting) => JSON.stringify(setting[name] ?? null));
       if (ours === theirs) continue;
-      const values = ours.length + theirs.length < 80 ? ` (${ours} and ${theirs})` : '';
+      const values = name !== 'action' && ours.length + theirs.length < 80 ? ` (${ours} and ${theirs})` : '';
       throw new InputError(
         `${first.study.dir} and ${other.study.dir} differ in ${name}${values}; analyse them separately`,
       );
@@ -43,80 +50,47 @@ function refuseMixtures([first, ...others]: Member[]): void {
   }
 }
 
-/** One of the user's own actions must be the other, as far as the sizes of the smaller set go. */
-function refuseOtherWeights([first, ...others]: Member[]): void {
-  const actionOf = ({ chain }: Member) => chain.origin?.spec.model.action;
-  const ours = actionOf(first);
-  const odd = others.find((other) => {
-    const theirs = actionOf(other);
-    if (typeof ours !== 'object' || typeof theirs !== 'object') return ours !== theirs;
-    const sizes = range(Math.min(first.chain.n, other.chain.n) - 1);
-    const sameConstant = first.chain.n !== other.chain.n || ours.constant === theirs.constant;
-    return !sameConstant || sizes.some((size) => (ours.weights[size] ?? 0) !== (theirs.weights[size] ?? 0));
-  });
-  if (odd)
-    throw new InputError(
-      `${first.study.dir} and ${odd.study.dir} differ in their action; analyse them separately`,
-    );
-}
-
-/** Chains that share their random numbers and their start would pass for independent ones, and shrink the errors. */
-function twinsAmong(members: Member[]): StoredChain[][] {
-  const identity = ({ study, chain }: Member) =>
-    JSON.stringify([study.seed, study.kind, chain.index, chain.origin?.spec.betas ?? chain.betas]);
-  const groups = groupBy(members, identity).filter((group) =>
-    group.some(({ study }) => study !== group[0].study),
+/** The same study twice is a slip of the hand. Chains that only prove to be the same are counted once, in twins.ts. */
+function refuseCopies(members: Member[]): void {
+  const copies = groupBy(members, ({ study, chain }) => {
+    const { betas, model } = chain.origin?.spec ?? { betas: chain.betas, model: chain };
+    return JSON.stringify([study.seed, study.kind, study.parameters.beta, chain.index, betas, model.start]);
+  }).find((same) => same.some(({ study }) => study !== same[0].study));
+  if (!copies) return;
+  throw new InputError(
+    `${copies[0].study.dir} and ${copies.at(-1)!.study.dir} have the same seed and parameters, ` +
+      'so their chains are not independent; leave one out',
   );
-  for (const [first, repeat] of groups.flatMap((group) =>
-    groupBy(group, ({ chain }) => String(chain.origin?.spec.model.start ?? chain.start)),
-  )) {
-    if (!repeat) continue;
-    throw new InputError(
-      `${first.study.dir} and ${repeat.study.dir} have the same seed and parameters, ` +
-        'so their chains are not independent; leave one out',
-    );
-  }
-  return groups.map((group) => group.map(({ chain }) => chain));
 }
 
-function requestedBetas({ study }: Member): number[] {
-  return study.kind === 'scan'
-    ? [study.parameters.beta].flat().filter((beta) => typeof beta === 'number')
-    : [];
+function systemOf(members: Member[]): System {
+  refuseMixtures(members);
+  refuseCopies(members);
+  const [{ chain }] = members;
+  const { n, method, convention, customAction } = chain;
+  const studies = [...new Set(members.map(({ study }) => study))];
+  const listed = studies.flatMap(({ kind, parameters }) => (kind === 'scan' ? parameters.beta : []));
+  return {
+    key: { n, ...parametersOf(chain), convention: customAction ? 'custom' : convention, method },
+    chains: members.map((member) => member.chain),
+    studies,
+    requestedBetas: ascendingSet(listed.filter((beta) => typeof beta === 'number')),
+  };
 }
 
 export function systemsOf(studies: readonly Study[]): System[] {
-  const named = (study: Study, chain: StoredChain): StoredChain =>
-    studies.length === 1
-      ? chain
-      : { ...chain, file: join(study.dir, chain.file), batches: () => chain.batches() };
   const members = studies.flatMap((study) =>
-    study.chains.map((chain) => ({ study, chain: named(study, chain) })),
+    study.chains.map((chain) => {
+      return { study, chain: studies.length > 1 ? { ...chain, file: join(study.dir, chain.file) } : chain };
+    }),
   );
   if (members.length === 0) throw new InputError(`no chain of ${studies[0].dir} has begun yet`);
   refuseMixtures(members);
-  refuseOtherWeights(members);
-  const groups = groupBy(members, ({ chain }) =>
-    [systemText(chain), chain.method, chain.protocol ? 0 : chain.thin * chain.stepsPerSweep].join(),
-  );
-  return groups
-    .map((group) => {
-      refuseOtherWeights(group);
-      const { n, method, customAction } = group[0].chain;
-      const convention: ActionName = customAction ? 'custom' : group[0].chain.convention;
-      return {
-        key: { n, ...parametersOf(group[0].chain), convention, method },
-        chains: group.map(({ chain }) => chain),
-        twins: twinsAmong(group),
-        requestedBetas: ascendingSet(group.flatMap(requestedBetas)),
-      };
-    })
-    .sort(
-      (a, b) =>
-        (parametersIn(a.key)
-          .map(({ name, value }) => value - b.key[name]!)
-          .find(Boolean) ??
-          0) ||
-        a.key.n - b.key.n,
-    );
+  const spacingOf = ({ method, thin, stepsPerSweep }: StoredChain) =>
+    METHODS[method].weight === 'driven' ? 0 : thin * stepsPerSweep;
+  const orderOf = ({ key: a }: System, { key: b }: System) =>
+    [...parametersIn(a).map(({ name, value }) => value - b[name]!), a.n - b.n].find(Boolean) ?? 0;
+  return groupBy(members, ({ chain }) => [systemText(chain), chain.method, spacingOf(chain)].join())
+    .map(systemOf)
+    .sort(orderOf);
 }

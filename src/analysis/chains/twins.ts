@@ -1,38 +1,45 @@
-// Chains of one seed and different starts share their random numbers. They may fall into step, and then are one chain.
+// Chains of one random stream may be the same chain, or fall into step, whatever else they were asked for.
+import { walkersOf } from '../../mcmc/chain-spec.js';
 import type { StoredChain } from '../../storage/study.js';
-import { sumOf } from '../../support/lists.js';
+import { correlationOf, groupBy } from '../../support/lists.js';
 import { Series } from '../statistics/series.js';
 import { allRows } from './rows.js';
+import { SIGNIFICANCE } from './starts.js';
+import type { Survey } from './survey.js';
 
-/** In standard errors of a correlation of zero. */
-const SIGNIFICANCE = 4;
 const BLOCKS = 2048;
 
-/** The changes of the action from block to block, over the first `length` rows. */
-async function stepsOf(
-  chain: StoredChain,
-  length: number,
-  signal?: AbortSignal,
-): Promise<{ steps: number[]; rows: number }> {
-  const series = new Series(BLOCKS);
-  for await (const { action } of allRows(chain, signal)) {
-    for (let row = 0; row < action.length && series.count < length; row++) series.push(action[row]);
+/** The changes of the first walker's action from block to block, in the second half of these sweeps. */
+async function stepsOf(chain: StoredChain, sweeps: number, signal?: AbortSignal): Promise<number[]> {
+  const [series, walkers] = [new Series(BLOCKS), walkersOf(chain)];
+  for await (const { action, rung } of allRows(chain, signal)) {
+    for (let row = rung.indexOf(0); row >= 0 && row < action.length; row += walkers)
+      if (series.count < Math.floor(sweeps / chain.thin)) series.push(action[row]);
   }
-  // The second half, where the starts are forgotten.
   const means = series.blockMeans.slice(series.blockMeans.length >> 1);
-  return { steps: means.slice(1).map((mean, k) => mean - means[k]), rows: series.count };
+  return means.slice(1).map((mean, k) => mean - means[k]);
 }
 
-export async function moveInStep(
-  first: StoredChain,
-  second: StoredChain,
-  signal?: AbortSignal,
-): Promise<boolean> {
-  const { rows } = await stepsOf(first, Infinity, signal);
-  const b = await stepsOf(second, rows, signal);
-  const a = await stepsOf(first, b.rows, signal);
-  const product = (x: number[], y: number[]) => sumOf(x.map((value, k) => value * y[k]));
-  const correlation =
-    product(a.steps, b.steps) / Math.sqrt(product(a.steps, a.steps) * product(b.steps, b.steps));
-  return correlation > Math.min(SIGNIFICANCE / Math.sqrt(a.steps.length), 0.9);
+/** The changes of independent rows are correlated with their neighbours, which widens the noise. */
+const areInStep = (a: number[], b: number[]) =>
+  correlationOf(a, b) > Math.min(SIGNIFICANCE * Math.sqrt(1.5 / a.length), 0.9);
+
+/** The chains that only repeat a longer one. */
+export async function repeatsAmong(surveys: readonly Survey[], signal?: AbortSignal): Promise<Set<Survey>> {
+  const repeats = new Set<Survey>();
+  const sweepsOf = ({ chain }: Survey) => chain.origin!.sweeps;
+  const streamOf = (survey: Survey) => {
+    const { spec } = survey.chain.origin ?? {};
+    return spec ? JSON.stringify([spec.model.seed, spec.stream, spec.index]) : survey;
+  };
+  for (const twins of groupBy(surveys, streamOf).filter(({ length }) => length > 1)) {
+    const sweeps = Math.min(...twins.map(sweepsOf));
+    const kept: number[][] = [];
+    for (const twin of twins.sort((a, b) => sweepsOf(b) - sweepsOf(a))) {
+      const steps = await stepsOf(twin.chain, sweeps, signal);
+      if (kept.some((others) => areInStep(others, steps))) repeats.add(twin);
+      else kept.push(steps);
+    }
+  }
+  return repeats;
 }

@@ -1,15 +1,15 @@
 // The rows of some sources, reduced to sums over narrow bins of the action and over blocks of time.
 import { bisectRight } from 'd3-array';
 import { range, sumBy } from 'es-toolkit/math';
-import { ascendingSet } from '../../support/lists.js';
+import { ascendingSet, spanOf } from '../../support/lists.js';
 import { measuredRows, type Rows } from '../chains/rows.js';
 import { familiesOf, type Source } from '../chains/sources.js';
 import type { Survey } from '../chains/survey.js';
-import { FINE_BLOCKS, addSums } from '../statistics/jackknife.js';
+import { BLOCKS, addSums } from '../statistics/jackknife.js';
 
 /** Those of the table of the density of states. Each is cut into several. */
-export const COARSE_BINS = 256;
-const EVEN_BINS = 4 * COARSE_BINS;
+const COARSE_BINS = 256;
+export const EVEN_BINS = 4 * COARSE_BINS;
 /** Edges at quantiles of the rows, so that a source has this many bins however narrow it is. */
 const QUANTILES = { ofBeta: 128, ofWalker: 768, most: 8192 };
 /** Edges that close in on both ends, where a rare state may outweigh all others at a large β. */
@@ -41,25 +41,21 @@ export interface Bins {
 export interface Histogram {
   bins: Bins;
   observables: string[];
-  /** For each fine block, the records of all bins, and the rows drawn from each source. */
+  /** For each block, the records of all bins, and the rows drawn from each source. */
   sums: Float64Array[];
   draws: Float64Array[];
 }
 
 type Binned = Pick<Source, 'beta' | 'members'>;
 
-function edgesFor(
-  sources: readonly Binned[],
-  evenBins: number,
-): { edges: number[]; coarseEdges: number[]; span: number; evenWidth: number } {
+function edgesFor(sources: readonly Binned[], evenBins: number) {
   const rungsOf = ({ members }: Binned) => members.map(({ survey, rung }) => survey.rungs[rung]);
-  const rungs = sources.flatMap(rungsOf);
-  const least = rungs.reduce((value, rung) => Math.min(value, rung.minAction), Infinity);
-  const span = rungs.reduce((value, rung) => Math.max(value, rung.maxAction), -Infinity) - least || 1;
+  const [least, most] = spanOf(sources.flatMap(rungsOf).flatMap((rung) => [rung.minAction, rung.maxAction]));
+  const span = most - least || 1;
   const at = (part: number) => least + part * span;
   const quantiles = sources.flatMap((source) => {
     const actions = rungsOf(source)
-      .flatMap((rung) => rung.someActions)
+      .flatMap((rung) => rung.actions.draws)
       .sort((a, b) => a - b);
     const count = Math.min(
       Number.isNaN(source.beta) ? QUANTILES.ofWalker : QUANTILES.ofBeta,
@@ -82,7 +78,6 @@ function edgesFor(
 
 /** The layout of the sums, before any row is in them. */
 export class Binning {
-  static readonly evenBins = EVEN_BINS;
   readonly observables: string[];
   readonly stride: number;
   readonly #edges: ReturnType<typeof edgesFor>;
@@ -151,8 +146,8 @@ export async function binRows(
 ): Promise<Histogram> {
   const binning = new Binning(sources, names);
   const record = new Float64Array(binning.stride);
-  const sums = range(FINE_BLOCKS).map(() => binning.emptySums());
-  const draws = range(FINE_BLOCKS).map(() => new Float64Array(sources.length));
+  const sums = range(BLOCKS).map(() => binning.emptySums());
+  const draws = range(BLOCKS).map(() => new Float64Array(sources.length));
   const sourcesOfRungs = new Map<Survey, number[]>();
   sources.forEach(({ members }, source) => {
     for (const { survey, rung } of members)
@@ -167,7 +162,7 @@ export async function binRows(
       for await (const rows of measuredRows(survey.chain, survey.cut, signal)) {
         const read = binning.reader(rows, record);
         for (let row = 0; row < rows.length; row++) {
-          const block = Math.min(Math.floor((FINE_BLOCKS * position++) / familyRows), FINE_BLOCKS - 1);
+          const block = Math.floor((BLOCKS * position++) / familyRows);
           const source = sourceOfRung[rows.rung[row]];
           if (source === undefined) continue;
           const [ofBlock, at] = [sums[block], read(row)];

@@ -1,48 +1,55 @@
-// A system's rows as a density of states, with jackknife replicates. Pooled chains and drags both come to this.
+// A system's rows as a density of states, with jackknife replicates. Every estimator comes to this.
+import { minBy } from 'es-toolkit/array';
+import { memoize } from 'es-toolkit/function';
+import { clamp } from 'es-toolkit/math';
+import { groupBy, logSumExp, meanOf, sumOf, varianceOf } from '../../support/lists.js';
 import type { BetaRange, Source } from '../chains/sources.js';
-import { jackknife, type Estimate, type Mixing } from '../statistics/jackknife.js';
-import { SUSCEPTIBILITY, type OrderParameter } from '../statistics/order-parameter.js';
+import type { Survey } from '../chains/survey.js';
+import { orderParameterOf, withMomentSamples, type OrderParameter } from '../statistics/fluctuations.js';
+import { jackknife, type Quantity } from '../statistics/jackknife.js';
+import type { Transition } from '../tables/results.js';
 import type { ActionMoments, Density } from './density.js';
-import { Slot, type Bins } from './histogram.js';
+import { Slot } from './histogram.js';
 
-/** An estimate, and how many independent samples it rests on. */
-export interface Supported extends Estimate, Mixing {}
-
-export abstract class Reweighted {
-  abstract readonly bins: Bins;
-  /** From all rows. */
-  abstract readonly whole: Density;
-  /** Each without one block of the rows. */
-  abstract readonly replicates: Density[];
-  abstract readonly sources: readonly Pick<Source, 'beta' | 'range' | 'meanAction'>[];
+export interface Densities {
+  /** Of the chains that are used. */
+  surveys: readonly Survey[];
+  sources: readonly Pick<Source, 'beta' | 'range' | 'meanAction'>[];
   /** The β that were asked for, and those that were sampled. */
-  abstract readonly range: BetaRange;
-  abstract readonly sampled: BetaRange;
+  range: BetaRange;
+  sampled: BetaRange;
   /** In the order of their slots. */
-  protected abstract readonly observables: readonly string[];
+  observables: readonly string[];
+  /** From all rows, and without each block. */
+  whole: Density;
+  replicates: Density[];
+  /** For each block, its rows in each bin, and whether the blocks follow each other in time. */
+  blockRows: Float64Array[];
+  serial: boolean;
   /** Densities that err in opposite ways, if there are such: the first puts a transition nearer to β = 0. */
-  readonly bounds?: readonly [Density, Density];
+  bounds?: readonly [Density, Density];
+  /** How far its equations are from being solved. */
+  residual?: number;
+  /** The part that each source has in this central moment of the action at `beta`. Power 0 stands for the means. */
+  contributions?(beta: number, power: number): ArrayLike<number>;
+  /** The estimator's own columns, for a transition at this β. */
+  describe?(beta: number): Partial<Transition>;
+}
 
-  constructor(readonly order: OrderParameter | undefined) {}
+export class Reweighted {
+  readonly order?: OrderParameter;
 
-  /** The part that each source has in this even central moment of the action at `beta`. Power 0 stands for the means. */
-  abstract contributions(beta: number, power: number): ArrayLike<number>;
+  constructor(readonly of: Densities) {
+    this.order = orderParameterOf(of.surveys[0].chain);
+  }
 
-  /** For the quantity of this name, whose replicates are these. */
-  protected abstract mixingAt(beta: number): (name: string, replicates?: readonly number[]) => Mixing;
-
-  /** Why its rows say nothing of this β, where only it can know. */
-  whyBarred?(beta: number): string | undefined;
-
-  /** What the errors of a maximum of this fluctuation near `beta` are multiplied by, and those of P(S) there. */
-  wideningAt(beta: number, quantity?: string): number {
-    const mixing = this.mixingAt(beta);
-    const names = ['action', 'action_variance', ...(quantity === SUSCEPTIBILITY ? this.order!.powers : [])];
-    return Math.max(...names.map((name) => mixing(name).widening));
+  /** Any quantity that follows from a density of states, with its error. */
+  estimate(quantityOf: (density: Density) => number): Quantity {
+    return jackknife(quantityOf(this.of.whole), this.of.replicates.map(quantityOf), this.of.serial);
   }
 
   #mean(density: Density, weights: Float64Array, name: string): number {
-    const slot = Slot.observables + 2 * this.observables.indexOf(name);
+    const slot = Slot.observables + 2 * this.of.observables.indexOf(name);
     return density.weigh(weights, slot) / density.weigh(weights, slot + 1);
   }
 
@@ -56,23 +63,53 @@ export abstract class Reweighted {
     return { ...density.actionMoments(beta, weights), ...this.order?.fluctuations(means!) };
   }
 
-  #averages(density: Density, beta: number): Map<string, number> {
-    const { weights } = density.rowWeights(beta);
-    const averages = new Map(Object.entries(this.fluctuations(density, beta, weights)));
-    for (const name of this.observables) averages.set(name, this.#mean(density, weights, name));
-    return averages;
+  /** How many rows carry the weight (Kish), or how many visits, if it sits in few blocks. */
+  #samplesAt(beta: number): number {
+    const { whole, blockRows } = this.of;
+    const { weights } = whole.rowWeights(beta);
+    const weigh = (rows: Float64Array, power = 1) =>
+      rows.reduce((sum, count, bin) => sum + count * weights[bin] ** power, 0);
+    const shares = blockRows.map((rows) => weigh(rows));
+    const visits = (shares.length * meanOf(shares) ** 2) / varianceOf(shares);
+    return Math.min(1 / weigh(whole.rows, 2), visits) || 0;
   }
 
-  at(beta: number): Map<string, Supported> {
-    const replicates = this.replicates.map((density) => this.#averages(density, beta));
-    const mixing = this.mixingAt(beta);
-    const { binder, powers = [] } = this.order ?? {};
-    const estimates = [...this.#averages(this.whole, beta)].map(([name, value]): [string, Supported] => {
-      const values = replicates.map((averages) => averages.get(name)!);
-      // The order parameter's fluctuations mix as its highest power in them does.
-      const own = mixing(name === SUSCEPTIBILITY ? powers[1] : name === binder ? powers[2] : name, values);
-      return [name, { ...own, ...jackknife(value, values, own.widening) }];
+  readonly at = memoize((beta: number): Map<string, Quantity> => {
+    const averagesOf = memoize((density: Density) => {
+      const { weights } = density.rowWeights(beta);
+      const means = this.of.observables.map((name) => [name, this.#mean(density, weights, name)] as const);
+      return new Map([...Object.entries(this.fluctuations(density, beta, weights)), ...means]);
     });
-    return new Map(estimates);
+    const most = this.#samplesAt(beta);
+    const quantities = [...averagesOf(this.of.whole).keys()].map((name): [string, Quantity] => {
+      const quantity = this.estimate((density) => averagesOf(density).get(name)!);
+      return [name, { ...quantity, samples: Math.min(quantity.samples, most) }];
+    });
+    return withMomentSamples(new Map(quantities));
+  });
+
+  /** In coarse bins. Errors are relative to Z at `anchor`, which the rows fix well, whereas Z(0) may hang on a few. */
+  densityOfStates(anchor: number) {
+    const { whole, range } = this.of;
+    const [{ bins }, logTotal] = [whole, whole.rowWeights(0).logPartition];
+    const logAnchor = memoize((density: Density) => density.rowWeights(clamp(anchor, ...range)).logPartition);
+    return groupBy(bins.coarse.keys(), (bin) => bins.coarse[bin]).map((merged) => {
+      const logsIn = ({ rows, logMixture }: Density) =>
+        merged.map((bin) => Math.log(rows[bin]) - logMixture[bin]);
+      const [logs, log] = [logsIn(whole), logSumExp(logsIn(whole))];
+      return {
+        action: sumOf(merged.map((bin, k) => Math.exp(logs[k] - log) * bins.action[bin])),
+        bin_width: bins.coarseWidth,
+        log_g: log - logTotal,
+        error: this.estimate((density) => logSumExp(logsIn(density)) - logAnchor(density)).error,
+        rows: Math.round(sumOf(merged.map((bin) => whole.rows[bin]))),
+      };
+    });
   }
 }
+
+/** Of several groups of sources that do not overlap, the one nearest to this β. */
+export const partAt = (parts: readonly Reweighted[], beta: number): Reweighted =>
+  minBy(parts, ({ of }) =>
+    Math.min(...of.sources.map(({ range }) => Math.abs(beta - clamp(beta, ...range)))),
+  )!;

@@ -1,8 +1,22 @@
-// Variance, specific heat and Binder cumulant, from the moments of the action.
-import { PATCHY, type Estimate } from './jackknife.js';
-import { SUSCEPTIBILITY } from './order-parameter.js';
+// The quantities that follow from moments: of the action, and of an ensemble's order parameter.
+import { ENSEMBLES } from '../../mcmc/ensemble-list.js';
+import { powerNames } from '../../observables/powers.js';
+import type { StoredChain } from '../../storage/study.js';
+import type { Quantity } from './jackknife.js';
 
 export type Fluctuations = Record<'action_variance' | 'specific_heat' | 'binder_cumulant', number>;
+export const SUSCEPTIBILITY = 'susceptibility';
+
+/** The highest moment in each, and the variance that shows how well that is known. */
+const MOMENTS = new Map<string, [power: number, variance: string]>([
+  ['action_variance', [2, 'action_variance']],
+  ['specific_heat', [2, 'action_variance']],
+  ['binder_cumulant', [4, 'action_variance']],
+  [SUSCEPTIBILITY, [2, SUSCEPTIBILITY]],
+]);
+
+/** 0 for a mean. */
+export const powerOf = (observable: string): number => MOMENTS.get(observable)?.[0] ?? 0;
 
 /** `sums[k]` is Σ weight × (S − origin)^k, for k from 0 to 4. */
 export function fluctuationsOf(sums: ArrayLike<number>, origin: number, beta: number): Fluctuations {
@@ -17,23 +31,36 @@ export function fluctuationsOf(sums: ArrayLike<number>, origin: number, beta: nu
   };
 }
 
-/**
- * A variance that is known less well than this rests on a few rare rows, and is far more often too small than too
- * large. The Binder cumulant holds a fourth moment, for which that is worse.
- */
-const MAX_RELATIVE_ERRORS = new Map<string, [variance: string, limit: number]>([
-  ['action_variance', ['action_variance', 0.15]],
-  ['specific_heat', ['action_variance', 0.15]],
-  ['binder_cumulant', ['action_variance', 0.075]],
-  [SUSCEPTIBILITY, [SUSCEPTIBILITY, 0.15]],
-]);
+/** A moment rests on the tails, so it has only as many samples as would give normal rows the error of its variance. */
+export function withMomentSamples(quantities: Map<string, Quantity>): Map<string, Quantity> {
+  for (const [name, quantity] of quantities) {
+    const variance = quantities.get(MOMENTS.get(name)?.[1] ?? '');
+    if (!variance?.error) continue;
+    const samples = 2 * (variance.mean! / variance.error) ** 2;
+    const kurtosis = Math.max(variance.kurtosis, quantities.get('action')!.kurtosis);
+    quantities.set(name, { ...quantity, samples, kurtosis });
+  }
+  return quantities;
+}
 
-/** Why an observable that follows from moments cannot be trusted, given the estimates of the variances. */
-export function whyMomentsAreUnsure(
-  observable: string,
-  estimates: ReadonlyMap<string, Estimate>,
-): string | undefined {
-  const [variance, limit] = MAX_RELATIVE_ERRORS.get(observable) ?? [];
-  const { mean = null, error = null } = estimates.get(variance!) ?? {};
-  return error !== null && error > limit! * mean! ? PATCHY : undefined;
+export interface OrderParameter {
+  binder: string;
+  /** The columns of m, m² and m⁴. */
+  powers: string[];
+  /** From their means. */
+  fluctuations(means: ArrayLike<number>): Record<string, number>;
+}
+
+export function orderParameterOf({ ensemble, n }: StoredChain): OrderParameter | undefined {
+  const name = ENSEMBLES[ensemble].orderParameter;
+  if (name === undefined) return undefined;
+  const binder = `${name}_binder`;
+  return {
+    binder,
+    powers: powerNames(name),
+    fluctuations: (means) => ({
+      [SUSCEPTIBILITY]: n * Math.max(means[1] - means[0] ** 2, 0),
+      [binder]: 1 - means[2] / (3 * means[1] ** 2),
+    }),
+  };
 }

@@ -1,73 +1,58 @@
-// Errors of derived quantities, from leaving out one block of consecutive rows at a time.
-import { chunk } from 'es-toolkit/array';
-import { finiteOrNull, meanOf, sumOf, varianceOf } from '../../support/lists.js';
-import { autocorrelationTime } from './autocorrelation-time.js';
-import { Series } from './series.js';
+// Errors of derived quantities, from leaving out one block of rows at a time.
+import { finiteOrNull, meanOf, productOf, sumOf } from '../../support/lists.js';
 
-/** Rows are gathered in fine blocks, which show each quantity's own τ. Four make one block of the jackknife. */
-export const FINE_BLOCKS = 128;
-export const BLOCKS = 32;
-/** Below this many independent samples, an error is too uncertain to go by. */
-export const MIN_EFFECTIVE_SAMPLES = 20;
-/** In fine blocks. A shorter τ cannot be told from noise. */
-const RESOLVED_TAU = 2;
-/** Of fine blocks. A normal distribution has 3, and this much means that under a dozen blocks carry the scatter. */
-const MAX_KURTOSIS = FINE_BLOCKS / 12;
-export const PATCHY = 'rests on a few rare states; run longer';
+export const BLOCKS = 64;
+/** A mean that k rare events carry gets the error of k plus this many, as too few events also make it too small. */
+const UNSEEN_EVENTS = 4;
+
 export interface Estimate {
   mean: number | null;
   error: number | null;
 }
 
-/** How well the blocks of one quantity stand for independent samples. */
-export interface Mixing {
-  /** What the jackknife's error misses, as a factor. */
-  widening: number;
-  /** The length in units of τ; infinite if τ is too short for the blocks to show. */
-  independent: number;
-  /** Its scatter comes from a few blocks, so there may be rarer states yet that no row has shown. */
-  patchy: boolean;
+/** An estimate, with what tells whether its error holds. */
+export interface Quantity extends Estimate {
+  /** The effective sample size. */
+  samples: number;
+  /** Of what the blocks add to it: 3 if they are normal, and more if a few of them carry the scatter. */
+  kurtosis: number;
+  /** Of a column of chains at one β. */
+  tau?: number;
+  rhat?: number;
+  skipped?: number;
 }
 
-export function isPatchy(blocks: readonly number[]): boolean {
+/** How some blocks scatter about their mean. */
+export function scatterOf(blocks: readonly number[]) {
   const mean = meanOf(blocks);
-  const moment = (power: number) => meanOf(blocks.map((block) => (block - mean) ** power));
-  return moment(4) > MAX_KURTOSIS * moment(2) ** 2;
-}
-
-/** From what each fine block adds to the quantity. */
-export function mixingOf(influences: readonly number[]): Mixing {
-  const series = new Series();
-  for (const influence of influences) series.push(influence);
-  const tau = Math.max(autocorrelationTime(series) || 1, 1);
-  // The share of the variance that lies between blocks, for an exponential decay of this τ.
-  const [rho, length] = [(tau - 1) / (tau + 1), FINE_BLOCKS / BLOCKS];
-  const missed = (2 * rho * (1 - rho ** length)) / (length * (1 - rho * rho));
-  // The jackknife's few blocks can scatter too little by chance, and then the fine ones are the better guide.
-  const byChance = (length * varianceOf(influences)) / varianceOf(chunk(influences, length).map(sumOf));
+  const offsets = blocks.map((block) => block - mean);
+  const [squares, cubes, fourths] = [2, 3, 4].map((power) => sumOf(offsets.map((x) => x ** power)));
   return {
-    widening: Math.sqrt(Math.max(1 / (1 - missed), Number.isFinite(byChance) ? byChance : 0)),
-    patchy: isPatchy(influences),
-    independent: tau > RESOLVED_TAU ? FINE_BLOCKS / tau : Infinity,
+    squares,
+    kurtosis: (blocks.length * fourths) / squares ** 2 || 0,
+    /** Between neighbours. */
+    correlation: productOf(offsets.slice(1), offsets) / squares || 0,
+    /** For k events, the squared skewness of their sum is 1 / k. */
+    widening: Math.sqrt(1 + ((UNSEEN_EVENTS * cubes ** 2) / squares ** 3 || 0)),
   };
 }
 
-/** Why the error of a quantity that mixes like this cannot be trusted, if it cannot. */
-export function whyUnsure({ independent, patchy }: Mixing): string | undefined {
-  if (independent < MIN_EFFECTIVE_SAMPLES) return 'too short for its own autocorrelation time; run longer';
-  return patchy ? PATCHY : undefined;
-}
-
-/** From the values with each block left out. NaN if any of them is. */
-export function jackknifeError(replicates: readonly number[]): number {
+/** From the values with each block left out. Blocks that are `serial` follow each other in time, and may be correlated. */
+export function jackknife(whole: number, replicates: readonly number[], serial = true): Quantity {
   const { length } = replicates;
-  return Math.sqrt((varianceOf(replicates) * (length - 1) ** 2) / length);
-}
-
-export function jackknife(whole: number, replicates: readonly number[], widening = 1): Estimate {
-  const error = widening * jackknifeError(replicates);
-  // What is left of the error of a constant is rounding.
-  return { mean: finiteOrNull(whole), error: error > 1e-13 * Math.abs(whole) ? finiteOrNull(error) : null };
+  const { squares, kurtosis, correlation, widening } = scatterOf(replicates);
+  const rho = serial ? Math.max(correlation, 0) : 0;
+  const independent = (length * (1 - rho)) / (1 + rho);
+  // The variance of Student's distribution allows for the few blocks.
+  const student = Math.max(length - 1, 3) / Math.max(length - 3, 1);
+  const error = widening * Math.sqrt((student * (length - 1) * squares) / independent);
+  return {
+    mean: finiteOrNull(whole),
+    // What is left of the error of a constant is rounding.
+    error: error > 1e-13 * Math.abs(whole) ? finiteOrNull(error) : null,
+    samples: rho > 1 / 3 ? independent : Infinity,
+    kurtosis,
+  };
 }
 
 /** Adds up rows of sums. */
@@ -77,13 +62,6 @@ export function addSums(parts: readonly Float64Array[]): Float64Array {
   return total;
 }
 
-/** Merges the sums of fine blocks into `blocks`, and gives the total without each of them. */
-export function leaveOneOut(fine: readonly Float64Array[], blocks: number): Float64Array[] {
-  const total = addSums(fine);
-  const size = fine.length / blocks;
-  return Array.from({ length: blocks }, (_, block) => {
-    const sums = addSums(fine.slice(block * size, (block + 1) * size));
-    for (let k = 0; k < sums.length; k++) sums[k] = total[k] - sums[k];
-    return sums;
-  });
-}
+/** The total without each block. */
+export const leaveOneOut = (blocks: readonly Float64Array[], total = addSums(blocks)): Float64Array[] =>
+  blocks.map((block) => total.map((sum, k) => sum - block[k]));

@@ -1,6 +1,7 @@
 // Rank-normalised split R-hat (Vehtari, Gelman, Simpson, Carpenter and Bürkner, arXiv:1903.08008).
 import { meanOf, varianceOf } from '../../support/lists.js';
 
+export const MAX_RHAT = 1.05;
 /** Longer half-chains are thinned evenly, which moves R-hat by about 1 / this. */
 const MAX_DRAWS = 512;
 

@@ -2,19 +2,23 @@
 
 /** Collects one observable of one chain, for `summarize`. Values that are not finite are counted and left out. */
 export class Series {
-  #count = 0;
-  #skipped = 0;
-  #changes = 0;
+  /** Finite values, and those that were NaN or infinite. */
+  count = 0;
+  skipped = 0;
+  /** How often a value differed from the one before. */
+  changes = 0;
+  /** Values to a block: a power of two. */
+  blockSize = 1;
+  /** The mean of each full block, and its last value: the series, thinned. */
+  readonly blockMeans: number[] = [];
+  readonly draws: number[] = [];
   #last = NaN;
   // Sums are taken about the first value, so that a large mean does not cost the variance its digits.
   #origin = 0;
   #sum = 0;
   #sumOfSquares = 0;
-  #blockSize = 1;
   #blockFill = 0;
   #blockSum = 0;
-  readonly #blockMeans: number[] = [];
-  readonly #draws: number[] = [];
   readonly #maxBlocks: number;
 
   /** Memory is 16 bytes for each of `maxBlocks`; τ has a relative error of about 5 / √maxBlocks at best. */
@@ -23,24 +27,20 @@ export class Series {
   }
 
   push(value: number): void {
-    if (!Number.isFinite(value)) {
-      this.#skipped++;
-      return;
-    }
-    if (this.#count++ === 0) this.#origin = value;
-    else if (value !== this.#last) this.#changes++;
+    if (!Number.isFinite(value)) return void this.skipped++;
+    if (this.count++ === 0) this.#origin = value;
+    else if (value !== this.#last) this.changes++;
     this.#last = value;
     const offset = value - this.#origin;
     this.#sum += offset;
     this.#sumOfSquares += offset * offset;
     this.#blockSum += offset;
-    if (++this.#blockFill === this.#blockSize) this.#closeBlock();
+    if (++this.#blockFill === this.blockSize) this.#closeBlock();
   }
 
   #closeBlock(): void {
-    const means = this.#blockMeans;
-    const draws = this.#draws;
-    means.push(this.#origin + this.#blockSum / this.#blockSize);
+    const { blockMeans: means, draws } = this;
+    means.push(this.#origin + this.#blockSum / this.blockSize);
     draws.push(this.#last);
     this.#blockFill = this.#blockSum = 0;
     if (means.length < this.#maxBlocks) return;
@@ -49,45 +49,15 @@ export class Series {
       draws[k] = draws[2 * k + 1];
     }
     means.length = draws.length = this.#maxBlocks / 2;
-    this.#blockSize *= 2;
-  }
-
-  /** Finite values. */
-  get count(): number {
-    return this.#count;
-  }
-
-  /** Values that were NaN or infinite. */
-  get skipped(): number {
-    return this.#skipped;
-  }
-
-  /** How often a value differed from the one before. */
-  get changes(): number {
-    return this.#changes;
+    this.blockSize *= 2;
   }
 
   get mean(): number {
-    return this.#origin + this.#sum / this.#count;
+    return this.#origin + this.#sum / this.count;
   }
 
   /** The mean squared deviation. */
   get variance(): number {
-    return Math.max(this.#sumOfSquares / this.#count - (this.#sum / this.#count) ** 2, 0);
-  }
-
-  /** Values to a block: a power of two. */
-  get blockSize(): number {
-    return this.#blockSize;
-  }
-
-  /** The mean of each full block. */
-  get blockMeans(): readonly number[] {
-    return this.#blockMeans;
-  }
-
-  /** The last value of each full block: the series, thinned. */
-  get draws(): readonly number[] {
-    return this.#draws;
+    return Math.max(this.#sumOfSquares / this.count - (this.#sum / this.count) ** 2, 0);
   }
 }

@@ -9,13 +9,6 @@ const SIGNIFICANCE = 4;
 const SEARCHED_FRACTION = 0.75;
 const OPENING_FRACTION = 1 / 8;
 
-export interface Thermalization {
-  /** Values to drop: at most half. */
-  cut: number;
-  /** False if the transient lasts into the second half. */
-  thermalized: boolean;
-}
-
 /** The start of the tail whose mean has the smallest naive error. */
 function bestStart(values: readonly number[]): number {
   const origin = values[values.length - 1];
@@ -30,10 +23,11 @@ function bestStart(values: readonly number[]): number {
   return best.start;
 }
 
-export function findThermalization(series: Series): Thermalization {
+/** How many values to drop: at most half. */
+export function findCut(series: Series): number {
   const values = series.blockMeans;
   const start = values.length < MIN_BLOCKS ? 0 : bestStart(values);
-  if (start === 0) return { cut: 0, thermalized: true };
+  if (start === 0) return 0;
 
   const tail = new Series();
   for (let k = start; k < values.length; k++) tail.push(values[k]);
@@ -43,9 +37,7 @@ export function findThermalization(series: Series): Thermalization {
     return Math.abs(meanOf(values.slice(0, length)) - tail.mean) > SIGNIFICANCE * noise;
   };
   // A transient shows from the very beginning. A rare visit to the other phase does not, and must be kept.
-  if (!standsOut(start) || !standsOut(Math.ceil(OPENING_FRACTION * start)))
-    return { cut: 0, thermalized: true };
+  if (!standsOut(start) || !standsOut(Math.ceil(OPENING_FRACTION * start))) return 0;
   // The rule stops where the transient sinks into the noise, which is a little before it ends.
-  const half = Math.floor(values.length / 2);
-  return { cut: Math.min(Math.ceil(start + 2 * tau), half) * series.blockSize, thermalized: start <= half };
+  return Math.min(Math.ceil(start + 2 * tau), Math.floor(values.length / 2)) * series.blockSize;
 }

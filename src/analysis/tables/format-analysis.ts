@@ -1,25 +1,57 @@
 // An analysis as text. The verdict comes last, where a terminal leaves it in view.
 import { dirname } from 'node:path';
-import { textTable } from '../../support/text-table.js';
-import { detailTables, verdictTables } from './display-tables.js';
-import { ensembleName, type Analysis } from './results.js';
+import { groupBy, someOf } from '../../support/lists.js';
+import { commandLine } from '../../support/shell-word.js';
+import { formatNumber, textTable } from '../../support/text-table.js';
+import { detailTables, systemName, resultTables } from './display-tables.js';
+import { ensembleName, type Analysis, type Finding, type SystemKey } from './results.js';
+
+const START_CHECKS = {
+  agrees: 'agrees; hot and cold starts come to the same means',
+  disagrees: 'DISAGREES; do not use the means that have a warning',
+  unchecked: 'unchecked; the chains are too short to tell, or were stopped',
+};
+
+type Verdict = Pick<Analysis, 'findings' | 'remarks' | 'next' | 'start_check'>;
+
+/** A line for each code in each system, then the remarks. `run`, `analyze` and `report` all print these. */
+export function warningLines({ findings, remarks }: Verdict): string[] {
+  const nameOf = (finding: Finding) => (finding.method ? systemName(finding as SystemKey) : '');
+  const areSeveral = new Set(findings.map(nameOf).filter(Boolean)).size > 1;
+  const lines = groupBy(findings, (finding) => finding.code + nameOf(finding)).map((same) => {
+    const [betas, observables, files] = (['beta', 'observable', 'file'] as const).map((key) =>
+      someOf([
+        ...new Set(
+          same.flatMap(({ [key]: value }) =>
+            typeof value === 'number' ? formatNumber(value) : (value ?? []),
+          ),
+        ),
+      ]),
+    );
+    const where = [areSeveral && nameOf(same[0]), files, observables, betas && `beta ${betas}`].filter(
+      Boolean,
+    );
+    return `Warning [${same[0].code}]${where.length > 0 ? ` (${where.join('; ')})` : ''}: ${same[0].message}`;
+  });
+  return [...lines, ...remarks.map((remark) => `Note: ${remark}`)];
+}
+
+export const startCheckLine = ({ start_check }: Verdict): string =>
+  `Start check: ${START_CHECKS[start_check]}`;
+export const nextLines = ({ next }: Verdict): string[] => (next ? [`Next: ${commandLine(next)}`] : []);
 
 export function formatAnalysis(analysis: Analysis): string {
-  const { sources, dim, warnings } = analysis;
+  const { sources, dim, files = [] } = analysis;
   const heading = sources.map(
     ({ dir, kind, seed }) =>
       `${dir}: ${kind} of the ensemble ${ensembleName(analysis)}, ${dim}D action, seed ${JSON.stringify(seed)}`,
   );
-  const tables = [...detailTables(analysis), ...verdictTables(analysis)].map(({ title, rows, notes }) => [
+  const tables = [...detailTables(analysis), ...resultTables(analysis)].map(({ title, rows, notes }) => [
     title,
     textTable(rows),
     ...notes,
   ]);
-  const written = analysis.files?.length
-    ? [`Wrote ${analysis.files.length} files in ${dirname(analysis.files[0])}`]
-    : [];
-  return [heading, ...tables, warnings.map((warning) => `warning: ${warning}`), written]
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n');
+  const verdict = [startCheckLine(analysis), ...warningLines(analysis), ...nextLines(analysis)];
+  const written = files.length > 0 ? [[`Wrote ${files.length} files in ${dirname(files[0])}`]] : [];
+  return [heading, ...tables, verdict, ...written].map((lines) => lines.join('\n')).join('\n\n');
 }

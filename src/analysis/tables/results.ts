@@ -1,176 +1,126 @@
-// What `analyze` returns: flat tables, the same in JSON, Arrow and CSV. A number that is not known is null.
+// What `analyze` returns: flat tables, the same in JSON, Arrow and CSV. docs/analysis.md explains each column.
 import type { Convention, Dimension } from '../../causal-set/benincasa-dowker.js';
 import type { MethodName } from '../../mcmc/method-list.js';
 import type { ActionParameters } from '../../mcmc/parameters.js';
-import type { Summary } from '../statistics/summarize.js';
+
+/** A number that is not known is null. */
+type Numbers<Name extends string, Value = number | null> = Record<Name, Value>;
+export type WithError<Name extends string, Value = number | null> = Numbers<Name | `${Name}_error`, Value>;
 
 export type StartCheck = 'agrees' | 'disagrees' | 'unchecked';
 
-/** `custom` stands for a user's own action. */
-export type ActionName = Convention | 'custom';
-
-/** The columns that open a table. */
+/** The columns that open a table. The convention `custom` stands for a user's own action. */
 export interface SystemKey extends ActionParameters {
   n: number;
-  convention: ActionName;
+  convention: Convention | 'custom';
   method: MethodName;
 }
 
-/** One Arrow file. */
-export interface ChainRow extends SystemKey {
+/** What to do about a finding. `factor` is for the sweeps, and `beta` is what another range must hold. */
+export interface Remedy {
+  kind: 'longer' | 'slower' | 'range' | 'method' | 'resume' | 'none';
+  factor?: number;
+  beta?: number[];
+}
+
+/** A check that failed. docs/warnings.md explains each code. */
+export interface Finding extends Partial<SystemKey>, Numbers<'beta' | 'statistic'> {
+  code: string;
+  message: string;
+  observable: string | null;
+  file: string | null;
+  limit: number;
+  remedy: Remedy;
+}
+
+/** All reasons not to trust a row, in words and as codes. */
+export interface Flags {
+  warning: string | null;
+  warning_codes: string[];
+}
+
+/** `error` is one standard error, `tau` is 1 + 2 Σ ρ(t) in rows, and `ess` is rows / τ. */
+export type Average = Numbers<'mean' | 'error' | 'tau' | 'ess' | 'rhat'>;
+export type Summary = Average & { warning?: string; warning_codes?: string[] };
+
+type Row = SystemKey & Flags;
+
+/** One Arrow file. `beta` is null unless it has only one, and `rows` are those used, for each walker. */
+export interface ChainRow extends Row, Numbers<'beta' | 'tau' | 'ladder_trips' | 'exchange_acceptance'> {
   file: string;
   start: string;
-  /** Null for a ladder or a multicanonical walker. */
-  beta: number | null;
-  /** Sweeps between rows: τ × thin is in sweeps. */
   thin: number;
-  /** Rows used, for each rung. */
   rows: number;
-  /** Sweeps dropped after the warm-up. */
   cut_sweeps: number;
-  /** False if there is any sign against it, or there are no rows to judge by. `warning` says which. */
+  /** False if there is any doubt about its rows. */
   thermalized: boolean;
-  /** Of the action, in rows; for a ladder, of its sum over the rungs. */
-  tau: number | null;
-  /** Tempering: trips of replicas from one end of the ladder to the other and back. */
-  ladder_trips: number | null;
-  /** Tempering: of the neighbours that exchange least. */
-  exchange_acceptance: number | null;
-  warning: string | null;
 }
 
 /** A plain average over the chains or rungs at one β. */
-export interface AverageRow extends SystemKey, Omit<Summary, 'warning'> {
+export interface AverageRow extends Row, Average {
   beta: number;
   /** A column, or a fluctuation such as `action_variance` or `susceptibility`. */
   observable: string;
-  warning: string | null;
 }
 
 /** A canonical average from all rows of a system. */
-export interface ReweightedRow extends SystemKey {
-  beta: number;
-  observable: string;
-  mean: number | null;
-  error: number | null;
+export interface ReweightedRow extends Omit<AverageRow, 'tau' | 'ess' | 'rhat'> {
   effective_samples: number;
   /** Trust neither the mean nor the error, for the reason in `warning`. */
   extrapolated: boolean;
-  warning: string | null;
 }
 
 /** The mean action from hot and from cold starts. */
-export interface HysteresisRow extends SystemKey {
+export interface HysteresisRow extends SystemKey, Numbers<'hot_error' | 'cold_error'> {
   beta: number;
   hot: number;
-  hot_error: number | null;
   cold: number;
-  cold_error: number | null;
   differs: boolean;
 }
 
-export interface Transition extends SystemKey {
-  /** The maximum of Var(S); null if there is none inside the range. Only a rough place unless `converged`. */
+interface Maximum extends Row {
+  /** Null if there is none inside the range. Only a rough place unless `converged`. */
   beta_c: number | null;
-  /** Null unless `converged`, as are all results from `variance_peak` to `barrier_error`. */
+  /** Null unless `converged`, as is every result that has an error. */
   error: number | null;
-  /** In a steered scan, the pairs of drags. */
-  round_trips: number;
   converged: boolean;
-  variance_peak: number | null;
-  variance_peak_error: number | null;
-  /** The maximum of β² Var(S). */
-  beta_c_specific_heat: number | null;
-  beta_c_specific_heat_error: number | null;
-  specific_heat_peak: number | null;
-  specific_heat_peak_error: number | null;
-  /** Where the two peaks of P(S) are equally high. Null, like the next four, without a significant double peak. */
-  beta_equal_height: number | null;
-  /** The distance in S between the peaks. */
-  latent_heat: number | null;
-  latent_heat_error: number | null;
-  /** ln(peak / valley). */
-  barrier: number | null;
-  barrier_error: number | null;
-  /** The typical action of each phase. */
-  hot_action: number;
-  cold_action: number;
-  /** The actions between which round trips are counted. */
-  trip_high: number;
-  trip_low: number;
-  /** Only for the ensemble, dimension, ε and N that the fit was made for. */
-  published_beta_c: number | null;
-  /** Steered scans: bounds on `beta_c` from each direction alone. They hold whether or not it is converged. */
-  beta_low: number | null;
-  beta_high: number | null;
-  /** Steered scans: the mean work of freezing less that of melting, in ln Z. */
-  hysteresis: number | null;
-  /** Steered scans: how many perfectly reversible pairs of drags would tell as much. */
-  overlap: number | null;
-  /** Steered scans: false if more drags of the same speed would not help. */
+}
+
+/** The maximum of Var(S). */
+export interface Transition
+  extends
+    Maximum,
+    WithError<'variance_peak' | 'beta_c_specific_heat' | 'specific_heat_peak' | 'latent_heat' | 'barrier'>,
+    Numbers<'hot_action' | 'cold_action' | 'trip_high' | 'trip_low' | 'round_trips', number>,
+    Numbers<'beta_equal_height' | 'published_beta_c' | 'range_edge'>,
+    Numbers<'beta_low' | 'beta_high' | 'hysteresis' | 'overlap'> {
+  /** `first-order` where P(S) has two peaks. */
+  kind: 'first-order' | 'maximum';
   directions_agree: boolean | null;
-  /** The end of the range at which Var(S) is largest, if it is at one. */
-  range_edge: number | null;
-  /** Why it is not converged, and what to do. */
-  warning: string | null;
 }
 
-/** Where the spins order, on one side of β = 0. */
-export interface SpinTransition extends SystemKey {
-  /** The end of the range on that side. */
+/** The maximum of the susceptibility, on the side of β = 0 whose range ends at `towards`. */
+export interface SpinTransition extends Maximum, WithError<'susceptibility_peak' | 'beta_binder'> {
   towards: number;
-  /** The maximum of the susceptibility; null if there is none inside the range. Only a rough place unless `converged`. */
-  beta_c: number | null;
-  /** Null unless `converged`, as are all results that follow. */
-  error: number | null;
-  converged: boolean;
-  susceptibility_peak: number | null;
-  susceptibility_peak_error: number | null;
-  /** Where the order parameter's Binder cumulant is 1/3, halfway from disorder to order. Null if it stays below. */
-  beta_binder: number | null;
-  beta_binder_error: number | null;
-  warning: string | null;
 }
 
-/** The fit β_c = b/N + c/N², and one with a logarithm, to the converged transitions that differ only in N. */
-export interface ScalingFit extends ActionParameters {
-  convention: ActionName;
+/** The fits β_c = b/N + c/N² and β_c = (log_a ln N + log_b)/N, to transitions that differ only in N. */
+export interface ScalingFit
+  extends
+    Omit<SystemKey, 'n' | 'method'>,
+    WithError<'b' | 'c' | 'log_a' | 'log_b', number>,
+    WithError<'published_b' | 'published_c'>,
+    Numbers<'sizes' | 'degrees_of_freedom' | `${'' | 'log_'}${'covariance' | 'chi_squared'}`, number> {
   maximum_of: 'action_variance' | 'specific_heat';
-  sizes: number;
-  b: number;
-  b_error: number;
-  c: number;
-  c_error: number;
-  /** Of b and c. */
-  covariance: number;
-  chi_squared: number;
-  degrees_of_freedom: number;
-  published_b: number | null;
-  published_b_error: number | null;
-  published_c: number | null;
-  published_c_error: number | null;
-  /** χ² is too large for the form to describe the data. */
+  /** Of the largest size. */
+  kind: Transition['kind'];
+  /** χ² is too large, or the form changes its sign at a larger N. */
   rejected: boolean;
-  /** The same for the fit β_c = (a ln N + b)/N. */
-  log_a: number;
-  log_a_error: number;
-  log_b: number;
-  log_b_error: number;
-  log_covariance: number;
-  log_chi_squared: number;
   log_rejected: boolean;
 }
 
-export interface DensityRow extends SystemKey {
-  /** The mean over the states of the bin. */
-  action: number;
-  bin_width: number;
-  /** ln of the bin's share of the β = 0 measure, among the bins that were visited. Null across a gap. */
-  log_g: number | null;
-  error: number | null;
-  rows: number;
-  warning: string | null;
-}
+/** `log_g` is ln of the bin's share of the β = 0 measure, among the bins that were visited. */
+export type DensityRow = Row & Numbers<'action' | 'bin_width' | 'rows', number> & Numbers<'log_g' | 'error'>;
 
 export interface Tables {
   transitions: Transition[];
@@ -189,22 +139,23 @@ export interface Analysis extends Tables {
   /** Of the `sprinkled` ensemble. */
   spacetime: string | null;
   dim: Dimension;
-  convention: ActionName;
+  convention: SystemKey['convention'];
   tau_convention: string;
-  /** As in the summary of a run. Present if all chains share one N, ε and β. */
+  /** Present if all chains share one N, ε and β. */
   observables?: Record<string, Summary>;
-  /** Whether opposite starts agree at every β, or the walkers and ladders cross between them. */
+  /** Whether opposite starts agree at every β, or the walkers cross between them. */
   start_check: StartCheck;
+  /** In words: what concerns whole studies, chains and columns. */
   warnings: string[];
+  findings: Finding[];
+  /** What was left out or assumed. They cast no doubt on the numbers. */
+  remarks: string[];
+  /** The arguments of the `mcmc` command to run now, or null if there is nothing to do. */
+  next: string[] | null;
   /** The tables that `out` wrote. */
   files?: string[];
 }
 
 /** Such as `2d-order`, or `sprinkled in de-sitter-slab`. */
-export const ensembleName = ({
-  ensemble,
-  spacetime,
-}: {
-  ensemble: string;
-  spacetime?: string | null;
-}): string => (spacetime ? `${ensemble} in ${spacetime}` : ensemble);
+export const ensembleName = (named: { ensemble: string; spacetime?: string | null }): string =>
+  named.spacetime ? `${named.ensemble} in ${named.spacetime}` : named.ensemble;

@@ -1,17 +1,18 @@
 // The maximum over β of a reweighted fluctuation, with the jackknife errors of its place and its height.
-import { evenlySpaced } from '../../support/lists.js';
+import { memoize, once } from 'es-toolkit/function';
+import { evenlySpaced, spanOf } from '../../support/lists.js';
 import type { BetaRange } from '../chains/sources.js';
 import type { ActionMoments, Density } from '../reweighting/density.js';
 import type { Reweighted } from '../reweighting/reweighted.js';
-import { jackknife, type Estimate } from '../statistics/jackknife.js';
-import type { SUSCEPTIBILITY } from '../statistics/order-parameter.js';
+import type { Quantity } from '../statistics/jackknife.js';
+import type { SUSCEPTIBILITY } from '../statistics/fluctuations.js';
 
 const COARSE_POINTS = 49;
 /** Of (step in β × standard deviation of S)², between neighbours of the grid. */
 const MAX_SQUARED_STEP = 0.1;
 const MAX_HALVINGS = 24;
-/** In standard errors. */
-const SIGNIFICANCE = 2;
+/** In standard errors, by which a maximum must stand above its curve. */
+export const MIN_RISE = 2;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const GOLDEN_STEPS = 26;
 
@@ -50,21 +51,22 @@ function goldenSection(curve: (x: number) => number, [from, to]: BetaRange): num
 }
 
 export class Peak {
+  readonly range: BetaRange;
   readonly beta: number;
   readonly height: number;
   readonly atEdge: boolean;
   /** Where the curve falls away on both sides, down to half its height. */
   readonly feet: BetaRange;
 
-  /** The highest maximum in `range`, or the one that lies uphill of `near`. */
+  /** The highest maximum between these β, or the one that lies uphill of `near`. */
   constructor(
-    readonly reweighting: Reweighted,
+    readonly part: Reweighted,
     readonly quantity: 'action_variance' | 'specific_heat' | typeof SUSCEPTIBILITY,
-    range: BetaRange,
+    betas: readonly number[],
     near?: number,
-    density: Density = reweighting.whole,
+    density: Density = part.of.whole,
   ) {
-    const points = gridFor((beta) => reweighting.fluctuations(density, beta), range);
+    const points = gridFor((beta) => part.fluctuations(density, beta), (this.range = spanOf(betas)));
     const grid = points.map(({ beta }) => beta);
     const heights = points.map(({ moments }) => moments[quantity]);
     let top =
@@ -84,33 +86,24 @@ export class Peak {
   }
 
   #heightAt(density: Density, beta: number): number {
-    return this.reweighting.fluctuations(density, beta)[this.quantity];
+    return this.part.fluctuations(density, beta)[this.quantity];
   }
 
   #place(density: Density): number {
     return goldenSection((beta) => this.#heightAt(density, beta), this.feet);
   }
 
-  /** Whether the maximum is significantly higher than the curve at `beta`. */
-  standsAbove(beta: number, significance = SIGNIFICANCE): boolean {
-    const { whole, replicates } = this.reweighting;
-    const rise = (density: Density) => this.#heightAt(density, this.beta) - this.#heightAt(density, beta);
-    const { error } = jackknife(
-      rise(whole),
-      replicates.map(rise),
-      this.reweighting.wideningAt(this.beta, this.quantity),
+  /** In standard errors, above the curve at `beta`. */
+  riseAbove(beta: number): number {
+    const { mean, error } = this.part.estimate(
+      (density) => this.#heightAt(density, this.beta) - this.#heightAt(density, beta),
     );
-    return rise(whole) > significance * (error ?? 0);
+    return mean! / (error ?? 0) || 0;
   }
 
-  estimate(): { beta: Estimate; height: Estimate } {
-    const { replicates } = this.reweighting;
-    const widening = this.reweighting.wideningAt(this.beta, this.quantity);
-    const places = replicates.map((density) => this.#place(density));
-    const heights = replicates.map((density, k) => this.#heightAt(density, places[k]));
-    return {
-      beta: jackknife(this.beta, places, widening),
-      height: jackknife(this.height, heights, widening),
-    };
-  }
+  readonly estimate = once((): Record<'beta' | 'height', Quantity> => {
+    const placeIn = memoize((density: Density) => this.#place(density));
+    const height = this.part.estimate((density) => this.#heightAt(density, placeIn(density)));
+    return { beta: this.part.estimate(placeIn), height };
+  });
 }

@@ -1,10 +1,11 @@
 // The two phases in the distribution of the action at a transition, and the barrier between them.
+import { memoize } from 'es-toolkit/function';
 import { range } from 'es-toolkit/math';
-import { Matrix, solve } from 'ml-matrix';
+import { solverOf } from '../../support/linear-equations.js';
 import { sumOf } from '../../support/lists.js';
 import type { Density } from '../reweighting/density.js';
 import type { Reweighted } from '../reweighting/reweighted.js';
-import { jackknife, type Estimate } from '../statistics/jackknife.js';
+import type { Estimate } from '../statistics/jackknife.js';
 
 const POINTS_PER_BANDWIDTH = 3;
 const KERNEL_REACH = 5;
@@ -22,7 +23,8 @@ export interface Phases {
   bandwidth: number;
 }
 
-export function phasesAt({ whole, bins }: Reweighted, beta: number): Phases {
+export function phasesAt(whole: Density, beta: number): Phases {
+  const { bins } = whole;
   const probabilities = whole.distribution(beta);
   const expect = (term: (action: number, bin: number) => number) =>
     sumOf(probabilities.map((probability, bin) => probability * term(bins.action[bin], bin)));
@@ -115,8 +117,7 @@ function landscapeOf({ from, step, logs }: Smoothed, { cold, hot }: Phases): Lan
 function extremumIn(logs: Float64Array, tilt: number, { middle, from, to }: Landscape['stretches'][0]) {
   const points = range(from, to + 1);
   const powers = points.map((k) => [0, 1, 2, 3].map((power) => ((k - middle) / (to - from)) ** power));
-  const heights = Matrix.columnVector(points.map((k) => logs[k] - tilt * k));
-  const [a, b, c, d] = solve(new Matrix(powers), heights).to1DArray();
+  const [a, b, c, d] = solverOf(powers)(points.map((k) => logs[k] - tilt * k));
   const x = -b / (c + Math.sign(c) * Math.sqrt(c * c - 3 * b * d));
   return { place: middle + x * (to - from), height: a + x * (b + x * (c + x * d)) };
 }
@@ -139,23 +140,16 @@ export interface DoublePeak {
 }
 
 /** Undefined if P(S) has no significant valley near `beta`. */
-export function findDoublePeak(
-  reweighting: Reweighted,
-  beta: number,
-  phases: Phases,
-): DoublePeak | undefined {
+export function findDoublePeak(part: Reweighted, beta: number, phases: Phases): DoublePeak | undefined {
   const smoothed = (density: Density) => smoothLogDistribution(density, beta, phases.bandwidth);
-  const landscape = landscapeOf(smoothed(reweighting.whole), phases);
+  const landscape = landscapeOf(smoothed(part.of.whole), phases);
   if (!landscape) return undefined;
-  const [whole, ...replicates] = [reweighting.whole, ...reweighting.replicates].map((density) =>
-    measure(smoothed(density), landscape),
-  );
-  const [latentHeat, barrier] = (['latentHeat', 'barrier'] as const).map((name) => {
-    const values = replicates.map((replicate) => replicate[name]);
-    return jackknife(whole[name], values, reweighting.wideningAt(beta));
-  });
-  const significant = whole.barrier > Math.max(SIGNIFICANCE * (barrier.error ?? Infinity), MIN_BARRIER);
+  const measured = memoize((density: Density) => measure(smoothed(density), landscape));
+  const whole = measured(part.of.whole);
   // A ripple between two levels of the action is no pair of phases.
-  const spansPhases = whole.latentHeat > (phases.hot - phases.cold) / 2;
-  return significant && spansPhases ? { beta: beta + whole.shift, latentHeat, barrier } : undefined;
+  if (!(whole.barrier > MIN_BARRIER && whole.latentHeat > (phases.hot - phases.cold) / 2)) return undefined;
+  const barrier = part.estimate((density) => measured(density).barrier);
+  const latentHeat = part.estimate((density) => measured(density).latentHeat);
+  const significant = whole.barrier > SIGNIFICANCE * (barrier.error ?? Infinity);
+  return significant ? { beta: beta + whole.shift, latentHeat, barrier } : undefined;
 }

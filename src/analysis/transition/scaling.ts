@@ -1,24 +1,23 @@
 // The finite-size fits β_c = b/N + c/N² and β_c = (a ln N + b)/N, by weighted least squares.
+import { maxBy, minBy } from 'es-toolkit/array';
 import type { Dimension } from '../../causal-set/benincasa-dowker.js';
 import { ENSEMBLES, type EnsembleName } from '../../mcmc/ensemble-list.js';
 import type { EnsembleDefinition } from '../../mcmc/ensembles/ensemble.js';
+import { MAX_CHAIN_ELEMENTS } from '../../mcmc/model.js';
 import { parameterText, parametersOf } from '../../mcmc/parameters.js';
 import { groupBy, sumOf } from '../../support/lists.js';
-import type { ScalingFit, SystemKey, Transition } from '../tables/results.js';
+import type { Analysis, ScalingFit, SystemKey, Transition } from '../tables/results.js';
 
 const MAXIMA = [
   ['action_variance', 'beta_c', 'error'],
   ['specific_heat', 'beta_c_specific_heat', 'beta_c_specific_heat_error'],
 ] as const;
 
-export interface Subject {
-  ensemble: string;
-  dim: Dimension;
-}
+type Studied = Pick<Analysis, 'ensemble' | 'dim'>;
 
 /** What the literature says of a study's transition, if it speaks of any of these sizes. */
 export function publishedFitOf(
-  { ensemble, dim }: Subject,
+  { ensemble, dim }: Studied,
   rows: readonly SystemKey[],
 ): ReturnType<NonNullable<EnsembleDefinition['publishedFit']>> {
   const [{ epsilon, convention }] = rows;
@@ -29,7 +28,7 @@ export function publishedFitOf(
   return fit && rows.some(({ n }) => n >= fit.sizes[0] && n <= fit.sizes[1]) ? fit : undefined;
 }
 
-interface Point {
+interface Size {
   n: number;
   beta: number;
   error: number;
@@ -45,7 +44,7 @@ function isRejected(chiSquared: number, freedom: number): boolean {
 }
 
 /** The straight line N β_c = intercept + slope × x(N). */
-function line(points: readonly Point[], x: (n: number) => number) {
+function line(points: readonly Size[], x: (n: number) => number) {
   const weighted = (term: (x: number, y: number) => number) =>
     sumOf(points.map(({ n, beta, error }) => term(x(n), n * beta) / (n * error) ** 2));
   const total = weighted(() => 1);
@@ -54,15 +53,18 @@ function line(points: readonly Point[], x: (n: number) => number) {
   const slope = weighted((x, y) => (x - meanX) * (y - meanY)) / spread;
   const intercept = meanY - slope * meanX;
   const chiSquared = points.length > 2 ? weighted((x, y) => (y - intercept - slope * x) ** 2) : 0;
+  // A form that changes its sign within the sizes that can be sampled cannot hold.
+  const holds = (intercept + slope * x(MAX_CHAIN_ELEMENTS)) * meanY > 0;
   return {
     ...{ intercept, interceptError: Math.sqrt(1 / total + meanX ** 2 / spread) },
     ...{ slope, slopeError: Math.sqrt(1 / spread), covariance: -meanX / spread },
-    ...{ chiSquared, rejected: isRejected(chiSquared, points.length - 2) },
+    ...{ chiSquared, holds, rejected: !holds || isRejected(chiSquared, points.length - 2) },
   };
 }
 
-function fits(points: readonly Point[]) {
+function fits(points: readonly Size[]) {
   const [power, log] = [line(points, (n) => 1 / n), line(points, Math.log)];
+  if (!power.holds && !log.holds) return undefined;
   return {
     b: power.intercept,
     b_error: power.interceptError,
@@ -87,22 +89,26 @@ export const collapsed = ({ n, epsilon }: SystemKey, dim: Dimension, beta: numbe
   epsilon ** (1 + 2 / dim) * n * beta;
 
 /** A fit for each set of parameters, and each kind of maximum, that has converged transitions at two sizes or more. */
-export function fitScaling(transitions: readonly Transition[], subject: Subject): ScalingFit[] {
+export function fitScaling(transitions: readonly Transition[], studied: Studied): ScalingFit[] {
   return groupBy(transitions, (row) => parameterText(row)).flatMap((rows) =>
     MAXIMA.flatMap(([maximum, betaColumn, errorColumn]) => {
-      const points = rows
-        .filter((row) => row.converged && row[errorColumn])
-        .map((row) => ({ n: row.n, beta: row[betaColumn]!, error: row[errorColumn]! }));
+      const converged = rows.filter((row) => row.converged && row[errorColumn]);
+      // Two systems of one size and method may hold the same chains, logged with another `thin`.
+      const points = groupBy(converged, ({ n, method }) => `${n} ${method}`)
+        .map((same) => minBy(same, (row) => row[errorColumn]!)!)
+        .map((row) => ({ n: row.n, beta: row[betaColumn]!, error: row[errorColumn]!, kind: row.kind }));
       const sizes = new Set(points.map(({ n }) => n)).size;
-      if (sizes < 2) return [];
+      const fitted = sizes > 1 && fits(points);
+      if (!fitted) return [];
       const [{ convention }] = rows;
-      const published = publishedFitOf(subject, rows);
+      const published = publishedFitOf(studied, rows);
       return {
         ...parametersOf(rows[0]),
         convention,
         maximum_of: maximum,
         sizes,
-        ...fits(points),
+        kind: maxBy(points, ({ n }) => n)!.kind,
+        ...fitted,
         published_b: published?.b ?? null,
         published_b_error: published?.b_error ?? null,
         published_c: published?.c ?? null,

@@ -24,7 +24,7 @@ export interface Ledger {
   abundances: Float64Array;
 }
 
-export interface Checkpoint {
+export interface SavedCount {
   /** Says which sets these are. */
   identity: string;
   seed: string | null;
@@ -37,7 +37,7 @@ const CHECKPOINT_FORMAT = new FileFormat();
 const TITLE = Buffer.from('causet-mcmc action checkpoint\n');
 const HEAD_BYTES = TITLE.length + 4;
 
-export function writeCheckpoint(path: string, checkpoint: Checkpoint): void {
+export function writeCheckpoint(path: string, checkpoint: SavedCount): void {
   const content = serialize({ ...checkpoint, format: CHECKPOINT_FORMAT.version });
   const bytes = Buffer.concat([TITLE, Buffer.alloc(4), content]);
   bytes.writeUInt32LE(crc32(content), TITLE.length);
@@ -49,7 +49,7 @@ export function writeCheckpoint(path: string, checkpoint: Checkpoint): void {
 }
 
 /** Undefined if there is no such file, and one can be made. */
-export function readCheckpoint(path: string): Checkpoint | undefined {
+export function readCheckpoint(path: string): SavedCount | undefined {
   const foreign = new InputError(`${path} exists, and is no checkpoint of an action: choose another name`);
   const file = openIfPresent(path);
   if (file === undefined) return void checkNewFile(path);
@@ -61,7 +61,7 @@ export function readCheckpoint(path: string): Checkpoint | undefined {
       throw new InputError(`${path} is damaged: delete it to count from the start`);
     }
     return omit(
-      CHECKPOINT_FORMAT.upgrade<Checkpoint & { format: number }>(deserialize(content) as object, path),
+      CHECKPOINT_FORMAT.upgrade<SavedCount & { format: number }>(deserialize(content) as object, path),
       ['format'],
     );
   } finally {

@@ -2,10 +2,10 @@
 import { InputError } from '../../support/errors.js';
 import { serial } from '../../support/serial.js';
 import { lockCheckpoint, readCheckpoint, writeCheckpoint } from './checkpoint.js';
-import type { Checkpoint, CountedSet, Ledger } from './checkpoint.js';
+import type { SavedCount, CountedSet, Ledger } from './checkpoint.js';
 
 export class CountStore {
-  #state: Checkpoint = { identity: '', seed: null, counted: new Map(), begun: new Map() };
+  #state: SavedCount = { identity: '', seed: null, counted: new Map(), begun: new Map() };
   #file?: { path: string; unlock: () => void };
   #collect?: () => Promise<void>;
   readonly #inTurn = serial();

@@ -2,7 +2,6 @@
 import type { Column, Sample } from '../../observables/observable.js';
 import type { Checked, Declarations } from '../../support/options.js';
 import type { RandomStream } from '../../support/random-stream.js';
-import type { Protocol } from './steered/protocol.js';
 
 /** What a method sees of a walker. */
 export interface Steerable {
@@ -80,8 +79,10 @@ export interface MethodDefinition<Options extends Declarations = Declarations> {
   readonly columns: readonly Column[];
   /** It carries walkers from one phase to the other, and so needs a range of β. */
   readonly crosses: boolean;
-  /** Its walkers exchange states, which it logs as `replica` and `exchange_acceptance`. */
-  readonly exchanges?: boolean;
+  /** Of its rows after the warm-up, unless it is exp(−`beta` S): the one that `logWeight` gives, or one that keeps moving. */
+  readonly weight?: 'learned' | 'driven';
+  /** The entry of analysis/estimators/list.ts that turns its rows into numbers and brings their checks, if not `canonical`. */
+  readonly estimator?: string;
   /** The defaults of a scan. Without `start`, chains start hot and cold in turn. */
   readonly scan: { sweeps: number; minWarmup?: number; start?: string; chains?: number };
   /** Completes the lengths that the user gave, and its own options, where the usual defaults do not suit it. */
@@ -90,16 +91,18 @@ export interface MethodDefinition<Options extends Declarations = Declarations> {
   period?(tuning: Tuning): number;
   /** The lengths to start again with, where more of the same sweeps cannot make its chains converge. */
   slower?(lengths: Lengths, tuning: Tuning, factor: number): Partial<Lengths> & Checked<Options>;
+  /** Finds a range of β that holds the transition, on the side of this sign. */
+  scout?(rehearsal: Rehearsal, sign: number): Promise<readonly number[]>;
+  /** About the sweeps that `tuning` takes with these options, or `scout` without any. */
+  planningSweeps?(own?: Checked<Options>): number;
   /** For the chains of one group that `plan` gave. */
   tuning?(rehearsal: Rehearsal, betas: readonly number[], own: Checked<Options>): Tuning | Promise<Tuning>;
   /** The chains that sample these ascending β. Each gets its own folder, which `suffix` tells from the others. */
   plan(betas: number[]): { suffix: string; betas: number[] }[];
   /** Of one such chain. A logged sweep has a row for each, in turn. */
   walkers(betas: readonly number[]): number;
-  /** ln of the weight of the rows after the warm-up, from what `save` gave. Without it, that is −`beta` S. */
+  /** ln of a learned weight, from what `save` gave. */
   logWeight?(saved: unknown): (action: number) => number;
-  /** Where the weight keeps moving: how. The rows are then weighted by their `work`. */
-  protocol?(tuning: Tuning): Protocol;
   /** Levels that its walkers must reach, found without their rows. */
   landmarks?(saved: unknown, betas: readonly number[]): Landmark[];
   create(setting: MethodSetting, saved: unknown): Method;

@@ -1,5 +1,6 @@
 // The autocorrelation of the action, and its integrated time against β.
 import * as Plot from '@observablehq/plot';
+import { METHODS } from '../../mcmc/method-list.js';
 import { meanOf } from '../../support/lists.js';
 import { COLOURS, type Panel } from '../drawing/figure.js';
 import { curve, points, rings, type Datum } from '../drawing/marks.js';
@@ -46,7 +47,7 @@ function timePanel({ tables, surveys }: SystemView): Panel[] {
 }
 
 export function correlationFigures(view: SystemView): SystemFigure[] {
-  if (view.surveys[0].chain.protocol) return [];
+  if (METHODS[view.key.method].weight === 'driven') return [];
   const groups = trackGroups(view)
     .map((group) => ({ ...group, data: correlationCurve(group.tracks) }))
     .filter(({ data }) => data.length > 0);

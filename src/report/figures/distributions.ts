@@ -1,5 +1,7 @@
 // Histograms of the action as sampled, its reweighted distribution at the transition, and the density of states.
-import { addSums, jackknifeError } from '../../analysis/statistics/jackknife.js';
+import { memoize } from 'es-toolkit/function';
+import type { Density } from '../../analysis/reweighting/density.js';
+import { addSums } from '../../analysis/statistics/jackknife.js';
 import { smoothLogDistribution } from '../../analysis/transition/phases.js';
 import { sumOf } from '../../support/lists.js';
 import { COLOURS, type Panel } from '../drawing/figure.js';
@@ -10,24 +12,20 @@ import { trackGroups, type SystemFigure, type SystemView } from './system-view.j
 /** How far below the valley, or a single peak, ln P is drawn. */
 const DEPTH = 4;
 
-function transitionPanel({ sampled, tables }: SystemView): Panel[] {
+function transitionPanel({ candidate, tables }: SystemView): Panel[] {
   const transition = tables.transitions.at(0);
   const beta = transition?.beta_equal_height ?? transition?.beta_c;
-  if (!transition || !sampled?.candidate || typeof beta !== 'number') return [];
-  const {
-    phases,
-    peak: { reweighting },
-  } = sampled.candidate;
-  const widening = reweighting.wideningAt(beta);
-  const { from, step, logs } = smoothLogDistribution(reweighting.whole, beta, phases.bandwidth);
-  const replicates = reweighting.replicates.map(
-    (density) => smoothLogDistribution(density, beta, phases.bandwidth).logs,
+  if (!transition || !candidate || typeof beta !== 'number') return [];
+  const { part } = candidate.peak;
+  const smoothed = memoize((density: Density) =>
+    smoothLogDistribution(density, beta, candidate.phases.bandwidth),
   );
+  const { from, step, logs } = smoothed(part.of.whole);
   const floor = Math.max(...logs.filter(Number.isFinite)) - DEPTH - (transition.barrier ?? DEPTH);
   const all = Array.from(logs, (log, k) => ({
     x: from + k * step,
     y: log >= floor ? log : NaN,
-    error: widening * jackknifeError(replicates.map((replicate) => replicate[k])),
+    error: part.estimate((density) => smoothed(density).logs[k]).error,
   }));
   const drawn = ({ y }: { y: number }) => !Number.isNaN(y);
   const data = all.slice(all.findIndex(drawn), all.findLastIndex(drawn) + 1);

@@ -1,8 +1,7 @@
 // How far freezing and melting differ along the way, and the work of each drag.
 import * as Plot from '@observablehq/plot';
 import { range } from 'es-toolkit/math';
-import { Dragged, type Judged } from '../../analysis/drags/dragged.js';
-import { spanWorks } from '../../analysis/drags/two-way.js';
+import type { Dragged } from '../../analysis/estimators/drags/drags.js';
 import { meanOf, varianceOf } from '../../support/lists.js';
 import { COLOURS, type Panel } from '../drawing/figure.js';
 import { spread } from '../drawing/labels.js';
@@ -12,7 +11,7 @@ import type { SystemFigure, SystemView } from './system-view.js';
 const CURVE_POINTS = 200;
 const MAX_PAIRS = 500;
 
-function panelsOf({ paths }: Judged): Panel[] {
+function panelsOf({ paths }: Dragged['used'][0]): Panel[] {
   const { drags, windows, stations, pairs } = paths;
   const directions = [true, false].map((freezes) => drags.filter((drag) => drag.freezes === freezes));
   // Where the window fades out, the work of both directions is mostly that of the fading.
@@ -22,7 +21,7 @@ function panelsOf({ paths }: Judged): Panel[] {
     const error = Math.sqrt((varianceOf(freezing) + varianceOf(melting)) / pairs) || 0;
     return { x: windows[slot][1], y: meanOf(freezing) - meanOf(melting), error };
   });
-  const works = spanWorks(paths, 0);
+  const works = paths.worksIn(0);
   const centre = meanOf(works);
   const [freezing, melting] = [0, 1].map((direction) =>
     spread(range(pairs), MAX_PAIRS).map((pair) => ({ x: pair + 1, y: works[2 * pair + direction] - centre })),
@@ -39,9 +38,9 @@ function panelsOf({ paths }: Judged): Panel[] {
   ];
 }
 
-export function dragFigures({ sampled }: SystemView): SystemFigure[] {
-  const [part] = sampled?.evidence.parts ?? [];
-  if (!(part instanceof Dragged)) return [];
+export function dragFigures({ inquiry }: SystemView): SystemFigure[] {
+  const [part] = inquiry.evidence.parts;
+  if (!part) return [];
   return [
     {
       name: 'drags',
@@ -52,7 +51,7 @@ export function dragFigures({ sampled }: SystemView): SystemFigure[] {
         { label: 'freezing', colour: COLOURS.hot, symbol: 'dot' },
         { label: 'melting', colour: COLOURS.cold, symbol: 'ring' },
       ],
-      panels: spread(part.used, 2).flatMap(panelsOf),
+      panels: spread((part.of as Dragged).used, 2).flatMap(panelsOf),
     },
   ];
 }

@@ -1,8 +1,10 @@
 // Observables against β, for all sizes of one action: reweighted curves with error bands, and plain averages as points.
 import { clamp } from 'es-toolkit/math';
 import type { SystemAnalysis } from '../../analysis/analyze-system.js';
-import { partAt, reweightTo, type Judged } from '../../analysis/reweighting/trust.js';
+import { partAt } from '../../analysis/reweighting/reweighted.js';
+import type { Estimate } from '../../analysis/statistics/jackknife.js';
 import type { AverageRow, SystemKey } from '../../analysis/tables/results.js';
+import { isVoid } from '../../analysis/verdict.js';
 import { observableNamed } from '../../mcmc/ensemble-list.js';
 import { parameterStem } from '../../mcmc/parameters.js';
 import { isEntry } from '../../observables/entries.js';
@@ -20,18 +22,18 @@ const SPIN_MARGIN = 0.6;
 
 export interface Curves {
   key: SystemKey;
-  reweighted: { beta: number; estimates: Map<string, Judged> }[];
+  reweighted: { beta: number; estimates: Map<string, Estimate & { warning: boolean }> }[];
   averages: AverageRow[];
 }
 
-export function curvesOf({ key, sampled, tables }: SystemAnalysis): Curves[] {
+export function curvesOf({ key, inquiry, range: sampled, tables }: SystemAnalysis): Curves[] {
   const transition = tables.transitions.at(0);
-  if (!sampled || !transition) return [];
-  const { evidence } = sampled;
+  if (!transition) return [];
+  const { parts } = inquiry.evidence;
   const ends = [
-    ...sampled.range,
+    ...sampled,
     ...tables.spin_transitions.flatMap((row) =>
-      row.beta_c === null ? [] : [clamp(SPIN_MARGIN * row.beta_c, ...partAt(evidence, row.beta_c).sampled)],
+      row.beta_c === null ? [] : [clamp(SPIN_MARGIN * row.beta_c, ...partAt(parts, row.beta_c).of.sampled)],
     ),
   ];
   const range = [Math.min(...ends), Math.max(...ends)];
@@ -42,7 +44,15 @@ export function curvesOf({ key, sampled, tables }: SystemAnalysis): Curves[] {
     ...evenlySpaced(range, POINTS_ACROSS_RANGE),
     ...peak.filter((beta) => beta > range[0] && beta < range[1]),
   ]);
-  const reweighted = betas.map((beta) => ({ beta, estimates: reweightTo(evidence, beta) }));
+  const reweighted = betas.map((beta) => {
+    const estimates = inquiry.reweightedTo(beta).numbers.map(({ observable, mean, error, failures }) => {
+      return [
+        observable,
+        { mean: isVoid(failures) ? null : mean, error, warning: failures.length > 0 },
+      ] as const;
+    });
+    return { beta, estimates: new Map(estimates) };
+  });
   return [{ key, reweighted, averages: tables.averages }];
 }
 

@@ -107,7 +107,10 @@ export function scalingFigure(rows: Transition[], analysis: Analysis): FigureSpe
   const ends = [0.9 * Math.min(...rows.map(({ n }) => n)), 1.1 * Math.max(...rows.map(({ n }) => n))];
   const sizes = evenlySpaced(ends.map(Math.log), 120).map(Math.exp);
   const fit = scaling.find(
-    (row) => parameterStem(row) === parameterStem(first) && row.maximum_of === 'action_variance',
+    (row) =>
+      parameterStem(row) === parameterStem(first) &&
+      row.maximum_of === 'action_variance' &&
+      row.kind === 'first-order',
   );
   const published = publishedFitOf(analysis, rows);
   const lines = fit ? fittedLines(fit, sizes) : [];

@@ -1,6 +1,6 @@
 // Picks, from the states that a system's chains have stored, one of each phase.
 import type { SystemAnalysis } from '../../analysis/analyze-system.js';
-import { partAt } from '../../analysis/reweighting/trust.js';
+import { partAt } from '../../analysis/reweighting/reweighted.js';
 import { actionOf } from '../../causal-set/benincasa-dowker.js';
 import { CausalSet } from '../../causal-set/causal-set.js';
 import { toCausalSet } from '../../causal-set/source.js';
@@ -46,7 +46,8 @@ async function specimenOf(chain: StoredChain, state: number[], knownAction?: num
 export async function chooseSpecimens({
   key,
   surveys,
-  sampled,
+  inquiry,
+  range,
   tables,
 }: SystemAnalysis): Promise<Specimen[]> {
   const stored = surveys.flatMap(({ chain }) => [
@@ -54,7 +55,7 @@ export async function chooseSpecimens({
     ...Object.values(chain.extremes ?? {}).map((extreme) => ({ chain, ...extreme })),
   ]);
   const transition = tables.transitions.at(0);
-  if (!sampled || !transition) {
+  if (!transition) {
     const latest = surveys.filter(({ chain }) => chain.states.length > 0);
     const other = latest.find(({ chain }) => chain.start !== latest[0].chain.start);
     const chosen = [...latest.slice(0, 1), ...(other ? [other] : [])];
@@ -67,8 +68,8 @@ export async function chooseSpecimens({
     candidates.push(await specimenOf(chain, state, action));
   const middle = (transition.hot_action + transition.cold_action) / 2;
   return (['hot', 'cold'] as const).flatMap((phase, end) => {
-    const beta = sampled.range[end];
-    const typical = partAt(sampled.evidence, beta).whole.actionMoments(beta).action;
+    const beta = range[end];
+    const typical = partAt(inquiry.evidence.parts, beta).of.whole.actionMoments(beta).action;
     const nearest = candidates
       .filter(({ action }) => action > middle === (phase === 'hot'))
       .sort((a, b) => Math.abs(a.action - typical) - Math.abs(b.action - typical));

@@ -1,6 +1,7 @@
 // The action against time: thermalization from hot and cold starts, and passages between the phases.
 import * as Plot from '@observablehq/plot';
-import { temperatureOf } from '../../analysis/chains/start-check.js';
+import { temperatureOf } from '../../analysis/chains/starts.js';
+import { walkersOf } from '../../mcmc/chain-spec.js';
 import { METHODS } from '../../mcmc/method-list.js';
 import { groupBy } from '../../support/lists.js';
 import { COLOURS, type LegendEntry, type Panel } from '../drawing/figure.js';
@@ -14,12 +15,9 @@ function colourOf({ survey: { chain } }: Trace): string {
 }
 
 function titleOf({ survey: { chain }, replica }: Trace): string {
-  const { noun, exchanges } = METHODS[chain.method];
-  if (exchanges) return `${noun} ${chain.index}, replica ${replica}`;
-  if (chain.protocol) return `${noun} ${chain.index}, drags of ${chain.protocol.dragSweeps} sweeps`;
-  return chain.logWeight
-    ? `${noun} ${chain.index}, from the ${chain.start} start`
-    : betaLabel(chain.betas[replica]);
+  const { noun, crosses } = METHODS[chain.method];
+  if (!crosses) return betaLabel(chain.betas[replica]);
+  return `${noun} ${chain.index}, ${walkersOf(chain) > 1 ? `replica ${replica}` : `from the ${chain.start} start`}`;
 }
 
 function tracePanel(traces: Trace[], time: 'even' | 'logarithmic', levels: number[]): Panel {

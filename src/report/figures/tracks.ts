@@ -1,6 +1,5 @@
 // One more pass over a few chains of a system, keeping what the figures draw, in bounded memory.
 import type { Vector } from 'apache-arrow';
-import { max } from 'd3-array';
 import type { SystemAnalysis } from '../../analysis/analyze-system.js';
 import { allRows, measuredRows } from '../../analysis/chains/rows.js';
 import type { Survey } from '../../analysis/chains/survey.js';
@@ -99,12 +98,9 @@ function choose({
 }: SystemAnalysis): { survey: Survey; replicas: number[]; rungs: number[] }[] {
   const betaC = tables.transitions.at(0)?.beta_c;
   const whole = (survey: Survey) => ({ survey, replicas: [0], rungs: survey.rows > 0 ? [0] : [] });
-  const slowest = max(surveys, ({ chain }) => chain.protocol?.dragSweeps);
+  const used = surveys.filter((_, k) => tables.chains[k].rows > 0);
   if (!isCanonical(surveys[0].chain))
-    return surveys
-      .filter((survey) => survey.chain.protocol?.dragSweeps === slowest)
-      .slice(0, MAX_WALKERS)
-      .map(whole);
+    return (used.length > 0 ? used : surveys).slice(0, MAX_WALKERS).map(whole);
   if (onlyBeta(surveys[0].chain) !== null) {
     const betas = chooseBetas(ascendingSet(surveys.map(({ chain }) => chain.betas[0])), betaC);
     return betas.flatMap((beta) => {
@@ -133,8 +129,9 @@ export async function followChains(
   signal?: AbortSignal,
 ): Promise<{ traces: Trace[]; tracks: Track[] }> {
   const chosen = choose(system);
-  const minAction = Math.min(...chosen.map(({ survey }) => survey.minAction));
-  const maxAction = Math.max(...chosen.map(({ survey }) => survey.maxAction));
+  const allRungs = chosen.flatMap(({ survey }) => survey.rungs);
+  const minAction = Math.min(...allRungs.map((rung) => rung.minAction));
+  const maxAction = Math.max(...allRungs.map((rung) => rung.maxAction));
   const all = { traces: [] as Trace[], tracks: [] as Track[] };
   for (const { survey, replicas, rungs } of chosen) {
     const traces = new Map(replicas.map((replica) => [replica, new Trace(survey, replica)]));

@@ -5,7 +5,7 @@ import { numberLabel } from '../drawing/labels.js';
 import type { Place } from '../drawing/levels.js';
 import { escapeMarkup } from '../drawing/markup.js';
 import { CHARACTER_WIDTH, COLOURS, FONT_SIZE } from '../drawing/style.js';
-import type { Layout } from './layouts.js';
+import type { Placement } from './layouts.js';
 
 const DEFAULT_SIDE = 420;
 /** A flatter or narrower region is stretched to this share of its longer side. */
@@ -32,7 +32,7 @@ export class Canvas {
 
   /** `width` is that of the whole drawing, and `labelRoom` what an element's label may take. */
   constructor(
-    readonly layout: Layout,
+    readonly layout: Placement,
     { width, labelRoom, headroom }: { width?: number; labelRoom: number; headroom: number },
   ) {
     const { axes, x, y } = layout;

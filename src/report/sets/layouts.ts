@@ -17,13 +17,13 @@ import { levelPlaces, lightConePlaces, type Place } from '../drawing/levels.js';
 export const LAYOUTS = ['hasse', 'spacetime'] as const;
 export type LayoutName = (typeof LAYOUTS)[number];
 
-export type Range = [from: number, to: number];
+export type Extent = [from: number, to: number];
 
-export interface Layout {
+export interface Placement {
   name: LayoutName;
   places: Place[];
-  x: Range;
-  y: Range;
+  x: Extent;
+  y: Extent;
   /** The horizontal axis is a circle, whose length is that of `x`. */
   wraps?: boolean;
   /** Nothing is projected away, so light runs at a slope of one. */
@@ -39,7 +39,7 @@ export interface Layout {
 
 const GREEK = new Map(Object.entries({ eta: 'η', theta: 'θ', phi: 'φ', chi: 'χ' }));
 
-function rangeOf(values: number[], margin = 0): Range {
+function rangeOf(values: number[], margin = 0): Extent {
   const [from = 0, to = 0] = extent(values);
   return from < to ? [from - margin * (to - from), to + margin * (to - from)] : [from - 0.5, to + 0.5];
 }
@@ -55,7 +55,7 @@ const spanned = (places: Place[], margin?: number) => ({
   ),
 });
 
-function diamondIn([left, right]: Range, [bottom, top]: Range): Place[] {
+function diamondIn([left, right]: Extent, [bottom, top]: Extent): Place[] {
   const [x, y] = [(left + right) / 2, (bottom + top) / 2];
   return [
     { x, y: bottom },
@@ -66,7 +66,7 @@ function diamondIn([left, right]: Range, [bottom, top]: Range): Place[] {
 }
 
 /** Time against one direction of space: the first, or the last where that is an azimuth or a depth. */
-function ofPoints({ geometry, n, coordinates }: PointSet, bounds?: Region['bounds']): Layout {
+function ofPoints({ geometry, n, coordinates }: PointSet, bounds?: Region['bounds']): Placement {
   const { dim } = geometry;
   const axis = geometry.space === 'sphere' || SPACES[geometry.space].edge ? dim - 1 : 1;
   const period = circumference(geometry);
@@ -97,9 +97,9 @@ function ofPoints({ geometry, n, coordinates }: PointSet, bounds?: Region['bound
   };
 }
 
-function ofPermutation(permutation: Int32Array): Layout {
+function ofPermutation(permutation: Int32Array): Placement {
   const side = Math.max(permutation.length, 1);
-  const [x, y]: Range[] = [
+  const [x, y]: Extent[] = [
     [-side, side],
     [-1, 2 * side - 1],
   ];
@@ -118,7 +118,7 @@ export function layoutOf(
   name: LayoutName | undefined,
   { source, set, links }: { source: CountSource; set: CausalSet; links: Int32Array },
   bounds?: Region['bounds'],
-): Layout {
+): Placement {
   if (name !== 'hasse' && 'geometry' in source) return ofPoints(source, bounds);
   if (name !== 'hasse' && 'permutation' in source) return ofPermutation(source.permutation);
   if (name === 'spacetime') {

@@ -5,11 +5,11 @@ import type { Place } from '../drawing/levels.js';
 import { escapeMarkup } from '../drawing/markup.js';
 import { CHARACTER_WIDTH, COLOURS, FONT_SIZE, LINE_HEIGHT, svgDocument } from '../drawing/style.js';
 import { Canvas, px } from './canvas.js';
-import type { Layout } from './layouts.js';
+import type { Placement } from './layouts.js';
 import { linkPath } from './link-paths.js';
 
 export interface Drawing {
-  layout: Layout;
+  layout: Placement;
   /** From, to, from, to … */
   links: Int32Array;
   /** Written beside the elements. */
@@ -44,7 +44,7 @@ function linksMarkup(canvas: Canvas, pairs: ArrayLike<number>, style: string): s
 }
 
 /** Over this time from `tip`, which is negative for the past. Side 0 is the ray that runs more to the left. */
-function lightRay({ light }: Layout, tip: Place, time: number, side: number): Place[] {
+function lightRay({ light }: Placement, tip: Place, time: number, side: number): Place[] {
   if (!light) return [{ x: tip.x + (2 * side - 1) * time, y: tip.y + time }];
   const step = time / (RAY.corners * RAY.steps);
   let { x } = tip;

@@ -2,9 +2,7 @@
 import { range, sumBy } from 'es-toolkit/math';
 import { plainChain, type ChainSpec } from '../../mcmc/chain-spec.js';
 import { ENSEMBLES } from '../../mcmc/ensemble-list.js';
-import { SCOUT_METHOD, type MethodName } from '../../mcmc/method-list.js';
-import { pilotSweeps } from '../../mcmc/methods/steered/pilot.js';
-import { steered } from '../../mcmc/methods/steered/steered.js';
+import { METHODS, SCOUT_METHOD, type MethodName } from '../../mcmc/method-list.js';
 import type { Model } from '../../mcmc/model.js';
 import { MAX_BLOCK, Simulation } from '../../mcmc/simulation.js';
 import type { UserCode } from '../../mcmc/user-code.js';
@@ -64,13 +62,13 @@ export interface Workload {
   chains: number;
   walkers: number;
   /** Made by one thread before all else. */
-  pilotSweeps: number;
+  planningSweeps: number;
 }
 
 function secondsFor(load: Workload, rates: number[], controls: Controls): number {
   const ofChains = load.models.map(({ warmup, sweeps }, k) => (warmup + sweeps) * load.walkers * rates[k]);
   const all = load.chains * sumOf(ofChains);
-  return wallSeconds(all, Math.max(...ofChains), controls) + load.pilotSweeps * sumOf(rates);
+  return wallSeconds(all, Math.max(...ofChains), controls) + load.planningSweeps * sumOf(rates);
 }
 
 /** Says how long a long scan will take, and names a method that is much faster. */
@@ -96,15 +94,16 @@ export function noteForecast(load: Workload, code: UserCode, controls: Controls)
   controls.note(`this scan will take about ${formatDuration(seconds)}`);
   if (method === SCOUT_METHOD) return;
 
-  const { dragSweeps, ...lengths } = steered.lengths!({});
+  const scout = METHODS[SCOUT_METHOD];
+  const { warmup, sweeps, thin, ...own } = scout.lengths!({});
   const other = {
     method: SCOUT_METHOD,
-    chains: steered.scan.chains!,
+    chains: scout.scan.chains!,
     walkers: 1,
-    pilotSweeps: pilotSweeps(dragSweeps),
+    planningSweeps: scout.planningSweeps!(own),
   };
   const faster = secondsFor(
-    { ...other, models: models.map((model) => ({ ...model, ...lengths })) },
+    { ...other, models: models.map((model) => ({ ...model, warmup, sweeps, thin })) },
     ratesOf((model) => ({ ...model, ...ENSEMBLES[model.ensemble].crossingMoves?.(model.n) })),
     controls,
   );

@@ -1,7 +1,7 @@
 // What a scan does after its analysis: widen a range that it chose, or sample on towards the precision asked for.
-import { clamp, sumBy } from 'es-toolkit/math';
-import { pairsNeeded, slowingFor } from '../../analysis/drags/limits.js';
-import type { Transition } from '../../analysis/tables/results.js';
+import { sumBy } from 'es-toolkit/math';
+import type { Analysis, Remedy, SystemKey, Transition } from '../../analysis/tables/results.js';
+import { remedyFor } from '../../analysis/verdict.js';
 import { METHODS } from '../../mcmc/method-list.js';
 import { MAX_COUNT } from '../../mcmc/model.js';
 import { systemText } from '../../mcmc/parameters.js';
@@ -23,8 +23,8 @@ const WIDENING = 1.6;
  */
 const OVERSHOOT = 1.5;
 const MAX_GROWTH = 16;
-/** Of chains that have not converged: in one round, and in all. */
-const BLIND_GROWTH = { round: 4, ofDrags: 2, most: 64 };
+/** Of chains that have not converged: in a round whose remedy has no factor, and in all. */
+const BLIND_GROWTH = { round: 4, most: 64 };
 
 /** More sweeps for the latest point, or a new point. `needed` is the growth in sweeps that is expected in all. */
 type Step = ({ sweeps: number } | { request: PointRequest }) & { why: string; needed?: number };
@@ -36,6 +36,7 @@ function stepFor(
   { parameters, widens }: ScanManifest,
   points: ScanPoint[],
   found: Transition,
+  remedy: Required<Remedy>,
 ): Step | undefined {
   const { method, precision } = parameters;
   const definition = METHODS[method];
@@ -64,15 +65,12 @@ function stepFor(
     return sweeps <= MAX_COUNT ? { sweeps, why, needed } : undefined;
   }
   if (model.sweeps >= BLIND_GROWTH.most * (parameters.sweeps as number)) return undefined;
-  if (!definition.slower || found.directions_agree !== false) {
-    const { round_trips: pairs, overlap } = found;
-    const growth = overlap === null ? BLIND_GROWTH.round : (OVERSHOOT * pairsNeeded(pairs, overlap)) / pairs;
-    return {
-      sweeps: longer(clamp(growth, BLIND_GROWTH.ofDrags, MAX_GROWTH)),
-      why: 'not converged yet; sampling longer',
-    };
-  }
-  const factor = Math.min(slowingFor(found.hysteresis ?? 0), MAX_GROWTH);
+  const factor = Math.min(
+    remedy.kind === 'longer' || remedy.kind === 'slower' ? remedy.factor : BLIND_GROWTH.round,
+    MAX_GROWTH,
+  );
+  if (remedy.kind !== 'slower' || !definition.slower)
+    return { sweeps: longer(factor), why: 'not converged yet; sampling longer' };
   const { warmup, sweeps, thin, ...own } = lengthsFor(
     definition,
     definition.slower(model, tuning, factor),
@@ -98,7 +96,7 @@ export function shortfalls(
 /** The plan with the next round in it, or undefined if the scan is done. It depends on the rows alone. */
 export async function nextRound(
   manifest: ScanManifest,
-  transitions: readonly Transition[],
+  { transitions, findings }: Pick<Analysis, 'transitions' | 'findings'>,
   code: UserCode,
   controls: Controls,
 ): Promise<ScanManifest | undefined> {
@@ -108,7 +106,11 @@ export async function nextRound(
   for (const points of groupBy(next.points, ({ model }) => systemText(model))) {
     const { model, groups } = points.at(-1)!;
     const found = transitions.find((row) => systemText(row) === systemText(model));
-    const step = found && stepFor(manifest, points, found);
+    const own = findings.filter(
+      (finding) =>
+        found?.warning_codes.includes(finding.code) && systemText(finding as SystemKey) === systemText(model),
+    );
+    const step = found && stepFor(manifest, points, found, remedyFor(own));
     if (!step) continue;
     controls.note(`${systemText(model)}: ${step.why}`);
     const ahead =

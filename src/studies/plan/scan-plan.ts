@@ -3,9 +3,8 @@ import { range, sumBy } from 'es-toolkit/math';
 import { mapValues, omit, pick, pickBy } from 'es-toolkit/object';
 import { columnsOf } from '../../mcmc/columns.js';
 import { ENSEMBLES } from '../../mcmc/ensemble-list.js';
-import { METHODS, METHODS_WITH_OPTIONS, SCAN_METHOD } from '../../mcmc/method-list.js';
+import { METHODS, METHODS_WITH_OPTIONS, SCAN_METHOD, SCOUT_METHOD } from '../../mcmc/method-list.js';
 import type { Lengths, MethodDefinition } from '../../mcmc/methods/method.js';
-import { pilotSweeps } from '../../mcmc/methods/steered/pilot.js';
 import {
   START_NAMES,
   ensembleIn,
@@ -218,10 +217,10 @@ export async function planScan(
 ): Promise<ScanManifest> {
   const { method, beta, chains } = request.parameters;
   const groups = METHODS[method].plan(beta ?? range(BETA_COUNT));
-  const dragSweeps = own.dragSweeps as number | undefined;
   const load = {
     ...{ method, models, chains: chains * groups.length, walkers: METHODS[method].walkers(groups[0].betas) },
-    pilotSweeps: beta && !dragSweeps ? 0 : pilotSweeps(dragSweeps),
+    planningSweeps:
+      METHODS[method].planningSweeps?.(own) ?? (beta ? 0 : METHODS[SCOUT_METHOD].planningSweeps!()),
   };
   const largest = models.at(-1)!;
   requireMemory(load.walkers * ENSEMBLES[largest.ensemble].walkerBytes(largest.n), 'one chain or ladder');

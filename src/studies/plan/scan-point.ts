@@ -1,7 +1,6 @@
 // Plans one system of a scan: its β, if the user gives none, and its groups of chains.
 import { ENSEMBLES } from '../../mcmc/ensemble-list.js';
 import { METHODS, SCOUT_METHOD, type MethodName } from '../../mcmc/method-list.js';
-import { findTransition } from '../../mcmc/methods/steered/pilot.js';
 import { movesOf, type Model } from '../../mcmc/model.js';
 import { parameterStem } from '../../mcmc/parameters.js';
 import { refuseRounding } from '../../mcmc/rounding.js';
@@ -40,7 +39,7 @@ export async function planPoint(
           code,
           controls,
         );
-  const betas = given ?? betasAcross((await findTransition(scouting(), 1)).feet);
+  const betas = given ?? betasAcross(await METHODS[SCOUT_METHOD].scout!(scouting(), 1));
   refuseRounding(model, betas);
   const groups: ScanPoint['groups'] = [];
   for (const group of definition.plan(betas)) {

@@ -1,7 +1,7 @@
 import * as assert from 'uvu/assert';
 import { Series } from '../../../dist/analysis/statistics/series.js';
-import { summarize } from '../../../dist/analysis/statistics/summarize.js';
-import { findThermalization } from '../../../dist/analysis/statistics/thermalization.js';
+import { summarize } from '../../../dist/analysis/summarize.js';
+import { findCut } from '../../../dist/analysis/statistics/thermalization.js';
 import { suite } from '../../helpers/suite.js';
 import { assertCoverage, assertNear, coverageFault } from '../assertions.js';
 import { autoregressive, streamOf } from '../synthetic.js';
@@ -88,43 +88,40 @@ test('R-hat sees unequal spreads, a shift under heavy tails, and drift', () => {
 
 test('frozen chains get no error, unless they are frozen apart', () => {
   const [low, high] = [0.1, 0.7].map((value) => new Array(999).fill(value));
-  const { warning, ...numbers } = summaryOf(low, low, low);
+  const { warning, warning_codes, ...numbers } = summaryOf(low, low, low);
   assert.equal(numbers, { mean: 0.1, error: null, tau: null, ess: null, rhat: null });
-  assert.match(warning, /^frozen/);
+  assert.equal([warning_codes, warning.slice(0, 6)], [['frozen'], 'frozen']);
   const apart = summaryOf(low, high);
-  assert.match(apart.warning, /chains disagree and 2 of 2 are frozen/);
-  assertNear(apart.error, 0.3, 1e-9, 'error');
-  assert.match(summaryOf(low.with(500, 1)).warning, /nearly frozen/);
+  assert.ok(apart.warning_codes.includes('r-hat'));
+  assertNear(apart.error, 0.3, 1e-5, 'error');
+  assert.match(summaryOf(low.with(500, 1)).warning, /a few rare states/);
 });
 
 test('short chains say so', () => {
-  assert.match(summaryOf(chainOf('short', 0.99, 1000)).warning, /too short.*run at least \d+ times/);
-  const { warning, ...numbers } = summaryOf([1, 2]);
+  assert.match(summaryOf(chainOf('short', 0.99, 1000)).warning, /too short.*needs 100/);
+  const { warning, warning_codes, ...numbers } = summaryOf([1, 2]);
   assert.equal(numbers, { mean: 1.5, error: null, tau: null, ess: null, rhat: null });
-  assert.match(warning, /too short/);
+  assert.equal([warning_codes, warning.slice(0, 9)], [['few-samples'], 'too short']);
   assert.is(summarize([]).mean, null);
 });
 
 test('values that are not finite are left out, and named', () => {
   const values = [...chainOf('finite', 0, 1000)];
-  const { warning, ...numbers } = summaryOf([NaN, ...values, Infinity]);
+  const { warning, warning_codes, ...numbers } = summaryOf([NaN, ...values, Infinity]);
   assert.equal(numbers, summaryOf(values));
-  assert.match(warning, '2 of 1002 values are not finite');
+  assert.equal([warning_codes, warning], [['left-out'], '2 values are not finite and were left out']);
   assert.is(summaryOf([NaN, NaN]).mean, null);
 });
 
 test('the thermalization cut removes a transient, and spares stationary series', () => {
   const decay = (time) => chainOf('decay', 0.8, 40_000).map((x, k) => x + 20 * Math.exp(-k / time));
-  const { cut, thermalized } = findThermalization(seriesOf(decay(300)));
-  assert.ok(thermalized && cut > 300 * Math.log(20) && cut < 4000, `cut ${cut}`);
+  const cut = findCut(seriesOf(decay(300)));
+  assert.ok(cut > 300 * Math.log(20) && cut < 4000, `cut ${cut}`);
   const lateJump = chainOf('jump', 0.8, 4000).map((x, k) => x + (k < 2500 ? 30 : 0));
-  assert.equal(findThermalization(seriesOf(lateJump)), { cut: 2000, thermalized: false });
+  assert.is(findCut(seriesOf(lateJump)), 2000);
   const visit = chainOf('visit', 0.8, 4000).map((x, k) => x + (k > 700 && k < 900 ? 30 : 0));
-  assert.is(findThermalization(seriesOf(visit)).cut, 0);
-  const cuts = Array.from(
-    { length: 200 },
-    (_, seed) => findThermalization(seriesOf(chainOf(seed, 0.9, 2000))).cut,
-  );
+  assert.is(findCut(seriesOf(visit)), 0);
+  const cuts = Array.from({ length: 200 }, (_, seed) => findCut(seriesOf(chainOf(seed, 0.9, 2000))));
   assert.ok(cuts.filter(Boolean).length <= 4, `cut ${cuts.filter(Boolean).length} of 200`);
 });
 

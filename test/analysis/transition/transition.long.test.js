@@ -5,6 +5,7 @@ import { publishedBetaC } from '../../../dist/mcmc/ensembles/2d-order/published-
 import { fitScaling } from '../../../dist/analysis/transition/scaling.js';
 import { suite } from '../../helpers/suite.js';
 import { Density } from '../../../dist/analysis/reweighting/density.js';
+import { Reweighted } from '../../../dist/analysis/reweighting/reweighted.js';
 import { findDoublePeak, phasesAt } from '../../../dist/analysis/transition/phases.js';
 import { assertCoverage, assertNear } from '../assertions.js';
 import {
@@ -12,21 +13,15 @@ import {
   canonicalChain,
   Model,
   normal,
+  squareWave,
   storedChain,
+  threeLevels,
   streamOf,
   studyOf,
 } from '../synthetic.js';
 
 const test = suite('transitions');
 const analyzeChains = (chains, options) => analyzeStudies([studyOf(chains)], options);
-
-/** A walker with weights exp(−S) that changes phase `passages` times. */
-function squareWave(passages) {
-  const noise = autoregressive(streamOf('wave'), 0, 200 * (passages + 1));
-  const action = noise.map((x, row) => x + (Math.floor(row / 200) % 2 ? -60 : -20));
-  const properties = { method: 'multicanonical', betas: [0.8, 1.2], logWeight: (s) => -s };
-  return storedChain(properties, { beta: action.map(() => NaN), action });
-}
 
 test('ten round trips are converged, and nine are not', async () => {
   const [enough] = (await analyzeChains([squareWave(21)])).transitions;
@@ -77,18 +72,10 @@ test('a walker that never reaches the hot phase does not pass the edge of its ro
 });
 
 test('two maxima of one height give no error, and the higher of two unequal ones does', async () => {
-  // Three levels, visited equally. The first two balance at β = 1, and the last two at β = 3.
-  const transitionFor = async (lowest) => {
-    const random = streamOf('three levels');
-    const action = Float64Array.from({ length: 9000 }, () => [0, -10, lowest][random.below(3)]);
-    const logWeight = (s) => (s > -10 ? -s : 10 - 3 * (s + 10));
-    const properties = { method: 'multicanonical', betas: [0.5, 3.5], logWeight };
-    const chain = storedChain(properties, { beta: action.map(() => NaN), action });
-    return (await analyzeChains([chain])).transitions[0];
-  };
+  const transitionFor = async (lowest) => (await analyzeChains([threeLevels(lowest)])).transitions[0];
   const equal = await transitionFor(-20);
   assert.equal([equal.converged, equal.error], [false, null]);
-  assert.match(equal.warning, 'Var(S) may be as high at beta');
+  assert.equal(equal.warning_codes, ['rival-maximum']);
   const unequal = await transitionFor(-14);
   assertNear(unequal.beta_c, 1, 4.5 * unequal.error, 'beta_c');
 });
@@ -116,7 +103,7 @@ test('a maximum at the edge of the range is no transition', async () => {
   const analysis = await analyzeChains(Model.doubleWell().independent('edge', [0.8, 0.87, 0.94], 5000));
   const [found] = analysis.transitions;
   assert.equal([found.beta_c, found.converged], [null, false]);
-  assert.match(found.warning, 'extend the range above 0.94');
+  assert.equal([found.warning_codes, found.range_edge], [['no-maximum'], 0.94]);
 });
 
 test('asking for β past the edge finds a maximum there, but not beyond the reach of the rows', async () => {
@@ -221,6 +208,24 @@ test('the logarithmic fit has honest errors, and the form that does not hold is 
   assert.ok(rejections.rejected === 300 && rejections.log_rejected <= 3, JSON.stringify(rejections));
 });
 
+test('a fit that changes its sign is rejected or not given, and one size counts once', () => {
+  const fitTo = (...betas) => {
+    const rows = betas.map(([n, beta_c]) => ({
+      n,
+      epsilon: 0.2,
+      convention: 'bd',
+      converged: true,
+      beta_c,
+      error: 0.01,
+    }));
+    return fitScaling(rows, { ensemble: 'poset', dim: 4 });
+  };
+  assert.equal(fitTo([20, 4], [30, 1], [40, 0.2]), []);
+  const [falling] = fitTo([20, 4], [40, 1.5]);
+  assert.equal([falling.rejected, falling.log_rejected], [false, true]);
+  assert.equal(fitTo([20, 4], [40, 2.5], [40, 2.5]), fitTo([20, 4], [40, 2.5]));
+});
+
 test("a user's own action is named as such, and is not set beside the published fit", async () => {
   const { convention, transitions } = await analyzeChains([{ ...squareWave(21), customAction: true }]);
   assert.equal([convention, transitions[0].published_beta_c], ['custom', null]);
@@ -260,8 +265,8 @@ test('a valley is measured however deep it is, past the range of doubles too', (
           action.map((x) => part * barrier * (x * x - 1) ** 2),
         ),
     );
-    const reweighting = { bins, whole, replicates, wideningAt: () => 1 };
-    const found = findDoublePeak(reweighting, 0, phasesAt(reweighting, 0));
+    const reweighting = new Reweighted({ whole, replicates, surveys: [{ chain: squareWave(1) }] });
+    const found = findDoublePeak(reweighting, 0, phasesAt(whole, 0));
     assertNear(found.barrier.mean, barrier, 0.15, 'the barrier');
     assertNear(found.latentHeat.mean, 2, 0.02, 'the latent heat');
   }

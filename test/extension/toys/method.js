@@ -1,10 +1,12 @@
 // A walker at each β in one chain, with no exchanges: several walkers that are no ladder.
+import { ESTIMATORS } from '../../../dist/analysis/estimators/list.js';
 import { METHODS } from '../../../dist/mcmc/method-list.js';
 
 METHODS.lockstep = {
   noun: 'row of walkers',
   columns: [{ name: 'ticks', type: 'int32' }],
   crosses: false,
+  estimator: 'lockstep',
   scan: { sweeps: 3000 },
   plan: (betas) => [{ suffix: '-all', betas }],
   walkers: (betas) => betas.length,
@@ -15,4 +17,18 @@ METHODS.lockstep = {
     afterSweep: () => void ticks++,
     save: () => ticks,
   }),
+};
+
+ESTIMATORS.lockstep = {
+  ...ESTIMATORS.canonical,
+  checks: [
+    {
+      code: 'few-ticks',
+      meaning: 'a row of walkers has not ticked enough',
+      statistic: 'its rows',
+      least: 2500,
+      remedy: { kind: 'longer', factor: 2 },
+      reads: { system: ({ used }) => used.map(({ chain, rows }) => ({ statistic: rows, file: chain.file })) },
+    },
+  ],
 };

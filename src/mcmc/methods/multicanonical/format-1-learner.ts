@@ -1,17 +1,17 @@
 // How walkers of format 1 learn their weight, kept so that they resume to the same rows. It fails on a wide range.
 //
-// Two pilots find the actions of the coldest and the hottest β, and ln W is lowered on even knots between them.
+// Two soundings find the actions of the coldest and the hottest β, and ln W is lowered on even knots between them.
 import type { Method, MethodSetting, Steerable } from '../method.js';
 import { KNOTS_START, evenLogWeight, placeOf } from './log-weight.js';
 
-const MIN_PILOT_SWEEPS = 20;
-const PILOT_PART = 0.01;
+const MIN_SOUNDING_SWEEPS = 20;
+const SOUNDING_PART = 0.01;
 const AVERAGED_PART = 0.4;
 const FIRST_STEP = 0.5;
 const GAIN = 2;
 const [MIN_KNOTS, MAX_KNOTS] = [16, 96];
 
-interface Pilot {
+interface Sounding {
   count: number;
   mean: number;
   squares: number;
@@ -19,36 +19,37 @@ interface Pilot {
 
 export interface Format1Learning {
   weight: number[];
-  pilots: [cold: Pilot, hot: Pilot];
+  /** The soundings, under the name that checkpoints store. */
+  pilots: [cold: Sounding, hot: Sounding];
   step: number;
   /** The end that the walker reached last: 0 for the cold one. */
   side: number;
   sums: number[];
 }
 
-const deviationOf = ({ squares, count }: Pilot) => Math.sqrt(squares / count);
+const deviationOf = ({ squares, count }: Sounding) => Math.sqrt(squares / count);
 
 export class Format1Learner implements Method {
   readonly weights: [Float64Array];
   readonly betas: readonly number[];
   readonly #learning: Format1Learning;
   readonly #warmup: number;
-  readonly #pilotSweeps: number;
+  readonly #soundingSweeps: number;
   readonly #averagedSweeps: number;
 
   constructor({ betas, warmup }: MethodSetting, saved?: Format1Learning) {
-    const pilot = () => ({ count: 0, mean: 0, squares: 0 });
+    const sounding = () => ({ count: 0, mean: 0, squares: 0 });
     this.betas = betas;
     this.#learning = saved ?? {
       weight: [betas[1]],
-      pilots: [pilot(), pilot()],
+      pilots: [sounding(), sounding()],
       step: FIRST_STEP,
       side: 1,
       sums: [],
     };
     this.weights = [Float64Array.from(this.#learning.weight)];
     this.#warmup = warmup;
-    this.#pilotSweeps = Math.max(Math.ceil(PILOT_PART * warmup), MIN_PILOT_SWEEPS);
+    this.#soundingSweeps = Math.max(Math.ceil(SOUNDING_PART * warmup), MIN_SOUNDING_SWEEPS);
     this.#averagedSweeps = Math.ceil(AVERAGED_PART * warmup);
   }
 
@@ -58,8 +59,8 @@ export class Format1Learner implements Method {
 
   afterSweep([walker]: readonly Steerable[], sweep: number): void {
     if (sweep > this.#warmup) return;
-    const learned = sweep - 2 * this.#pilotSweeps;
-    if (learned <= 0) return this.#pilot(walker, sweep);
+    const learned = sweep - 2 * this.#soundingSweeps;
+    if (learned <= 0) return this.#sounding(walker, sweep);
     this.#lowerAt(walker.configuration.action, learned);
     if (sweep > this.#warmup - this.#averagedSweeps) this.#average(sweep === this.#warmup);
   }
@@ -68,14 +69,14 @@ export class Format1Learner implements Method {
     return { ...this.#learning, weight: Array.from(this.weights[0]) };
   }
 
-  #pilot(walker: Steerable, sweep: number): void {
-    const length = this.#pilotSweeps;
-    const pilot = this.#learning.pilots[sweep <= length ? 0 : 1];
+  #sounding(walker: Steerable, sweep: number): void {
+    const length = this.#soundingSweeps;
+    const sounding = this.#learning.pilots[sweep <= length ? 0 : 1];
     if ((sweep - 1) % length >= length / 2) {
       const { action } = walker.configuration;
-      const offset = action - pilot.mean;
-      pilot.mean += offset / ++pilot.count;
-      pilot.squares += offset * (action - pilot.mean);
+      const offset = action - sounding.mean;
+      sounding.mean += offset / ++sounding.count;
+      sounding.squares += offset * (action - sounding.mean);
     }
     if (sweep === length) {
       walker.restart('random');
@@ -86,8 +87,8 @@ export class Format1Learner implements Method {
 
   #layKnots(): void {
     const [hotBeta, coldBeta] = this.betas;
-    const ends = this.#learning.pilots.flatMap((pilot) =>
-      [-0.5, 0.5].map((side) => pilot.mean + side * deviationOf(pilot)),
+    const ends = this.#learning.pilots.flatMap((sounding) =>
+      [-0.5, 0.5].map((side) => sounding.mean + side * deviationOf(sounding)),
     );
     const first = Math.min(...ends);
     // A constant action leaves nothing to learn, and any span will do.

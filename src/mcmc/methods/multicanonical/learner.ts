@@ -1,16 +1,16 @@
 // Learns a multicanonical weight during the warm-up, and then freezes it.
 //
-// Short canonical pilots find the actions at β = 0 and at the ends of the range. Between them, ln W is lowered
+// Soundings, which are short canonical chains, find the actions at β = 0 and at the ends of the range. Between them, ln W is lowered
 // wherever the walker is (Wang and Landau, cond-mat/0011174). The step halves at each passage from end to end, but
 // stays above a multiple of 1/t, without which the error stops falling (Belardinelli and Pereyra,
 // cond-mat/0701672). The frozen weight is the mean over a last round, in which the walker must have crossed freely.
 import { meanOf, varianceOf } from '../../../support/lists.js';
 import type { Method, MethodSetting, Steerable } from '../method.js';
 import { logWeightOf, packed } from './log-weight.js';
-import { firstShape, lowerAt, polylineOf, type Pilot, type Shape } from './weight-shape.js';
+import { firstShape, lowerAt, polylineOf, type Sounding, type Shape } from './weight-shape.js';
 
 export const MIN_WARMUP = 200;
-const PILOT_PART = 0.01;
+const SOUNDING_PART = 0.01;
 const AVERAGED_PART = 0.4;
 const FIRST_STEP = 1;
 const GAIN = 2;
@@ -23,8 +23,9 @@ const REFRESH = 0.2;
 
 export interface Learning {
   weight: number[];
-  pilots: Pilot[];
-  /** The actions in the second half of the present pilot. */
+  /** The soundings, under the name that checkpoints store. */
+  pilots: Sounding[];
+  /** The actions in the second half of the present sounding. */
   actions: number[];
   shape?: Shape;
   step: number;
@@ -37,11 +38,11 @@ export interface Learning {
   frozen: boolean;
 }
 
-/** The pilot at this β that got furthest. Any other may have been stuck. */
-export const bestPilot = (pilots: readonly Pilot[], beta: number): Pilot =>
-  pilots
-    .filter((pilot) => pilot.beta === beta)
-    .reduce((best, pilot) => (beta * pilot.action < beta * best.action ? pilot : best));
+/** The sounding at this β that got furthest. Any other may have been stuck. */
+export const bestSounding = (soundings: readonly Sounding[], beta: number): Sounding =>
+  soundings
+    .filter((sounding) => sounding.beta === beta)
+    .reduce((best, sounding) => (beta * sounding.action < beta * best.action ? sounding : best));
 
 export class Learner implements Method {
   readonly weights: [Float64Array];
@@ -49,8 +50,8 @@ export class Learner implements Method {
   readonly #state: Learning;
   /** The range always takes in β = 0, where states mix and the mean action is often known. */
   readonly #ends: [low: number, high: number];
-  readonly #pilotPlan: { beta: number; start?: 'random' | 'favoured' }[];
-  readonly #pilotSweeps: number;
+  readonly #soundingPlan: { beta: number; start?: 'random' | 'favoured' }[];
+  readonly #soundingSweeps: number;
   #logWeight: (action: number) => number;
 
   constructor(
@@ -61,13 +62,13 @@ export class Learner implements Method {
     const { betas, warmup } = setting;
     const [low, high] = (this.#ends = [Math.min(betas[0], 0), Math.max(betas[1], 0)]);
     this.betas = betas;
-    this.#pilotPlan = [
+    this.#soundingPlan = [
       { beta: high || low },
       { beta: 0, start: 'random' },
       ...(low && high ? [{ beta: low, start: 'random' as const }] : []),
       ...[low, high].filter(Boolean).map((beta) => ({ beta, start: 'favoured' as const })),
     ];
-    this.#pilotSweeps = Math.max(Math.ceil(PILOT_PART * warmup), MIN_WARMUP / 10);
+    this.#soundingSweeps = Math.max(Math.ceil(SOUNDING_PART * warmup), MIN_WARMUP / 10);
     const round = {
       from: Math.floor((1 - AVERAGED_PART) * warmup),
       to: warmup,
@@ -100,7 +101,7 @@ export class Learner implements Method {
   afterSweep([walker]: readonly Steerable[], sweep: number): void {
     const { shape, frozen, round } = this.#state;
     if (frozen) return;
-    if (!shape) return this.#pilot(walker, sweep);
+    if (!shape) return this.#sounding(walker, sweep);
     this.#lower(shape, walker.configuration.action, sweep);
     if (sweep > round.from)
       shape.heights.forEach(
@@ -119,13 +120,13 @@ export class Learner implements Method {
     this.#logWeight = logWeightOf(weight);
   }
 
-  #pilot(walker: Steerable, sweep: number): void {
+  #sounding(walker: Steerable, sweep: number): void {
     const state = this.#state;
-    const done = ((sweep - 1) % this.#pilotSweeps) + 1;
-    // A long pilot is thinned, as its actions are part of each checkpoint.
-    if (2 * done > this.#pilotSweeps && done % Math.ceil(this.#pilotSweeps / 1000) === 0)
+    const done = ((sweep - 1) % this.#soundingSweeps) + 1;
+    // A long sounding is thinned, as its actions are part of each checkpoint.
+    if (2 * done > this.#soundingSweeps && done % Math.ceil(this.#soundingSweeps / 1000) === 0)
       state.actions.push(walker.configuration.action);
-    if (done < this.#pilotSweeps) return;
+    if (done < this.#soundingSweeps) return;
     const actions = state.actions.splice(0);
     state.pilots.push({
       beta: state.weight[0],
@@ -133,20 +134,20 @@ export class Learner implements Method {
       deviation: Math.sqrt(varianceOf(actions)),
     });
 
-    const next = this.#pilotPlan.at(state.pilots.length);
+    const next = this.#soundingPlan.at(state.pilots.length);
     if (next) {
       walker.restart(next.start === 'random' ? next.start : this.setting.favouredStart(next.beta));
       return this.#use([next.beta]);
     }
-    const [low, high] = this.#ends.map((beta) => bestPilot(state.pilots, beta));
-    state.shape = firstShape(this.setting.n, low, bestPilot(state.pilots, 0), high);
+    const [low, high] = this.#ends.map((beta) => bestSounding(state.pilots, beta));
+    state.shape = firstShape(this.setting.n, low, bestSounding(state.pilots, 0), high);
     this.#use(packed(polylineOf(state.shape)));
   }
 
   #lower(shape: Shape, action: number, sweep: number): void {
     const state = this.#state;
     const { actions, heights } = shape;
-    const learned = sweep - this.#pilotPlan.length * this.#pilotSweeps;
+    const learned = sweep - this.#soundingPlan.length * this.#soundingSweeps;
     const step = Math.min(FIRST_STEP, Math.max(state.step, (GAIN * heights.length) / learned));
     lowerAt(shape, action, step);
     const side = action <= actions[1] ? -1 : action >= actions[actions.length - 2] ? 1 : state.side;

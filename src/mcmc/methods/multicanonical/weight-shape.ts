@@ -17,7 +17,7 @@ export interface Shape {
 }
 
 /** The mean and the standard deviation of the action in a short canonical chain. */
-export interface Pilot {
+export interface Sounding {
   beta: number;
   action: number;
   deviation: number;
@@ -30,7 +30,7 @@ const KNOT_ENTROPY = 2;
 const STEEPEST = 16;
 
 /** `low` and `high` are at the two ends of the range of β, and `free` is at β = 0. */
-export function firstShape(n: number, low: Pilot, free: Pilot, high: Pilot): Shape {
+export function firstShape(n: number, low: Sounding, free: Sounding, high: Sounding): Shape {
   // ln g falls by no more than about ln n! on the way to either end, whatever β the user has asked for.
   const entropy = logFactorial(n);
   const sides = [high, low].map(({ beta, action }) => {

@@ -5,7 +5,7 @@ import { InputError } from '../../../support/errors.js';
 import { meanOf, sumOf, varianceOf } from '../../../support/lists.js';
 import type { Rehearsal } from '../method.js';
 import { crossingLegs, retimed, wholePath, type Ends } from './path.js';
-import { protocolOf, windowAt, type Leg, type Protocol } from './protocol.js';
+import { PAST_LAST_STATION, protocolOf, windowAt, type Leg, type Protocol } from './protocol.js';
 import { roughTransition, type RoughTransition } from './rough-transition.js';
 
 const REST_SWEEPS = 32;
@@ -58,10 +58,11 @@ async function dragBothWays(rehearsal: Rehearsal, protocol: Protocol, pairs: num
   });
 }
 
-/** On the side of β = 0 that `sign` gives. */
+/** On the side of β = 0 that `sign` gives. The cold end moves out to `wanted`, if that lies too near for a span of its own. */
 export async function findTransition(
   rehearsal: Rehearsal,
   sign: number,
+  wanted = 0,
 ): Promise<Pick<RoughTransition, 'feet'> & { ends: Ends }> {
   const free = await restingActions(rehearsal, 0);
   const hot = meanOf(free);
@@ -82,7 +83,8 @@ export async function findTransition(
     const found = roughTransition(visits, beta);
     if (!found) continue;
     const { feet, meanAction } = found;
-    return { feet, ends: { hot, deviation, beta: feet[1], cold: meanAction(feet[1]) } };
+    const end = wanted / feet[1] > 1 && wanted / feet[1] <= PAST_LAST_STATION ? wanted : feet[1];
+    return { feet, ends: { hot, deviation, beta: end, cold: meanAction(end) } };
   }
   throw new InputError(
     `a pilot run found no transition at ${sign > 0 ? 'positive' : 'negative'} beta${deviation > 0 ? '' : ', as the action never changed'}`,
@@ -111,7 +113,7 @@ export async function planProtocol(
   furthest: number,
   dragSweeps: number,
 ): Promise<Protocol> {
-  const { ends } = await findTransition(rehearsal, Math.sign(furthest));
+  const { ends } = await findTransition(rehearsal, Math.sign(furthest), furthest);
   const even = crossingLegs(ends);
   const sums = even.map(() => 0);
   const wholeSweeps = (dragSweeps * rehearsal.stepsPerSweep) / rehearsal.pilotSteps;

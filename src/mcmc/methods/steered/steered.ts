@@ -5,7 +5,7 @@ import { option } from '../../../support/options.js';
 import { integerIn } from '../../../support/validation.js';
 import type { MethodDefinition } from '../method.js';
 import { Dragger, type Dragging } from './dragger.js';
-import { planProtocol } from './pilot.js';
+import { findTransition, pilotSweeps, planProtocol } from './pilot.js';
 import type { Protocol } from './protocol.js';
 
 const DRAG_SWEEPS = 2000;
@@ -29,6 +29,8 @@ export const steered: MethodDefinition<typeof options> & { options: typeof optio
     { name: 'log_weight', type: 'float64' },
   ],
   crosses: true,
+  weight: 'driven',
+  estimator: 'drags',
   scan: { sweeps: DRAGS * DRAG_SWEEPS, start: 'layers', chains: 8 },
 
   /** Each drag must have its rows at the same places, so all lengths are multiples of `thin`. */
@@ -65,10 +67,10 @@ export const steered: MethodDefinition<typeof options> & { options: typeof optio
     ];
   },
 
+  scout: async (rehearsal, sign) => (await findTransition(rehearsal, sign)).feet,
+  planningSweeps: (own) => pilotSweeps(own?.dragSweeps),
   tuning: (rehearsal, [from, to], { dragSweeps = DRAG_SWEEPS }) =>
     planProtocol(rehearsal, to > 0 ? to : from, dragSweeps),
   walkers: () => 1,
-  protocol: (tuning) => tuning as Protocol,
-  landmarks: () => [],
   create: (setting, saved) => new Dragger(setting, setting.tuning as Protocol, saved as Dragging | undefined),
 };

@@ -102,7 +102,7 @@ export const tempering: MethodDefinition = {
     { name: 'exchange_acceptance', type: 'float64' },
   ],
   crosses: true,
-  exchanges: true,
+  estimator: 'ladder',
   scan: { sweeps: 80_000 },
   plan: (betas) => [{ suffix: '', betas }],
   walkers: (betas) => betas.length,

@@ -4,8 +4,7 @@
 // between two stations (Bennett), and makes all paths a weighted sample of the forward ones (Minh and Adib).
 // Jarzynski's equality then holds for them at every slot.
 import { range } from 'es-toolkit/math';
-import { freezes } from '../../mcmc/methods/steered/protocol.js';
-import { logSumExp, meanOf, sumOf, varianceOf } from '../../support/lists.js';
+import { logSumExp, meanOf, sumOf, varianceOf } from '../../../support/lists.js';
 import type { Paths } from './paths.js';
 
 /** One way to turn the rows into equilibrium samples. The weights in each slot add up to `count`. */
@@ -20,41 +19,28 @@ const BISECTIONS = 64;
 /** In standard errors of the mean work. */
 const BOUND_MARGIN = 2;
 
-export const spanWorks = ({ drags, stations }: Paths, span: number): number[] =>
-  drags.map(({ work }) => work[stations[span + 1]] - work[stations[span]]);
-
-/** ln of the chance that each path was run forwards, given its work and how many of those `kept` were. */
-export function logForwardChances(
-  works: readonly number[],
-  kept: (drag: number) => boolean = () => true,
-): number[] {
-  const own = works.filter((_, drag) => kept(drag)).sort((a, b) => a - b);
+/** ln of the chance that each path was run forwards, given its work and that half of those `kept` were. */
+export function logForwardChances(works: readonly number[], kept?: readonly boolean[]): number[] {
+  const own = works.filter((_, drag) => kept?.[drag] !== false).sort((a, b) => a - b);
   const logChance = (excess: number) => Math.min(excess, 0) - Math.log1p(Math.exp(-Math.abs(excess)));
-  // The upper part's chances to be backward must balance the lower part's to be forward. In logarithms, that
-  // has a root even where the parts lie far apart.
-  const melting = works.filter((_, drag) => kept(drag) && !freezes(drag)).length;
-  const [lower, upper] = [own.slice(0, melting), own.slice(melting)];
-  const lopsided = Math.abs(Math.log(upper.length / lower.length));
-  let [low, high] = [own[0] - lopsided, own[own.length - 1] + lopsided];
+  // The upper half's chances to be backward must balance the lower half's to be forward. In logarithms, that
+  // has a root even where the halves lie far apart.
+  const [lower, upper] = [own.slice(0, own.length / 2), own.slice(own.length / 2)];
+  let [low, high] = [own[0], own[own.length - 1]];
   for (let step = 0; step < BISECTIONS; step++) {
     const middle = (low + high) / 2;
     const forward = logSumExp(lower.map((work) => logChance(work - middle)));
     if (forward > logSumExp(upper.map((work) => logChance(middle - work)))) low = middle;
     else high = middle;
   }
-  return works.map((work, drag) => (kept(drag) ? logChance(work - low) : -Infinity));
+  return works.map((work, drag) => (kept?.[drag] === false ? -Infinity : logChance(work - low)));
 }
 
-/** From all drags, and then without those of each block. Only the first `spans` spans are used. */
-export function twoWayWeighings(
-  paths: Paths,
-  spans: number,
-  blocks: number,
-  blockOf: (drag: number) => number,
-): Weighing[] {
+/** One for each choice of the drags that are kept. Only the first `spans` spans are used. */
+export function twoWayWeighings(paths: Paths, spans: number, choices: readonly boolean[][]): Weighing[] {
   const { drags, stations, pairs } = paths;
   const spanAt = range(stations[spans] + 1).map((slot) => paths.spanOf(slot));
-  const works = range(spans).map((span) => spanWorks(paths, span));
+  const works = range(spans).map((span) => paths.worksIn(span));
   const logChances = works.map((ofSpan) => logForwardChances(ofSpan));
   /** From the span's first station to each slot. */
   const rises = new Float64Array(spanAt.length);
@@ -67,10 +53,8 @@ export function twoWayWeighings(
     return logs.map((log) => Math.exp(log + rises[slot]));
   });
 
-  const without = (block: number): Weighing => {
-    // One direction alone fixes no free energy, so a lone pair goes as a whole.
-    const kept = (drag: number) => blockOf(drag) !== block && (pairs > 1 || blockOf(drag ^ 1) !== block);
-    const count = range(drags.length).filter((drag) => kept(drag) && freezes(drag)).length;
+  return choices.map((kept) => {
+    const count = kept.filter(Boolean).length / 2;
     const ratios = works.map((ofSpan, span) =>
       logForwardChances(ofSpan, kept).map((log, drag) => Math.exp(log - logChances[span][drag])),
     );
@@ -85,8 +69,7 @@ export function twoWayWeighings(
     const weightOf = (drag: number, slot: number) =>
       weights[slot][drag] * ratios[spanAt[slot]][drag] * scales[slot];
     return { count, freeEnergies, weightOf };
-  };
-  return range(-1, blocks).map(without);
+  });
 }
 
 /** The mean work of melting lies below the free energy, and that of freezing above. Each gets a margin for its noise. */

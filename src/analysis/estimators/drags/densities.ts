@@ -1,10 +1,11 @@
 // Bins the rows of drags under several weighings at once, and turns each into a density of states (Hummer and Szabo).
-import { range } from 'es-toolkit/math';
-import { energyIn } from '../../mcmc/methods/steered/protocol.js';
-import { logSumExp } from '../../support/lists.js';
-import { Density } from '../reweighting/density.js';
-import { Binning, Slot } from '../reweighting/histogram.js';
-import { addSums } from '../statistics/jackknife.js';
+import { range, sumBy } from 'es-toolkit/math';
+import { energyIn } from '../../../mcmc/methods/steered/protocol.js';
+import { logSumExp } from '../../../support/lists.js';
+import { Density } from '../../reweighting/density.js';
+import { Binning, EVEN_BINS, Slot } from '../../reweighting/histogram.js';
+import type { Densities } from '../../reweighting/reweighted.js';
+import { BLOCKS, addSums } from '../../statistics/jackknife.js';
 import type { Paths } from './paths.js';
 import { oneWayWeighings, twoWayWeighings } from './two-way.js';
 
@@ -12,15 +13,6 @@ import { oneWayWeighings, twoWayWeighings } from './two-way.js';
 export interface Used {
   paths: Paths;
   spans: number;
-}
-
-export interface Densities {
-  observables: string[];
-  whole: Density;
-  replicates: Density[];
-  bounds: [melting: Density, freezing: Density];
-  /** For each block, what its rows weigh in each bin. */
-  blockRows: Float64Array[];
 }
 
 /** Rows are spread evenly over a bin, while ln g changes across it by its width times β. Keep that below this. */
@@ -39,7 +31,7 @@ function binningFor(used: readonly Used[], blocks: number): Binning {
   const coarsest = new Binning(sources, observables);
   const slopes = used.map(({ paths: { windows, stations } }) => {
     const [[, hot], [beta, cold]] = [windows[0], windows[stations[1]]];
-    return (beta * (hot - cold)) / Binning.evenBins;
+    return (beta * (hot - cold)) / EVEN_BINS;
   });
   const wanted = Math.ceil(Math.max(...slopes) / MAX_SLOPE_ACROSS_BIN);
   const fitting = Math.floor(MAX_SUMS / (blocks * coarsest.emptySums().length));
@@ -49,17 +41,24 @@ function binningFor(used: readonly Used[], blocks: number): Binning {
 
 export async function densitiesOf(
   used: readonly Used[],
-  blocks: number,
   signal?: AbortSignal,
-): Promise<Densities> {
-  let dragsBefore = 0;
-  // The weighings are: melting, freezing, whole, and a replicate for each block.
-  const sets = used.map(({ paths, spans }) => {
-    const first = dragsBefore;
-    dragsBefore += paths.drags.length;
-    const blockOf = (drag: number) => (first + drag) % blocks;
-    const twoWay = twoWayWeighings(paths, spans, blocks > 2 ? blocks : 0, blockOf);
-    return { paths, blockOf, weighings: [...oneWayWeighings(paths, spans), ...twoWay] };
+): Promise<Pick<Densities, 'observables' | 'whole' | 'replicates' | 'bounds' | 'blockRows'>> {
+  const blocks = Math.min(
+    sumBy(used, ({ paths }) => paths.pairs),
+    BLOCKS,
+  );
+  // The weighings are: melting, freezing, whole, and a replicate for each block of pairs.
+  const sets = used.map(({ paths, spans }, set) => {
+    const first = sumBy(used.slice(0, set), (earlier) => earlier.paths.pairs);
+    const blockOf = (drag: number) => (first + (drag >> 1)) % blocks;
+    const choices = range(-1, blocks > 1 ? blocks : 0).map((block) =>
+      paths.drags.map((_, drag) => blockOf(drag) !== block),
+    );
+    return {
+      paths,
+      blockOf,
+      weighings: [...oneWayWeighings(paths, spans), ...twoWayWeighings(paths, spans, choices)],
+    };
   });
   const WHOLE = 2;
   const binning = binningFor(used, blocks);

@@ -1,0 +1,51 @@
+// Reads a system's rows, and gathers all that its numbers and its checks rest on.
+import { onlyBeta } from '../storage/study.js';
+import { knownOf } from './chains/known.js';
+import { pointsOf } from './chains/points.js';
+import { countRoundTrips, crossingsBetween } from './chains/round-trips.js';
+import type { Probing } from './chains/starts.js';
+import { surveyChain, type Survey } from './chains/survey.js';
+import type { System } from './chains/systems.js';
+import { repeatsAmong } from './chains/twins.js';
+import type { Estimator } from './estimators/estimator.js';
+import { candidateOf } from './transition/transition.js';
+
+export interface SystemOptions {
+  beta?: number[];
+  cut?: number;
+  signal?: AbortSignal;
+  probing?: Probing;
+  /** Leaves out the density of states, which is all that a single β loses by it. */
+  plain?: boolean;
+}
+
+/** `advance` is called up to twice for each chain. */
+export async function gather(
+  { chains }: System,
+  estimator: Estimator,
+  options: SystemOptions,
+  advance: () => void,
+) {
+  const { signal, probing = { until: signal } } = options;
+  const { standsAlone = () => true } = estimator;
+  const known = knownOf(chains[0], probing);
+  const surveys: Survey[] = [];
+  for (const chain of chains) {
+    surveys.push(await surveyChain(chain, options.cut, signal));
+    advance();
+  }
+  const filled = surveys.filter(({ rows }) => rows > 0);
+  const repeats = await repeatsAmong(filled, signal);
+  const distinct = filled.filter((survey) => !repeats.has(survey));
+  // A chain that follows one at another β adds nothing to the pool, but may be all that its own β has.
+  const betas = new Set(distinct.map(({ chain }) => onlyBeta(chain)));
+  const averaged = filled.filter((survey) => !repeats.has(survey) || !betas.has(onlyBeta(survey.chain)));
+  const points = await pointsOf(averaged, { known, probing, standsAlone, signal, advance });
+  const parts = distinct.length === 0 || options.plain ? [] : await estimator.reweight(distinct, signal);
+  const used = parts[0]?.of.surveys ?? (points.length > 0 ? distinct : []);
+  const crossings = crossingsBetween((await estimator.landmarks?.(used, known, probing)) ?? []);
+  const candidate = candidateOf(parts, crossings, options.beta);
+  const counters = [...crossings, candidate].flatMap((own) => own?.counter ?? []);
+  await countRoundTrips(used, counters, signal);
+  return { surveys, repeats, candidate, evidence: { known, used, points, parts, crossings } };
+}

@@ -1,0 +1,84 @@
+// `next` runs as it stands, keeps the model, and leads to an end.
+import { spawnSync } from 'node:child_process';
+import { dirname } from 'node:path';
+import * as assert from 'uvu/assert';
+import { truthOf } from '../../bench/calibration/truth.js';
+import { run } from '../../dist/index.js';
+import { bin, mcmc, mcmcJson, scratch } from '../helpers/cli.js';
+import { SIGMAS } from '../helpers/harness.js';
+import { suite } from '../helpers/suite.js';
+import { assertNear } from './assertions.js';
+
+const test = suite('the next command');
+
+/** The results on the way, the first included. */
+function follow(command, steps = 3) {
+  const results = [mcmcJson(command, '--seed next --out', [scratch()])];
+  while (results.at(-1).next && results.length <= steps) results.push(mcmcJson(results.at(-1).next));
+  return results;
+}
+
+for (const [what, command, first] of [
+  ['a short run', 'run --n 8 --epsilon 0.5 --beta 0.8 --sweeps 60', 'resume'],
+  [
+    'too few drags',
+    'scan --n 8 --epsilon 0.5 --method steered --chains 2 --sweeps 800 --drag-sweeps 400',
+    'resume',
+  ],
+  ['hasty drags', 'scan --n 8 --epsilon 0.5 --method steered --sweeps 400', 'scan'],
+  ['a range that ends too soon', 'scan --n 8 --epsilon 0.5 --beta 0.3,0.6 --sweeps 20000', 'scan'],
+  ['a gap', 'scan --n 8 --epsilon 0.5 --method independent --beta -6,2.4 --sweeps 2000', 'scan'],
+]) {
+  test(`${what} ends without a finding, at the true values`, () => {
+    const results = follow(command);
+    const { findings, next, transitions, observables } = results.at(-1);
+    assert.equal([results[0].next[0], findings, next], [first, [], null]);
+    const truth = truthOf('2d-8');
+    const [{ mean, error }, [exact]] = transitions
+      ? [{ ...transitions[0], mean: transitions[0].beta_c }, truth.transitionIn([0, 2]).beta_c]
+      : [observables.action, truth.at('action', 0.8)];
+    assertNear(mean, exact, SIGMAS * error, what);
+  });
+}
+
+test('a glass is sent to another method, with its whole model', () => {
+  const model =
+    '--ensemble sprinkled --spacetime de-sitter-slab --eta-max 0.7 --convention surya --n 16 --epsilon 0.5';
+  const { next, parameters } = mcmcJson('run', model, '--beta 9 --warmup 5 --sweeps 60 --seed 1 --out', [
+    scratch(),
+  ]);
+  const out = scratch();
+  assert.is(mcmc(next, '--max-time 0.001s --out', [out]).status, 75);
+  const again = JSON.parse(spawnSync('cat', [`${out}/scan.json`]).stdout).parameters;
+  for (const key of ['ensemble', 'spacetime', 'etaMax', 'convention', 'dim'])
+    assert.is(again[key], parameters[key], key);
+  assert.equal([again.n, again.epsilon, again.beta], [[16], [0.5], [0, 9]]);
+});
+
+test('the printed line runs in a shell, whatever the folder is called', () => {
+  const { stdout } = mcmc('run --n 8 --beta 0.8 --sweeps 20 --out', [scratch("it's $HOME; x")]);
+  const [, line] = /^Next: mcmc (.*)$/m.exec(stdout);
+  const { status, stderr } = spawnSync('sh', ['-c', `"$0" "$1" ${line}`, process.execPath, bin], {
+    cwd: dirname(scratch()),
+  });
+  assert.is(status, 0, String(stderr));
+});
+
+test('a stopped study is resumed, and one of JavaScript has no command', async () => {
+  for (const command of ['run --beta 0.1 --sweeps 1e9', 'scan --n 8 --beta 0,1 --sweeps 1e9']) {
+    const out = scratch();
+    const { findings, next } = JSON.parse(mcmc(command, '--max-time 0.2s --json --out', [out]).stdout);
+    assert.equal([findings[0].code, next], ['unfinished', ['resume', out]]);
+  }
+  const own = await run({
+    n: 5,
+    beta: 1,
+    sweeps: 10,
+    warmup: 0,
+    action: (set) => set.abundances()[0],
+    out: scratch(),
+  });
+  assert.equal([own.findings.length > 0, own.next], [true, null]);
+});
+
+test.run();
