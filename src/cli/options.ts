@@ -82,12 +82,26 @@ function convert({ name, syntax, options }: Flag, value: unknown, folder?: strin
   return syntax === 'path' && folder && !isNamed ? resolve(folder, value) : value;
 }
 
+const JSON_TOKEN = /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|\/\/.*|\/\*[^]*?\*\/|[{}:]|[^\s{}[\]:,"'/]+/g;
+
+/** The keys of each object in valid JSON5. The parser keeps only the last of equal keys. */
+function* keysOfObjects(text: string, json5: typeof JSON5): Generator<string[]> {
+  const tokens = text.match(JSON_TOKEN)!.filter((token) => token[0] !== '/');
+  const open: string[][] = [];
+  for (const [k, token] of tokens.entries()) {
+    if (token === '{') open.push([]);
+    if (token === ':') open.at(-1)!.push(...Object.keys(json5.parse<object>(`{${tokens[k - 1]}: 0}`)));
+    if (token === '}') yield open.pop()!;
+  }
+}
+
 /** JSON as people type it: comments and trailing commas are allowed. */
 function readRunFile(path: string, flags: Flag[]): Options {
   const text = readText(path);
+  const json5 = createRequire(import.meta.url)('json5') as typeof JSON5;
   let content: unknown;
   try {
-    content = (createRequire(import.meta.url)('json5') as typeof JSON5).parse(text);
+    content = json5.parse(text);
   } catch (error) {
     throw new InputError(`${path} is not valid JSON: ${messageOf(error).replace('JSON5: ', '')}`);
   }
@@ -97,6 +111,13 @@ function readRunFile(path: string, flags: Flag[]): Options {
   const known = Object.fromEntries(flags.flatMap((flag) => [flag.name, flag.key].map((key) => [key, flag])));
   const given = omit(content as Options, ['description', '$schema']);
   refuseUnknownKeys(given, { ...known, description: true }, path);
+  for (const keys of keysOfObjects(text, json5)) {
+    // An option has two spellings, such as max-time and maxTime.
+    const options = keys.map((key) => (Object.hasOwn(known, key) ? known[key].key : key));
+    const repeated = keys.find((_, k) => options.indexOf(options[k]) < k);
+    if (repeated !== undefined)
+      throw new InputError(`${path} gives ${JSON.stringify(repeated)} twice; keep one`);
+  }
   return Object.fromEntries(
     Object.entries(given).map(([key, value]) => [known[key].key, convert(known[key], value, dirname(path))]),
   );

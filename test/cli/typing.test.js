@@ -56,6 +56,18 @@ test('a seed in a run file is exact, or refused', () => {
   assert.is(fromRunFile('{"seed": "12345678901234567890"}').seed, '12345678901234567890');
 });
 
+test('a run file that gives a key twice is refused, however it is spelled', () => {
+  for (const [text, key] of [
+    ['{"beta": 0.1, "n": 8, "beta": 0.2}', 'beta'],
+    ["{beta /* first */ : 0.1, // or:\n 'b\\u0065ta': 0.2}", 'beta'],
+    ['{"max-time": 5, "maxTime": 6}', 'maxTime'],
+    ['{"action": {"weights": [1], "weights": [2]}}', 'weights'],
+  ])
+    assert.throws(() => fromRunFile(text), new RegExp(`gives "${key}" twice`), text);
+  const { n } = fromRunFile('{"description": {"n": "\\"n\\": 1, {"}, /* "n": 2, */ "n": 8, "seed": "n"}');
+  assert.equal(n, [8]);
+});
+
 test('a shortened name is completed', () => {
   assertRefused('run --beta 1 --eps=0.1', /'--eps' \(Did you mean --epsilon\?\)/);
   assert.throws(() => fromRunFile('{"eps": 0.1}'), /did you mean "epsilon"/);
