@@ -7,6 +7,6 @@ export CAUSET_NO_SKIPS=1
 CAUSET_PYTHON_ROUNDS=12 node scripts/run-tests.js other-tools/python &
 sets=$!
 status=0
-(ulimit -v 4000000 && CAUSET_FUZZ_RUNS=8000 node scripts/run-tests.js fuzz) || status=1
+(ulimit -v 4000000 && CAUSET_FUZZ_RUNS=8000 node scripts/run-tests.js fuzz graphviz) || status=1
 wait "$sets"
 exit "$status"

@@ -24,7 +24,7 @@ async function computeOn(comm: Communicator, set: string | CountSource, options:
   if (comm.isRoot && out !== undefined) checkResultsPath(out, counting.checkpoint);
   if (comm.isRoot && counting.checkpoint !== undefined) readCheckpoint(counting.checkpoint);
   // Reversing time changes no abundance.
-  const given = await openSet(set, reading, { allowDual: true, signal: task.work.signal });
+  const given = await openSet(set, reading, { allowDual: true, dim: chosenDim, signal: task.work.signal });
   const { source, n, parameters } = given;
   const dim = dimensionOf(given, chosenDim);
   const run = { dim, convention, epsilons, seed: null, parameters, complete: true };

@@ -13,7 +13,7 @@ import { parseValue, pathSchema } from '../support/validation.js';
 import type { readingOptions } from './options.js';
 
 type FileOptions = Checked<typeof readingOptions>;
-type Needs = Pick<ReadOptions, 'allowDual' | 'field' | 'signal'>;
+type Needs = Pick<ReadOptions, 'allowDual' | 'dim' | 'field' | 'signal'>;
 
 export interface GivenSet extends Partial<Omit<ReadResult, 'summary'>> {
   source: CountSource;

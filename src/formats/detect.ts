@@ -1,122 +1,139 @@
 // Tells a table's format from its header and first rows, where only one format fits.
-import { isIndexedColumn } from './permutation/read-permutation.js';
 import { quote } from './reading/messages.js';
 import type { TableFormat } from './reading/names.js';
+import { unread } from './reading/unread-formats.js';
 import { edgeColumns, isIndexName, isTimeName, namesCoordinates } from './table/column-names.js';
 import { columnOf, numbersOf, type Table } from './table/table.js';
-import { isArrowColumn, isCounter, isDigits, isNumber, parseBit, parseNumber } from './table/values.js';
+import { isArrowColumn, isCounter, isDigits, isValue, parseBit, parseNumber } from './table/values.js';
 
-/** One entry may be wrong, or a few in many: it is then the matrix reader that names them. */
-function isMostlyBits(table: Table): boolean {
-  const cells = table.rows.sample.slice(0, 100).flatMap((row) => row.cells.slice(1, 100));
-  const others = cells.filter((cell) => Number.isNaN(parseBit(cell, table.mark))).length;
-  return others <= cells.length / 10;
+/** The cells at the top left, which are enough to judge by. */
+const cornerOf = ({ rows }: Table, skip = 0) =>
+  rows.sample.slice(0, 200).map(({ cells }) => cells.slice(skip, 200));
+
+/** Where a second reading is possible, but much less likely. */
+function rather({ reading }: Table, taken: TableFormat, other: TableFormat): TableFormat[] {
+  reading.note(`the table was read as ${taken}; give --format ${other} if that is what it holds`);
+  return [taken];
 }
 
-/** Whole numbers in two columns. */
-function pairCandidates({ rows, mark }: Table, hasGeometry: boolean): TableFormat[] {
-  const pairs = rows.sample.map(({ cells }) => cells.map((cell) => parseNumber(cell, mark)));
-  const numbers = pairs.flat().filter(Number.isFinite);
-  const negative = numbers.some((value) => value < 0);
-  if (hasGeometry && numbers.length > 0) {
-    const loops = new Set(pairs.flatMap(([from, to]) => (from === to ? from : [])));
-    return negative || (loops.size > 0 && loops.size < new Set(numbers).size)
-      ? ['points']
-      : ['points', 'edges'];
-  }
-  if (
-    pairs.length === 2 &&
-    pairs.flat().length === 4 &&
-    rows.sample.every(({ cells }) => cells.every((cell) => parseBit(cell) >= 0))
-  ) {
+/** Whether a small matrix has no cycle among the elements that are left. */
+function isAcyclic(bits: number[][], left = [...bits.keys()]): boolean {
+  const rest = left.filter((i) => left.some((j) => j !== i && bits[i][j] === 1));
+  return rest.length === 0 || (rest.length < left.length && isAcyclic(bits, rest));
+}
+
+/** A square of 0 and 1 is a matrix, whatever its elements are called. Only up to four points can look the same. */
+function squareCandidates(
+  table: Table,
+  bits: number[][],
+  names: string[],
+  hasGeometry: boolean,
+): TableFormat[] {
+  if (bits.length > 4 || !(hasGeometry || (namesCoordinates(names) && names.some(isTimeName))))
     return ['matrix'];
-  }
+  if (!namesCoordinates(names)) return ['matrix', 'points'];
+  const isOrder = bits.every((row, k) => row[k] === bits[0][0]) && isAcyclic(bits);
+  const isAsWeWrite = 't,x,y,z'.startsWith(names.join());
+  return isOrder && !hasGeometry && !isAsWeWrite ? ['matrix', 'points'] : rather(table, 'points', 'matrix');
+}
+
+/** Whole numbers or words in two columns. */
+function pairCandidates(table: Table, hasGeometry: boolean): TableFormat[] {
+  const [from, to] = [numbersOf(table, 0), numbersOf(table, 1)];
+  const negative = [...from, ...to].some((value) => value < 0);
+  if (hasGeometry && negative) return ['points'];
+  if (hasGeometry && from.some((end, k) => end === to[k])) return rather(table, 'points', 'edges');
+  if (negative || (hasGeometry && [...from, ...to].some(Number.isFinite))) return ['points', 'edges'];
   // As an edge, "2 1" is a chain, and as a permutation an antichain.
-  if (pairs.length === 1 && ['1,0', '2,1'].includes(pairs[0].join())) return ['edges', 'permutation'];
-  return negative ? ['points', 'edges'] : ['edges'];
+  if (['1,0', '2,1'].includes([from, to].join())) return ['edges', 'permutation'];
+  const isReal = !table.header && cornerOf(table)[0].every((cell) => /^\d+[.,]0/.test(cell));
+  return isReal ? rather(table, 'edges', 'points') : ['edges'];
 }
 
 /** A table with fractions. Two columns of labels before them make weighted edges, rather than points. */
-function fractionCandidates(table: Table, skip: number, hasGeometry: boolean): TableFormat[] {
+function fractionCandidates(table: Table, skip: number): TableFormat[] {
   const [from, to] = [numbersOf(table, skip), numbersOf(table, skip + 1)];
   const ends = [...from, ...to];
   const labels = ends.every(Number.isNaN) || ends.every((end) => Number.isInteger(end) && end >= 0);
-  if (table.width < skip + 3 || hasGeometry || !labels) return ['points'];
-  // Or else an index before whole times, or the points of a lattice.
-  const mayBePoints =
-    from.some((end, k) => end === to[k]) ||
-    (isCounter(from.map(String)) && to.some((end, k) => end < from[k]));
-  return table.width > skip + 3 || mayBePoints ? ['points', 'edges'] : ['edges'];
+  if (table.width < skip + 3 || !labels || table.header?.cells.some(isTimeName)) return ['points'];
+  // A pair of equals looks like a point of a lattice, and an index before whole times like the edges of a tree.
+  const [hasLoop, isIndexed] = [from.some((end, k) => end === to[k]), isCounter(from.map(String))];
+  const mayBePoints = hasLoop || table.width > skip + 3 || (isIndexed && to.some((end, k) => end < from[k]));
+  if (!mayBePoints) return ['edges'];
+  const spelledAlike = columnOf(table, skip).every(isDigits) === columnOf(table, skip + 1).every(isDigits);
+  const arePoints = !spelledAlike || (hasLoop && !(isIndexed && from.length > 3));
+  return arePoints ? rather(table, 'points', 'edges') : ['points', 'edges'];
 }
 
 function candidates(table: Table, hasGeometry: boolean): TableFormat[] {
-  const { header, width, rows } = table;
+  const { header, width, rows, mark } = table;
   const height = rows.complete ? rows.sample.length : Infinity;
-  const names = header?.cells ?? [];
-  const firstColumn = columnOf(table, 0);
+  const [names, firstColumn] = [header?.cells ?? [], columnOf(table, 0)];
   const indexed = header !== undefined && isIndexName(names[0]);
-  const square = width === height || (width === height + 1 && (indexed || !firstColumn.some(isNumber)));
-  const numbers = rows.sample
-    .slice(0, 200)
-    .flatMap(({ cells }) => cells.slice(0, 200).map((cell) => parseNumber(cell, table.mark)))
-    .filter(Number.isFinite);
+  const skip = indexed || !firstColumn.some(isValue) ? 1 : 0;
+  const isSquare = rows.complete ? width - skip === height : width > 200;
+  const numbers = cornerOf(table).flatMap((cells) =>
+    cells.map((cell) => parseNumber(cell, mark)).filter(Number.isFinite),
+  );
   const whole = numbers.every(Number.isInteger);
+  const bits = cornerOf(table, skip).map((cells) => cells.map((cell) => parseBit(cell, mark)));
+  // One entry may be wrong, or a few in many: it is then the matrix reader that names them.
+  const entries = bits.flatMap((row) => row.slice(1 - skip));
+  const isMostlyBits = entries.filter(Number.isNaN).length <= entries.length / 10;
 
-  // The header speaks first. A matrix's may name its elements anything.
-  if (indexed && names.slice(1).join() === firstColumn.join() && isMostlyBits(table)) return ['matrix'];
+  if (indexed && names.slice(1).join() === firstColumn.join() && isMostlyBits) return ['matrix'];
+  // Two rows of 0 and 1 may as well be two edges, two points or an indexed permutation.
+  const fewest = edgeColumns(names) || (!namesCoordinates(names) && (hasGeometry || skip)) ? 3 : 2;
+  if (isSquare && height >= fewest && (height > 4 ? isMostlyBits : !bits.flat().some(Number.isNaN)))
+    return squareCandidates(table, bits, names.slice(skip), hasGeometry);
   if (namesCoordinates(names)) {
     if (!whole || hasGeometry || names.some(isTimeName)) return ['points'];
     if (!edgeColumns(names)) return ['points', 'edges'];
   }
   if (edgeColumns(names) || (width === 3 && isArrowColumn(columnOf(table, 1)))) return ['edges'];
 
-  if (width > 2 && height > 1 && isMostlyBits(table)) {
-    if (!hasGeometry || width > 4) return ['matrix'];
-    return square ? ['matrix', 'points'] : ['points'];
-  }
+  if (width > 2 && height > 1 && isMostlyBits) return !hasGeometry || width > 4 ? ['matrix'] : ['points'];
   if (!whole && (width > 1 || !numbers.some(Number.isInteger)))
-    return fractionCandidates(table, indexed ? 1 : 0, hasGeometry);
+    return hasGeometry ? ['points'] : fractionCandidates(table, Number(indexed));
   if (width === 1) return [height === 1 && numbers[0] === 0 ? 'matrix' : 'permutation'];
-  if (isIndexedColumn(table)) return ['permutation'];
-  if (width === 2) return pairCandidates(table, hasGeometry);
+  if (width === 2) return indexed ? ['permutation'] : pairCandidates(table, hasGeometry);
   if (numbers.length === 0) return ['edges'];
   if (height === 1 || (height === 2 && width > 4)) return ['permutation'];
   if (hasGeometry) return ['points'];
-  if (width === 3 && (indexed || (height >= 8 && isCounter(firstColumn)))) return ['edges'];
-  if (square && width > 4) return ['matrix'];
+  const isIndexed = indexed || (height >= 8 && isCounter(firstColumn));
+  if (width === 3 && (isIndexed || !columnOf(table, 1).some(isValue))) return ['edges'];
+  if (isSquare && width > 4) return ['matrix'];
   return width === 3 ? ['points', 'edges', 'permutation'] : ['points', 'matrix', 'permutation'];
 }
 
 /** Layouts of programs in C and Fortran, which would pass for a permutation or a ragged table. */
-function checkFlatLayouts({ rows, width, header, reading }: Table): void {
+function checkFlatLayouts({ rows, width, reading }: Table): void {
   const [first, second] = rows.sample;
   const { cells, line } = rows.sample.at(-1)!;
-  if (
-    rows.complete &&
-    rows.sample.length <= 2 &&
-    cells.length > 2 &&
-    cells.every((cell) => parseBit(cell) >= 0)
-  ) {
-    if (!second || first.cells.length === 1)
-      throw reading.error(
-        'one row of 0 and 1 may be a flattened matrix or its upper triangle; write N rows of N entries',
-        line,
-      );
-  }
-  if (header || !second || first.cells.length >= width || !first.cells.every(isDigits)) return;
-  throw reading.error(
-    `a value is missing, or ${quote(first.cells.join(' '))} is a count line; put # before a count, or give --format adjacency for an adjacency list`,
-    first.line,
-  );
+  const isLoneRow = rows.complete && (!second || (rows.sample.length === 2 && first.cells.length === 1));
+  if (isLoneRow && cells.length > 2 && cells.every((cell) => parseBit(cell) >= 0))
+    throw reading.error('one row of 0 and 1 may be a matrix or its upper triangle; write N rows', line);
+  // Matrix Market's line of sizes is longer than a row: N N M.
+  const isSizes =
+    first.cells.length < width || (first.cells.length > width && first.cells[0] === first.cells[1]);
+  const orElse = 'mend the row, or give --format adjacency for an adjacency list';
+  if (first.cells.every(isDigits) && (isSizes || edgeColumns(second?.cells ?? [])))
+    reading.doubtLine(first, 'a count line', orElse, 'with the number of elements');
 }
 
+/** With 0 for a value and w for a word: numbers between a label and remarks, or the two ends of an edge. */
+const ROW_OF_A_TABLE = /^(?:w?0|w?00+w*|0?[0w]{2}0?|[0w]>[0w])$/;
+const kindOf = (cell: string) => (isValue(cell) || !cell ? '0' : isArrowColumn([cell]) ? '>' : 'w');
+
 export function detectFormat(table: Table, hasGeometry: boolean): TableFormat {
-  checkFlatLayouts(table);
-  const fitting = candidates(table, hasGeometry);
+  const { header, reading, rows, typed } = table;
+  if (!header && !typed) checkFlatLayouts(table);
+  const [fitting, corner] = [candidates(table, hasGeometry), cornerOf(table)];
+  const strange = corner.filter((cells) => !ROW_OF_A_TABLE.test(cells.map(kindOf).join('')));
+  const { line } = rows.sample[Math.max(corner.indexOf(strange[0]), 0)];
+  if (2 * strange.length >= corner.length && !typed && (!header || fitting.length > 1))
+    throw reading.error(unread(`text with lines such as ${quote(strange[0].join(' '))}`), line);
   if (fitting.length === 1) return fitting[0];
   const choices = `${fitting.slice(0, -1).join(', ')} or ${fitting.at(-1)}`;
-  throw table.reading.error(
-    `the format is ambiguous, with ${table.width} values in a row; give --format ${choices}`,
-    table.rows.sample[0].line,
-  );
+  throw reading.error(`the table is ambiguous; give --format ${choices}`, rows.sample[0].line);
 }

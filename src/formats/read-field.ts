@@ -1,5 +1,7 @@
 // Reads a field from a file of its own: a number for each element of a set.
 import { containerOf } from './arrays/containers.js';
+import { tableOfArrays } from './arrays/read-arrays.js';
+import { readContainer } from './arrays/read-container.js';
 import { ByteSource } from './reading/byte-source.js';
 import { Reading, count, quote } from './reading/messages.js';
 import type { ReadResult } from './reading/read-options.js';
@@ -27,6 +29,7 @@ function labelColumn({ header, width }: Table): number {
 function entriesOf(table: Table, name?: string): Entry[] {
   const { width, reading, rows } = table;
   if (rows.sample.length === 0) throw reading.error('the file holds no data');
+  if (table.typed && width > 1) throw reading.error('a field is one array of one dimension');
   const labels = labelColumn(table);
   if (name === undefined && width > (labels < 0 ? 1 : 2))
     throw reading.error(`the table has ${width} columns; say with --field which holds the values`);
@@ -35,24 +38,6 @@ function entriesOf(table: Table, name?: string): Entry[] {
     checkWidth(table, row, Math.max(column, labels) + 1);
     const label = labels < 0 || labels === column ? undefined : readLabel(table, row.cells[labels], row.line);
     return { value: numberAt(table, row, column), label, line: row.line };
-  });
-}
-
-async function arrayEntries(bytes: ByteSource, reading: Reading, name?: string): Promise<Entry[]> {
-  const { decodeHere } = await import('./arrays/decode.js');
-  const decoded = await decodeHere(bytes.whole(), {
-    datasets: name === undefined ? undefined : [name],
-    limit: 2 ** 30,
-  });
-  if ('cause' in decoded)
-    throw reading.error(decoded.cause.replace('--datasets', '--field').replace(', time first', ''));
-  const [{ shape, values }, other] = decoded.arrays;
-  if (other || shape[0] !== values.length) throw reading.error('a field is one array of one dimension');
-  reading.unit = 'row';
-  return Array.from(values, (value, row) => {
-    if (typeof value !== 'string' && Number.isFinite(Number(value)))
-      return { value: Number(value), line: row + 1 };
-    throw reading.error(`${quote(String(value))} is not a finite number`, row + 1);
   });
 }
 
@@ -82,7 +67,7 @@ function byElement(entries: Entry[], { n, labels, format }: Elements, reading: R
   return field;
 }
 
-/** From a text table, .npy or .npz. `name` chooses a column or an array. */
+/** `name` chooses a column or an array. */
 export async function readField(
   path: string,
   name: string | undefined,
@@ -91,11 +76,10 @@ export async function readField(
   const reading = new Reading(path);
   const bytes = new ByteSource(reading);
   try {
-    const container = containerOf(bytes.start);
-    if (container?.isolated)
-      throw reading.error(`a field is read from text, .npy or .npz, not from ${container.name}`);
+    const container = containerOf(bytes);
+    const choice = { datasets: name === undefined ? undefined : [name], flag: '--field' } as const;
     const entries = container
-      ? await arrayEntries(bytes, reading, name)
+      ? entriesOf(tableOfArrays(await readContainer(container, bytes, reading, choice), reading))
       : entriesOf(tableOf(openLines(bytes, reading), reading), name);
     return { field: byElement(entries, set, reading), notes: reading.notes };
   } finally {

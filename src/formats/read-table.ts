@@ -1,9 +1,8 @@
 // From a table to a causal set.
-import type { CountSource } from '../causal-set/count.js';
 import { detectFormat } from './detect.js';
 import { recordedIn } from './reading/declaration.js';
 import { count, quote } from './reading/messages.js';
-import { TABLE_FORMATS, type TableFormat } from './reading/names.js';
+import { TABLE_FORMATS } from './reading/names.js';
 import { readEdges } from './edges/read-edges.js';
 import { readMatrix } from './matrix/read-matrix.js';
 import type { Found, ReadOptions } from './reading/read-options.js';
@@ -13,21 +12,20 @@ import { sizeOf } from '../causal-set/source.js';
 import { withoutField } from './table/field-column.js';
 import type { Table } from './table/table.js';
 
-async function readAs(
-  format: TableFormat,
-  table: Table,
-  options: ReadOptions,
-): Promise<{ source: CountSource; labels?: string[] }> {
-  const named = options.format === format;
-  switch (format) {
-    case 'points':
-      return readPoints(table, options.geometry, named);
-    case 'edges':
-      return readEdges(table, options.n, named);
-    case 'matrix':
-      return readMatrix(table, options);
-    case 'permutation':
-      return { source: { permutation: await readPermutation(table, named || options.n !== undefined) } };
+const READERS = { points: readPoints, edges: readEdges, matrix: readMatrix, permutation: readPermutation };
+const SIZE_SETTING = /^(?:size|n|n(?:um)?_?(?:nodes|elements))\W+(\d+)$/i;
+
+/** A title or a setting may give the number of elements, or list them. `ends`: the labels of an edge list. */
+function checkStatedSize({ preamble, reading, typed }: Table, n: number, ends?: string[]): void {
+  for (const { line, cells } of preamble) {
+    const text = cells.join(' ');
+    const items = text.split(/^[^:]*:\s*|\s*[,;]\s*/).filter(Boolean);
+    const lists = ends?.every((label) => items.includes(label));
+    const size = lists ? items.length : Number(SIZE_SETTING.exec(text)?.[1] ?? n);
+    const cause = `${quote(text)} does not agree with the ${count(n, 'element')} read`;
+    const advice = ends && size > n && `; give --n ${size} to include isolated elements, or else --n ${n}`;
+    if (advice && (lists || typed)) throw reading.error(cause + advice, line);
+    if (size !== n) reading.note(cause + (advice || ''), line);
   }
 }
 
@@ -49,24 +47,13 @@ export async function readTable(whole: Table, options: ReadOptions): Promise<Fou
   }
   const format = named ?? declared?.content ?? detectFormat(table, options.geometry !== undefined);
   if (field && format !== 'points') throw reading.error(NO_FIELD);
-  const { source, labels } = await readAs(format, table, options);
+  const { source, labels } = await READERS[format](table, options);
   const n = sizeOf(source);
-  if (declared && (format === 'edges' ? n < declared.n : n !== declared.n)) {
-    throw reading.error(
-      `the file records n=${declared.n}, not ${count(n, 'element')}; it may be cut short or edited`,
-    );
-  }
-  const stated = table.preamble.find(({ cells }) => /^(?:size|n)\W+\d+$/i.test(cells.join(' ')));
-  if (stated && !declared && Number(stated.cells.join(' ').replace(/\D+/, '')) !== n)
-    reading.note(
-      `${quote(stated.cells.join(' '))} does not agree with the ${count(n, 'element')} read`,
-      stated.line,
-    );
-  return {
-    source,
-    format,
-    labels: declared && !declared.labelled ? undefined : labels,
-    ...(field && { field: field.view() }),
-    ...recordedIn(declared),
-  };
+  if (declared && (format === 'edges' ? n < declared.n : n !== declared.n))
+    throw reading.error(`the file records n=${declared.n}, not ${count(n, 'element')}; is it cut short?`);
+  if (!declared && options.n === undefined)
+    checkStatedSize(table, n, format === 'edges' ? labels : undefined);
+  const hasLabels = !declared || declared.labelled;
+  const found = { source, format, labels: hasLabels ? labels : undefined, ...recordedIn(declared) };
+  return field ? { ...found, field: field.view() } : found;
 }

@@ -2,54 +2,32 @@
 import { isAdjacencyList, readAdjacency } from './edges/read-adjacency.js';
 import { hasCausetMacro, readPcauset } from './permutation/read-permutation.js';
 import { readTable } from './read-table.js';
-import { declarationFromComments, recordedIn } from './reading/declaration.js';
 import type { Reading } from './reading/messages.js';
-import type { InputFormat } from './reading/names.js';
-import type { Contents, Found, ReadOptions } from './reading/read-options.js';
-import { unreadText } from './reading/unread-formats.js';
+import type { Found, ReadOptions } from './reading/read-options.js';
+import { unread, unreadText } from './reading/unread-formats.js';
 import { isComment } from './table/cells.js';
 import { tableOf, type Lines } from './table/open-table.js';
 
-type Reader = (lines: Lines, reading: Reading, options: ReadOptions) => Contents | Promise<Contents>;
+/** After any comments. Not an edge from the label "graph", with NetworkX's attributes. */
+const DOT_OPENING =
+  /^(?:\s|\/\*(?:(?!\*\/)[^])*\*\/)*(?:strict\s+)?(?:digraph\b[^{]*|graph\s*(?:(?:"[^"]*"|\w+)\s*)?)\{(?!\}\n|')/i;
+const GML_OPENING = /(?:^|["\d] )graph\s*\[\s*(?:[A-Za-z_]\w*[\s["]|#|$)/m;
 
-interface TextFormat {
-  format: InputFormat;
-  /** What else `--format` may call it. */
-  holds: InputFormat;
-  /** `opening` is the start of the text, without comments and indentation. */
-  recognises(opening: string, lines: Lines): boolean;
-  load(): Reader | Promise<Reader>;
+const READERS = {
+  graphml: async () => (await import('./graphs/read-graphml.js')).readGraphml,
+  dot: async () => (await import('./graphs/read-dot.js')).readDot,
+  gml: async () => (await import('./graphs/read-gml.js')).readGml,
+  pcauset: () => readPcauset,
+};
+type TextFormat = keyof typeof READERS;
+
+/** `opening` is the start of the text, without comments and indentation. */
+function markedFormat(opening: string, { sample }: Lines): TextFormat | undefined {
+  if (/^<(?:[^]*<)?(?:\w+:)?graphml[\s>]/.test(opening)) return 'graphml';
+  if (DOT_OPENING.test(opening)) return 'dot';
+  if (GML_OPENING.test(opening)) return 'gml';
+  return hasCausetMacro(sample) ? 'pcauset' : undefined;
 }
-
-const TEXT_FORMATS: TextFormat[] = [
-  {
-    format: 'graphml',
-    holds: 'edges',
-    recognises: (opening) => /<(?:\w+:)?graphml[\s>]/.test(opening),
-    load: async () => (await import('./graphs/read-graphml.js')).readGraphml,
-  },
-  {
-    format: 'gml',
-    holds: 'edges',
-    recognises: (opening) => /^graph\s*\[/m.test(opening) && !/graph\b.*\n?\{/i.test(opening),
-    load: async () => (await import('./graphs/read-gml.js')).readGml,
-  },
-  {
-    format: 'dot',
-    holds: 'edges',
-    recognises: (opening) => /^(?:strict\s+)?(?:di)?graph\b[^[\n]*\n?\{/im.test(opening),
-    load: async () => (await import('./graphs/read-dot.js')).readDot,
-  },
-  {
-    format: 'pcauset',
-    holds: 'permutation',
-    recognises: (_, { sample }) => hasCausetMacro(sample),
-    load: () => (lines, reading) => ({
-      ...recordedIn(declarationFromComments(lines.sample, reading)),
-      source: { permutation: readPcauset(lines.all, reading) },
-    }),
-  },
-];
 
 const OPENING_CHARACTERS = 1 << 13;
 
@@ -65,17 +43,15 @@ export async function readText(lines: Lines, reading: Reading, options: ReadOpti
     .filter((text) => text === '#' || (text !== '' && !isComment(text)))
     .join('\n')
     .slice(0, OPENING_CHARACTERS);
-  const known =
-    TEXT_FORMATS.find(({ format }) => format === named) ??
-    TEXT_FORMATS.find((entry) => entry.recognises(opening, lines));
-  if (known) {
-    const { format, holds } = known;
-    if (named && named !== format && named !== holds)
-      throw reading.error(`the file's format is ${format}, which cannot be read as ${named}`);
-    return { ...(await (await known.load())(lines, reading, options)), format };
+  const marked = named && named in READERS ? (named as TextFormat) : markedFormat(opening, lines);
+  const other = !named && !marked && unreadText(opening);
+  if (other) throw reading.error(unread(other));
+  if (!marked) {
+    if (named ? named !== 'adjacency' : !isAdjacencyList(lines)) return table();
+    return { ...(await readAdjacency(lines, reading, options)), format: 'adjacency' };
   }
-  const unread = !named && unreadText(opening);
-  if (unread) throw reading.error(`this is ${unread}`);
-  if (named ? named !== 'adjacency' : !isAdjacencyList(lines)) return table();
-  return { ...(await readAdjacency(lines, reading, options)), format: 'adjacency' };
+  if (named && named !== marked && named !== (marked === 'pcauset' ? 'permutation' : 'edges'))
+    throw reading.error(`the file's format is ${marked}, which cannot be read as ${named}`);
+  const read = await READERS[marked]();
+  return { ...(await read(lines, reading, options)), format: marked };
 }

@@ -11,12 +11,10 @@ import { Reading, count } from './reading/messages.js';
 import { readOptions, type Found, type ReadOptions, type ReadResult } from './reading/read-options.js';
 import { openLines } from './table/open-table.js';
 
-type ArrowReaders = Record<string, ArrowReader>;
-
 /** For what holds more than a set. */
 interface OtherReaders {
   /** By the kind of Arrow file. */
-  arrow: ArrowReaders;
+  arrow: Record<string, ArrowReader>;
   /** Undefined if the path is no part of a study, or can be read as it is. */
   study(reading: Reading): Promise<Found | undefined>;
 }
@@ -25,14 +23,12 @@ async function readSource(
   source: ByteSource,
   reading: Reading,
   options: ReadOptions,
-  arrowReaders: ArrowReaders,
+  arrowReaders: OtherReaders['arrow'],
 ): Promise<Found> {
-  const container = containerOf(source.start);
+  const container = containerOf(source);
   const isArrow = container?.name === 'Feather';
-  const own =
-    isArrow &&
-    source.isPlainFile &&
-    (await (await import('./arrow/read-arrow.js')).readArrow(reading, options, arrowReaders));
+  const arrow = isArrow && source.isPlainFile && (await import('./arrow/read-arrow.js'));
+  const own = arrow && (await arrow.readArrow(source.descriptor, reading, options, arrowReaders));
   if (options.datasets && (own || !container))
     throw reading.error('--datasets is for HDF5, .npz, Feather and Parquet files of other programs');
   if (own) return { ...own, format: 'arrow' };
@@ -41,12 +37,13 @@ async function readSource(
     throw reading.error("only a chain's Arrow file has sweeps");
   if (!container) return readText(openLines(source, reading), reading, options);
   const { readContainer } = await import('./arrays/read-container.js');
-  return readContainer(
-    container,
-    source,
-    reading,
-    options.format === 'arrow' ? { ...options, format: undefined } : options,
+  const { readArrays } = await import('./arrays/read-arrays.js');
+  const { field, format, signal } = options;
+  const datasets = options.datasets?.concat(
+    field === undefined || options.datasets.includes(field) ? [] : field,
   );
+  const arrays = await readContainer(container, source, reading, { datasets, flag: '--datasets', signal });
+  return readArrays(arrays, reading, { ...options, format: format === 'arrow' ? undefined : format });
 }
 
 /** Any doubt gives an InputError or a note. */

@@ -6,11 +6,7 @@ const MAGIC = '\x93NUMPY\x01\x00';
 /** The values start at a multiple of this. */
 const ALIGNMENT = 64;
 
-export function* npyPieces(
-  type: 'i4' | 'f8',
-  shape: number[],
-  blocks: Iterable<Int32Array | Float64Array>,
-): Generator<Uint8Array> {
+export function npyHeader(type: string, shape: number[]): Buffer {
   const start = MAGIC.length + 2;
   const text = `{'descr': '<${type}', 'fortran_order': False, 'shape': (${shape.join(', ')}${shape.length === 1 ? ',' : ''}), }`;
   const header = Buffer.alloc(Math.ceil((start + text.length + 1) / ALIGNMENT) * ALIGNMENT, ' ');
@@ -18,7 +14,15 @@ export function* npyPieces(
   header.writeUInt16LE(header.length - start, MAGIC.length);
   header.write(text, start);
   header.write('\n', header.length - 1);
-  yield header;
+  return header;
+}
+
+export function* npyPieces(
+  type: 'i4' | 'f8',
+  shape: number[],
+  blocks: Iterable<Int32Array | Float64Array>,
+): Generator<Uint8Array> {
+  yield npyHeader(type, shape);
   for (const block of blocks) yield new Uint8Array(block.buffer, block.byteOffset, block.byteLength);
 }
 

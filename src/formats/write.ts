@@ -71,11 +71,6 @@ function isolatedLabels(links: Int32Array, labels: readonly string[]): string[] 
 
 type Pieces = Iterable<string | Uint8Array>;
 
-function* commented(mark: string, declaration: Declaration, body: Pieces): Pieces {
-  for (const comment of commentsOf(declaration)) yield `${mark} ${comment}\n`;
-  yield* body;
-}
-
 async function writePieces(file: number, pieces: Pieces, signal?: AbortSignal): Promise<void> {
   let text = '';
   await forEachPaced(pieces, signal, (piece) => {
@@ -108,46 +103,37 @@ export async function writeCausalSet(
   const style = { separator: SEPARATORS.get(extname(path).toLowerCase()) ?? ' ', labels };
   const points = 'geometry' in source ? source : undefined;
   const about = { n, dim: points?.geometry.dim ?? dim, spacetime, seed, parameters };
-  const text = { ...about, labelled: labels !== undefined };
   const { signal } = given;
 
-  const arrayOf = async (): Promise<Pieces> => {
-    if (points && format === 'points') return npyPieces('f8', [n, points.geometry.dim], [points.coordinates]);
-    if ('permutation' in source && format === 'permutation')
-      return npyPieces('i4', [n], [source.permutation]);
-    const set = await toCausalSet(source, given);
-    if (format === 'matrix') return npyPieces('i4', [n, n], matrixRows(set, matrix));
-    if (edges === 'relations') return npyPieces('i4', [set.relationCount(), 2], relationsOf(set));
-    const links = set.links();
-    return npyPieces('i4', [links.length / 2, 2], [links]);
-  };
-  const textOf = async (): Promise<Pieces> => {
+  /** A text starts with comments that declare it. */
+  function* declared({ content, ...more }: Omit<Declaration, 'n'>, body: Pieces): Pieces {
+    const mark = format === 'pcauset' ? '%' : format === 'dot' ? '//' : '#';
+    const labelled = labels && format !== 'dot' && content !== 'permutation';
+    for (const comment of commentsOf({ content, ...about, ...more, labelled })) yield `${mark} ${comment}\n`;
+    yield* body;
+  }
+  async function piecesOf(): Promise<Pieces> {
+    const npy = isNpy(path);
     if (points && format === 'points') {
-      return commented(
-        '#',
-        { content: format, ...text, geometry: points.geometry },
-        pointsText(points, style),
-      );
+      if (npy) return npyPieces('f8', [n, points.geometry.dim], [points.coordinates]);
+      return declared({ content: format, geometry: points.geometry }, pointsText(points, style));
     }
     if ('permutation' in source && (format === 'permutation' || format === 'pcauset')) {
-      const declaration = { content: 'permutation', ...about } as const;
-      if (format === 'pcauset') return commented('%', declaration, pcausetText(source.permutation));
-      return commented('#', declaration, permutationText(source.permutation, style));
+      if (npy) return npyPieces('i4', [n], [source.permutation]);
+      const textOf = format === 'pcauset' ? pcausetText : permutationText;
+      return declared({ content: 'permutation' }, textOf(source.permutation, style));
     }
     const set = await toCausalSet(source, given);
-    if (format === 'matrix')
-      return commented('#', { content: format, ...text, matrix }, matrixText(set, matrix, style));
-    if (format === 'dot')
-      return commented('//', { content: 'edges', ...about }, dotText(n, set.links(), labels));
+    if (format === 'matrix' && npy) return npyPieces('i4', [n, n], matrixRows(set, matrix));
+    if (format === 'matrix') return declared({ content: format, matrix }, matrixText(set, matrix, style));
+    if (format === 'dot') return declared({ content: 'edges' }, dotText(n, set.links(), labels));
     const links = edges === 'relations' && !labels ? new Int32Array() : set.links();
-    const body = edgesText(edges === 'relations' ? relationsOf(set) : [links], style);
-    return commented(
-      '#',
-      { content: 'edges', ...text, isolated: labels && isolatedLabels(links, labels) },
-      body,
-    );
-  };
-  const piecesOf = isNpy(path) ? arrayOf : textOf;
+    const pairs = edges === 'relations' ? relationsOf(set) : [links];
+    if (npy)
+      return npyPieces('i4', [edges === 'relations' ? set.relationCount() : links.length / 2, 2], pairs);
+    const isolated = labels && isolatedLabels(links, labels);
+    return declared({ content: 'edges', isolated }, edgesText(pairs, style));
+  }
   signal?.throwIfAborted();
   if (format === 'arrow')
     (await import('./arrow/set-file.js')).writeSetFile(path, source, { ...about, labels }, edges);

@@ -122,7 +122,10 @@ export async function convert(set: string | CountSource, options: ConvertOptions
   const task = taskOf(checked);
   checkNewFile(out);
   layoutFor(out, to, 'relations');
-  const given = await openSet(set, splitOptions(readingOptions, checked)[0], { signal: task.work.signal });
+  const given = await openSet(set, splitOptions(readingOptions, checked)[0], {
+    dim: checked.dim,
+    signal: task.work.signal,
+  });
   given.notes.forEach((line) => task.note(line));
   const dim = (checked.dim ?? given.dim) && dimensionOf(given, checked.dim);
   const kind = kindOf(given.source);

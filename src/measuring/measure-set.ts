@@ -66,6 +66,7 @@ export async function measureSet(
   const given = await openSet(set, splitOptions(readingOptions, checked)[0], {
     field: checked.fieldFile === undefined ? columnIn(checked) : undefined,
     allowDual: true,
+    dim: checked.dim,
     signal: task.work.signal,
   });
   const { source, n, labels, parameters } = given;

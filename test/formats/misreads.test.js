@@ -85,34 +85,29 @@ const numbered = (change) => POINTS.replace(/.+/g, (row, at) => change(row, at /
 const REFUSALS = [
   ['[[0, 1],\n ...,\n [1, 2]]', /line 2: "..." stands for values left out/],
   ['[[0, 1], [1, 2]', /never closed/],
-  ['[[0, 1], [1, 2]]\n[[0, 1], [3, 2]]', /line 2: a second list/],
+  ['[[0.5, 1], [1.5, 2]]\n[[0, 1], [3, 2]]', /line 2: a second list/],
   ['[[[0, 1], [1, 2]], [[0, 1], [3, 2]]]', /three deep/],
+  ['array([0.1, 0.2, 0.3,\n       0.4, 0.5, 0.6])', /2 to 4 coordinates/],
   ['[[1, 2], [2], []]', /a row is empty/],
   ['[3, [0, 1], [1, 2]]', /mixes values and lists/],
   ['{1 <-> 2, 2 <-> 3}', /undirected/],
-  ['{"from": [0, 1], "to": [1, 2]}', /a dictionary is read as an adjacency list, but "0" has no key/],
-  ['[{"t": 0.5, "x": 0.25}]', /dictionaries/],
+  ['{"from": [0, 1], "to": [1, 2]}', /"0" has no entry of its own/],
+  ['[{"t": 0.5, "x": 0.25}]', /a dictionary other than/],
   ['<0 1>\n<1 2>\n', /sources and targets are spelled differently/],
   ['0: 1\n1: 2\n', /"0:" looks like a piece of another format/],
   ['0 0\n1 0\n2 1\n', /line 1: "0" is paired with itself and others are not/],
   ['0 0\n1 1\n2 2\n', /as for a permutation/],
-  ['0,1\n7,9\n3,7\n', /line 1: "0,1" may be an edge or the header that pandas writes/],
-  ['0,1\n1,2\n1,3\n1,4\n1,5\n2,3\n2,4\n3,4\n', /line 1: "0,1" may be an edge or the header/],
+  ['0,1\na,b\nb,c\n', /line 1: "0 1" may be the header that pandas writes/],
   ['0 0 1 2 2\n1 2 3 3 4\n', /if each column is an edge or a point, transpose/],
   ['0 1 0.5\n1 2 0.0\n', /line 2: a weight of 0/],
   ['0 1 0.5 0.25\n0 2 0.5 0.25\n', /ambiguous.*points or edges/],
-  ['0 2 5\n1 2 7\n2 3 9\n', /column 1 may be an index, or column 3 a weight/, { format: 'edges' }],
-  [numbered((row, k) => `${row} ${k}`), /column 3 counts the rows/],
-  [numbered((row, k) => `${k} ${row.slice(4)}`), /column 1 counts the rows/],
-  [numbered((row, k) => `${(k + 2) % 4}.0 ${row}`), /may be the time or an index/],
-  [`step x y\n${numbered((row, k) => `${k} ${row}`)}`, /may be the time or an index/],
+  [numbered((row, k) => `${row} ${k}`), /column 3 may be a coordinate or an index/],
   [`0.9 0.8 the first point\n${POINTS}`, /line 1: the rows differ in length/],
   [`0.9f 0.8f\n${POINTS}`, /line 1: "0.9f" is not/],
-  [`4\n${POINTS}`, /line 1: .*"4" is a count line/],
-  ['5\n2 0 3 1 4\n', /line 1: .*"5" is a count line/],
-  ['3\n2\n0\n1\n', /line 1: this 3 may be the first value, or the number of values/],
-  ['3\n0 1 2\n1 2\n2\n', /line 1: "3" may be an isolated element, or a count/],
-  ['Links\n0 1 2\n1 2\n2\n', /line 1: "Links" may be an isolated element/],
+  [`4\n${POINTS}`, /line 1: "4" may be a count line/],
+  ['5\n2 0 3 1 4\n', /line 1: "5" may be a count line/],
+  ['3\n0 1 2\n1 2\n2\n', /line 1: "3" may be a count/],
+  ['Links\n0 1 2\n1 2\n2\n', /line 1: "Links" may be a count or a title/],
   ['0.1 0.2 0.3 0.4 0.5\n0.5 0.1 0.2 0.3 0.4\n', /transpose it/],
   ['1 a\n2 b\n#\n1 2\n', /Trivial Graph Format/],
   ['*Vertices 2\n*Arcs\n1 2\n', /Pajek/],
@@ -138,10 +133,7 @@ test('what could be another set is refused, with its cause', async () => {
 });
 
 test("pandas' 0,1 above edges is noted wherever it changes the list", async () => {
-  assert.match(
-    (await read('0,1\n1,2\n')).notes[0],
-    /line 1: "0,1" may be .* pandas writes.* read as an edge/,
-  );
+  assert.match((await read('0,1\n1,2\n')).notes[0], /line 1: "0 1" may be .* pandas writes.* read as data/);
   for (const text of ['0 1\n1 2\n', '0,1\n0,1\n1,2\n']) assert.equal((await read(text)).notes, []);
 });
 

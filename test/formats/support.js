@@ -1,6 +1,7 @@
 // Files to read, and a plain model of the order that they should give.
 import { readFileSync, writeFileSync } from 'node:fs';
 import * as assert from 'uvu/assert';
+import { countIntervals } from '../../dist/causal-set/count.js';
 import { readCausalSet, toCausalSet } from '../../dist/index.js';
 import { fixture, scratch } from '../helpers/cli.js';
 
@@ -15,6 +16,8 @@ export function saved(content, name = 'set.txt') {
 }
 
 export const read = (content, options) => readCausalSet(saved(content), options);
+
+export const abundancesOf = async ({ source }) => [...(await countIntervals(source, { threads: 1 }))];
 
 /** Every relation as "a<b", sorted, by label where there are labels. */
 export async function relationsOf({ source, labels }) {

@@ -2,8 +2,9 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { constants } from 'node:os';
+import { attempt } from 'es-toolkit/util';
 import * as assert from 'uvu/assert';
-import { bin, scratch, startMcmc, until } from '../helpers/cli.js';
+import { bin, fixture, scratch, startMcmc, until } from '../helpers/cli.js';
 import { suite } from '../helpers/suite.js';
 
 const test = suite('machines', { missing: process.platform !== 'linux' && "Linux's ulimit -v" });
@@ -23,6 +24,23 @@ test("a scheduler's warning saves and stops, and opens no debugger", async () =>
     assert.not.match(stderr, /Debugger/);
     assert.ok(existsSync(`${out}/chain-0.arrow`));
   }
+});
+
+test('a hang-up that the command survives does not end the decoding of a file', async () => {
+  const { child, exited } = startMcmc('action --json', [fixture('kinds/user-block.h5')]);
+  const inProc = (path) => attempt(() => readFileSync(`/proc/${path}`, 'utf8'))[1] ?? '';
+  const decoder = () => Number(inProc(`${child.pid}/task/${child.pid}/children`));
+  const catchesHangUp = (pid) => /^SigCgt:.*[13579bdf]$/m.test(inProc(`${pid}/status`));
+  // As the decoder starts, and again once it is at work.
+  for (const isReady of [(pid) => pid > 0, catchesHangUp]) {
+    await until(() => child.exitCode !== null || isReady(decoder()));
+    const pids = [decoder(), child.pid];
+    assert.ok(pids[0] > 0, 'the decoder has ended');
+    for (const pid of pids) process.kill(pid, 'SIGHUP');
+  }
+  const { status, stderr } = await exited;
+  assert.is(status, 0, stderr);
+  assert.match(stderr, /in HDF5; 30 elements/);
 });
 
 test('under ulimit -v, as many threads run as there is room for', () => {

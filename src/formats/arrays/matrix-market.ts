@@ -45,12 +45,6 @@ export async function readMatrixMarket(lines: Lines, reading: Reading, options: 
   if (found !== entries)
     throw reading.error(`${entries} entries are announced, but ${found} follow; the file may be cut short`);
   if (matrix) return { source: matrix.close(options), format: 'matrix' };
-  const array = {
-    name: '',
-    shape: [height, width],
-    values: values.view(),
-    byColumn: true,
-    real: field === 'real',
-  };
-  return readArrays([array], reading, options);
+  const array = { name: '', shape: [height, width], values: values.view(), real: field === 'real' };
+  return readArrays({ arrays: [{ ...array, byColumn: true }] }, reading, options);
 }

@@ -1,12 +1,14 @@
 // Sets arrays side by side as a table, so that they are recognised and checked just as text is.
 import { squareMatrix } from '../matrix/bit-matrix.js';
 import { readTable } from '../read-table.js';
-import { quote, type Reading } from '../reading/messages.js';
+import { listOf, quote, type Reading } from '../reading/messages.js';
 import type { Found, ReadOptions } from '../reading/read-options.js';
 import type { Row } from '../table/cells.js';
 import { isAngleName, isConformalTimeName, isForeignCoordinate } from '../table/column-names.js';
 import { sampleRows } from '../table/open-table.js';
-import { baseName, namesSuffice, sizeOfShape, type NamedArray } from './named-array.js';
+import type { Table } from '../table/table.js';
+import { OPAQUE } from '../table/values.js';
+import { baseName, namesSuffice, sizeOfShape, type Arrays, type NamedArray } from './named-array.js';
 
 /** A row of so many texts still fits in the heap, and no matrix within the limit on bytes is wider. */
 const MAX_WIDTH = 1 << 16;
@@ -15,7 +17,7 @@ const MAX_WIDTH = 1 << 16;
 function cellOf(value: unknown, real?: boolean): string {
   if (value === 0 || value === 1) return real ? (value ? '1.0' : '0.0') : value ? '1' : '0';
   if (typeof value === 'number') return real && Number.isSafeInteger(value) ? `${value}.0` : String(value);
-  if (typeof value === 'object') return value === null ? '' : '[';
+  if (typeof value === 'object') return value === null ? '' : OPAQUE;
   return String((value as string | bigint | boolean | undefined) ?? '');
 }
 
@@ -37,41 +39,23 @@ const widthOf = (arrays: NamedArray[]) => arrays.reduce((sum, { shape }) => sum 
 function readSparse(arrays: NamedArray[], reading: Reading, options: ReadOptions): Found {
   const part = (name: string) => arrays.find((array) => array.name === name)?.values ?? [];
   const [layout, data, starts, indices] = [part('format')[0], part('data'), part('indptr'), part('indices')];
-  const matrix = squareMatrix(
-    [0, 1].map((k) => Number(part('shape')[k])),
-    reading,
-    options,
-  );
-  if (layout === 'coo') {
-    const [rows, columns] = [part('row'), part('col')];
-    for (let k = 0; k < Math.max(data.length, rows.length); k++)
-      matrix.enter(Number(rows[k]), Number(columns[k]), Number(data[k]));
-  } else if (layout === 'csr' || layout === 'csc') {
-    let k = 0;
-    for (let i = 0; i < matrix.n && Number(starts[i]) === k; i++) {
-      for (; k < Number(starts[i + 1]); k++) {
-        const j = Number(indices[k]);
-        matrix.enter(layout === 'csr' ? i : j, layout === 'csr' ? j : i, Number(data[k]));
-      }
-    }
-    if (k !== data.length || starts.length !== matrix.n + 1)
-      throw reading.error('the sparse matrix is damaged');
-  } else {
+  const matrix = squareMatrix(Array.from(part('shape'), Number), reading, options);
+  if (!['coo', 'csr', 'csc'].includes(String(layout)))
     throw reading.error('of sparse matrices only CSR, CSC and COO are read; save it after .tocsr()');
+  const [rows, columns] = [part('row'), part('col')];
+  for (let k = 0, major = 0; k < Math.max(data.length, rows.length, indices.length); k++) {
+    while (Number(starts[major + 1]) <= k) major++;
+    const [i, j] = layout === 'coo' ? [rows[k], columns[k]] : [major, indices[k]];
+    matrix.enter(Number(layout === 'csc' ? j : i), Number(layout === 'csc' ? i : j), Number(data[k]));
   }
   reading.containers.push('a sparse array');
+  reading.unit = 'row';
   return { source: matrix.close(options), format: 'matrix' };
 }
 
-export async function readArrays(
-  arrays: NamedArray[],
-  reading: Reading,
-  options: ReadOptions,
-  isTable = false,
-): Promise<Found> {
+/** Throws unless the arrays can stand side by side. */
+export function tableOfArrays({ arrays, isTable, ignored = [] }: Arrays, reading: Reading): Table {
   reading.unit = 'row';
-  if (arrays.some(({ name, shape }) => name === 'format' && shape.length === 0))
-    return readSparse(arrays, reading, options);
   const [height] = arrays[0].shape;
   for (const { name, shape, values } of arrays) {
     const what = `the array ${name && `${quote(name)} `}of shape (${shape.join(', ')})`;
@@ -84,30 +68,33 @@ export async function readArrays(
     if (values.length === 0) throw reading.error('the file holds no data');
     if (shape[1] > MAX_WIDTH) throw reading.error(`${what} has over ${MAX_WIDTH} columns; transpose it`);
   }
-  const width = widthOf(arrays);
-  const names = arrays.map(({ name }) => (isTable ? name : baseName(name)));
+  const units = [...new Set(arrays.flatMap(({ unit }) => unit || []))];
+  if (units.some((unit) => /^deg/i.test(unit)))
+    throw reading.error('the attribute "units" says degrees; save the angles in radians');
+  if (units.length > 1) reading.note(`the units ${listOf(units)} were not converted: light has the speed 1`);
+  if (ignored.length > 0) reading.note(`ignored ${listOf(ignored.map(([name]) => name))}`);
+  const preamble = ignored.map(([name, value]) => ({ line: 0, cells: [baseName(name), value] }));
+  const [width, names] = [widthOf(arrays), arrays.map(({ name }) => (isTable ? name : baseName(name)))];
   // Of chosen arrays the order counts, unless their names say more.
   const telling = (name: string) =>
     isAngleName(name) || isConformalTimeName(name) || isForeignCoordinate(name);
-  const headed =
-    width === arrays.length &&
-    ((isTable && !options.datasets) || namesSuffice(names) || (width > 1 && names.some(telling)));
-  const header = headed ? { line: 0, cells: names } : undefined;
+  const headed = isTable || namesSuffice(names) || (width > 1 && names.some(telling));
+  const header = headed && width === arrays.length ? { line: 0, cells: names } : undefined;
+  const rows = sampleRows(rowsOf(arrays, height));
+  return { reading, header, preamble, rows, width, mark: '.', typed: true };
+}
+
+export async function readArrays(all: Arrays, reading: Reading, options: ReadOptions): Promise<Found> {
+  const { arrays } = all;
+  if (arrays.some(({ name, shape }) => name === 'format' && shape.length === 0))
+    return readSparse(arrays, reading, options);
+  const table = { ...tableOfArrays(all, reading), signal: options.signal };
   // Without a header, a field's array is known by its place.
   const named = arrays.findIndex(({ name }) => name === options.field);
-  const field = named < 0 || headed ? options.field : String(widthOf(arrays.slice(0, named + 1)));
-  const rows = sampleRows(rowsOf(arrays, height));
-  const { signal } = options;
-  const found = await readTable(
-    { reading, header, preamble: [], rows, width, mark: '.', typed: true, signal },
-    { ...options, field },
-  );
-  if (!headed && arrays[0].name) {
-    const used = `${arrays
-      .slice(0, 5)
-      .map(({ name }) => quote(name))
-      .join(', ')}`;
+  const field = named < 0 || table.header ? options.field : String(widthOf(arrays.slice(0, named + 1)));
+  const found = await readTable(table, { ...options, field });
+  const used = listOf(arrays.map(({ name }) => name));
+  if (!table.header && arrays[0].name)
     reading.columns = reading.columns ? `${reading.columns} of ${used}` : `the array ${used}`;
-  }
   return found;
 }

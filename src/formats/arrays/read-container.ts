@@ -1,24 +1,16 @@
-// From a binary file of another program to a causal set.
+// From a binary file of another program to its arrays.
 import { fork } from 'node:child_process';
 import { join } from 'node:path';
 import { packageRoot } from '../../native/addon.js';
 import { byteLimit, type ByteSource } from '../reading/byte-source.js';
 import type { Reading } from '../reading/messages.js';
-import type { Found, ReadOptions } from '../reading/read-options.js';
-import type { Container } from './containers.js';
-import { decodeHere, type Decoded } from './decode.js';
-import type { Request } from './named-array.js';
-import { readArrays } from './read-arrays.js';
+import { decodeHere, type Container, type Decoded } from './containers.js';
+import type { Arrays, Request } from './named-array.js';
 
 const LEAST_SECONDS = 60;
 const BYTES_PER_SECOND = 1e6;
 
-function decodeApart(
-  { name }: Container,
-  file: Buffer,
-  request: Request,
-  signal?: AbortSignal,
-): Promise<Decoded> {
+function decodeApart(file: Buffer, request: Request, signal?: AbortSignal): Promise<Decoded> {
   const child = fork(join(packageRoot, 'dist/formats/decoder-process.js'), {
     // With the trap handler, WebAssembly reserves 10 GB of addresses, which `ulimit -v` refuses.
     execArgv: [
@@ -33,10 +25,10 @@ function decodeApart(
   });
   return new Promise<Decoded>((resolve, reject) => {
     child.on('message', resolve).on('error', reject);
-    child.on('close', () =>
-      resolve({
-        cause: `the ${name} file is damaged or too large: its decoder crashed, or ran out of memory or time`,
-      }),
+    const cause = `the ${request.container} file is damaged or too large: its decoder crashed, or ran out of memory or time`;
+    // While it starts, the child cannot yet ignore a hang-up.
+    child.on('close', (_, ending) =>
+      resolve(ending === 'SIGHUP' ? decodeApart(file, request, signal) : { cause }),
     );
     // A failure to send shows as the end of the child.
     child.send({ file, request }, () => {});
@@ -44,21 +36,15 @@ function decodeApart(
 }
 
 export async function readContainer(
-  container: Container,
+  { name, isolated }: Container,
   source: ByteSource,
   reading: Reading,
-  options: ReadOptions,
-): Promise<Found> {
-  reading.containers.push(container.name);
-  const { datasets, field } = options;
-  const request = {
-    datasets: datasets && [...new Set([...datasets, ...(field === undefined ? [] : [field])])],
-    limit: byteLimit(),
-  };
-  const decoded = await (container.isolated
-    ? decodeApart(container, source.whole(), request, options.signal)
-    : decodeHere(source.whole(), request));
-  options.signal?.throwIfAborted();
+  { signal, ...choice }: Pick<Request, 'datasets' | 'flag'> & { signal?: AbortSignal },
+): Promise<Arrays> {
+  reading.containers.push(name);
+  const request = { ...choice, container: name, limit: byteLimit() };
+  const decoded = await (isolated ? decodeApart : decodeHere)(source.whole(), request, signal);
+  signal?.throwIfAborted();
   if ('cause' in decoded) throw reading.error(decoded.cause);
-  return readArrays(decoded.arrays, reading, options, container.isTable);
+  return decoded;
 }

@@ -1,8 +1,9 @@
-// Opens one of our Arrow files, and hands it to the reader of its kind.
-import { closeSync, fstatSync } from 'node:fs';
+// Checks one of our Arrow files, and hands it to the reader of its kind.
+import { fstatSync } from 'node:fs';
+import { attempt } from 'es-toolkit/util';
 import { kindOf } from '../../causal-set/source.js';
 import { readArrowFile, type ArrowFile } from '../../io/arrow-file.js';
-import { openIfPresent, readAt } from '../../io/file-bytes.js';
+import { readAt } from '../../io/file-bytes.js';
 import type { Reading } from '../reading/messages.js';
 import type { Contents, ReadOptions } from '../reading/read-options.js';
 import { readSetFile } from './set-file.js';
@@ -14,14 +15,6 @@ function isSealed(file: number, reading: Reading): boolean {
   throw reading.error('the Arrow file is damaged: its end is missing');
 }
 
-function descriptionOf(text: string | undefined): { kind?: unknown } {
-  try {
-    return Object(JSON.parse(text ?? '')) as object;
-  } catch {
-    return {};
-  }
-}
-
 export type ArrowReader = (
   file: ArrowFile,
   description: object,
@@ -31,26 +24,22 @@ export type ArrowReader = (
 
 /** Undefined for another program's file. */
 export async function readArrow(
+  descriptor: number,
   reading: Reading,
   options: ReadOptions,
   others: Record<string, ArrowReader>,
 ): Promise<Contents | undefined> {
-  const descriptor = openIfPresent(reading.path);
-  if (descriptor === undefined) throw reading.error('there is no such file');
-  try {
-    if (!isSealed(descriptor, reading)) return undefined;
-    reading.unit = 'row';
-    const file = readArrowFile(descriptor, reading.path);
-    const description = descriptionOf(file.schema.metadata.get('causet'));
-    const read = new Map(Object.entries({ set: readSetFile, ...others })).get(description.kind as string);
-    if (!read) throw reading.error('this Arrow file holds neither a causal set nor a chain');
-    const contents = await read(file, description, reading, options);
-    const holds = kindOf(contents.source).replace('relations', 'edges');
-    const { format = 'arrow' } = options;
-    if (format !== 'arrow' && format !== holds)
-      throw reading.error(`this is an Arrow file of ${holds}, not of ${format}`);
-    return contents;
-  } finally {
-    closeSync(descriptor);
-  }
+  if (!isSealed(descriptor, reading)) return undefined;
+  reading.unit = 'row';
+  const file = readArrowFile(descriptor, reading.path);
+  const [, parsed] = attempt((): unknown => JSON.parse(file.schema.metadata.get('causet') ?? ''));
+  const description = Object(parsed) as { kind?: unknown };
+  const read = new Map(Object.entries({ set: readSetFile, ...others })).get(description.kind as string);
+  if (!read) throw reading.error('this Arrow file holds neither a causal set nor a chain');
+  const contents = await read(file, description, reading, options);
+  const holds = kindOf(contents.source).replace('relations', 'edges');
+  const { format = 'arrow' } = options;
+  if (format !== 'arrow' && format !== holds)
+    throw reading.error(`this is an Arrow file of ${holds}, not of ${format}`);
+  return contents;
 }

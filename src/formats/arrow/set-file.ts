@@ -8,7 +8,7 @@ import { writeArrowFile, type ArrowFile } from '../../io/arrow-file.js';
 import { forEachPaced } from '../../support/pace.js';
 import { VERSION } from '../../support/version.js';
 import { givenGeometry } from '../points/read-points.js';
-import { SET_FORMAT, parseDeclaration, type Declaration } from '../reading/declaration.js';
+import { SET_FORMAT, parseDeclaration, recordedIn, type Declaration } from '../reading/declaration.js';
 import { GrowingArray } from '../reading/growing-array.js';
 import type { Reading } from '../reading/messages.js';
 import type { EdgeChoice } from '../reading/names.js';
@@ -66,7 +66,7 @@ export async function readSetFile(
   options: ReadOptions,
 ): Promise<Contents> {
   const declared = parseDeclaration(description, reading);
-  const { content, n, geometry, labels, dim, spacetime, seed, parameters } = declared;
+  const { content, n, geometry, labels } = declared;
   if (options.sweep !== undefined || options.beta !== undefined) {
     throw reading.error("this is a single set, and only a chain's file has sweeps");
   }
@@ -92,5 +92,5 @@ export async function readSetFile(
   } else {
     source = CausalSet.fromEdges(n, await read(Int32Array));
   }
-  return { source, labels, dim, spacetime, provenance: { seed, parameters } };
+  return { source, labels, ...recordedIn(declared) };
 }

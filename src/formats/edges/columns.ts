@@ -11,18 +11,11 @@ export interface EdgeColumns {
   weights: number[];
 }
 
-/** Without a header. The sources of a weighted chain or tree count up too. */
+/** Without a header. The sources of a weighted chain or tree count up too, but a weight of 1 or 0.5 is no label. */
 function startsWithIndex(table: Table): boolean {
-  const [index, from, to] = [0, 1, 2].map((column) => numbersOf(table, column));
+  const [index, , third] = [0, 1, 2].map((column) => numbersOf(table, column));
   if (index.length < 3 || !isCounter(index.map(String))) return false;
-  if (table.width > 3) return true;
-  if (to.every((value) => value === 1) || to.some((value) => value % 1 > 0)) return false;
-  if (!from.every((value, k) => value > index[k]) || to.every((value, k) => value === from[k] + 1))
-    return true;
-  throw table.reading.error(
-    'column 1 may be an index, or column 3 a weight; name the two ends "from" and "to" in a header',
-    table.rows.sample[0].line,
-  );
+  return table.width > 3 || !(third.every((value) => value === 1) || third.some((value) => value % 1 > 0));
 }
 
 export function findEdgeColumns(table: Table): EdgeColumns {
@@ -40,7 +33,8 @@ export function findEdgeColumns(table: Table): EdgeColumns {
   }
   if (width === 3 && isArrowColumn(columnOf(table, 1))) return { from: 0, to: 2, weights: [] };
   if (columns.length > 2 && (header ? isIndexName(names[0]) : startsWithIndex(table))) {
-    if (!header) reading.note('column 1 numbers the rows, and was taken for an index');
+    if (!header)
+      reading.note('column 1 was taken for an index; if it is an end, name the ends "from" and "to"');
     columns = columns.slice(1);
   }
   if (columns.length === 3 && columnOf(table, columns[2]).every(isValue)) {
@@ -53,8 +47,5 @@ export function findEdgeColumns(table: Table): EdgeColumns {
   }
   if (columns.length === 2) return { from: columns[0], to: columns[1], weights: [] };
   const cause = `an edge has two labels, but the rows have ${count(columns.length, 'value')}`;
-  throw reading.error(
-    columns.length > 2 ? `${cause}; name the two "from" and "to" in a header` : cause,
-    rows.sample[0].line,
-  );
+  throw reading.error(`${cause}; a header with "from" and "to" says which they are`, rows.sample[0].line);
 }

@@ -1,6 +1,6 @@
 // Rows of an edge list that parse as edges, but may be something else.
-import { CausalSet, CycleError } from '../../causal-set/causal-set.js';
 import { quote } from '../reading/messages.js';
+import { unread } from '../reading/unread-formats.js';
 import { edgeColumns } from '../table/column-names.js';
 import type { Table } from '../table/table.js';
 import { hasStrayBracket, isDigits, isMissing } from '../table/values.js';
@@ -22,7 +22,7 @@ function syntaxInLabels({ labels, firstLines, edges }: EdgeList): Doubt {
     (label) => hasStrayBracket(label) || /^[,;:]|[,;:]$|->|^\.{2,}$|^[…⋮]$/.test(label),
   );
   if (odd >= 0)
-    return [`${quote(labels[odd])} looks like a piece of another format's syntax`, firstLines[odd]];
+    return [unread(`${quote(labels[odd])} looks like a piece of another format, which`), firstLines[odd]];
   // A prime is part of a name.
   const cores = labels.map((label) =>
     label.replace(/^[^\p{L}\p{N}-]+|(?<=[\p{L}\p{N}])[^\p{L}\p{N}'′*+-]+$/gu, ''),
@@ -55,65 +55,40 @@ const shapeOf = (label: string) =>
     .replace(/\p{Ll}+/gu, 'a')
     .replace(/\d+/g, '0');
 
-/** A first row unlike the others may be a header, or the sizes that some programs write first. */
-function oddFirstRow({ labels, firstLines, edges }: EdgeList, table: Table): Doubt {
-  if (table.header || table.typed || edges.length < 6) return undefined;
-  const [first, second, ...others] = labels;
+/** The first row may be the numbers of elements and edges, or a header. `orElse` turns a grave doubt into an error. */
+function checkFirstRow({ labels, edges }: EdgeList, table: Table, orElse: string | false): void {
+  const { header, reading, rows, delimited } = table;
+  const [[first, second, ...others], [row]] = [labels, rows.sample];
   const rest = edges.length / 2 - 1;
-  const mayBe = (what: string): Doubt => [
-    `${quote(`${first} ${second}`)} may be an edge or ${what}, before which you can put #`,
-    firstLines[0],
-  ];
-  if (labels.every(isDigits)) {
-    const areSizes = (n: string, pairs: string) =>
-      Number(pairs) === rest &&
-      Number(n) >= others.length &&
-      others.every((label) => Number(label) <= Number(n));
-    const sizes =
-      rest >= 8
-        ? areSizes(first, second) || areSizes(second, first)
-        : areSizes(first, second) && !edges.some((end, k) => k > 1 && k % 2 === 0 && end === 0);
-    return sizes ? mayBe('the numbers of elements and edges') : undefined;
+  if (edgeColumns(header?.cells ?? []) || table.typed || rest < 1) return;
+  const leadsAgain = (to?: number) =>
+    edges.some((end, k) => k > 1 && k % 2 === 0 && end === 0 && (to ?? edges[k + 1]) === edges[k + 1]);
+
+  const n = Number(Number(second) === rest ? first : Number(first) === rest ? second : NaN);
+  if (n >= others.length && !others.some((label) => Number(label) > n)) {
+    // In an edge, both numbers would be labels like the others.
+    const standsOut = rest > n + 1 || !others.every(isDigits) || (Number(second) === rest && !leadsAgain());
+    reading.doubtLine(
+      row,
+      'the numbers of elements and edges',
+      !header && rest > 1 && standsOut && orElse,
+      n,
+    );
+  } else if (!header && delimited && row.cells.join() === '0,1') {
+    if (!leadsAgain(1))
+      reading.doubtLine(row, 'the header that pandas writes', !others.every(isDigits) && orElse);
+  } else if (
+    !header &&
+    rest > 1 &&
+    !labels.every(isDigits) &&
+    !edges.includes(0, 2) &&
+    !edges.includes(1, 2)
+  ) {
+    const shapes = new Set(others.map(shapeOf));
+    const letters = others.every((label) => label.length === 1) && first.length > 1;
+    const standsOut = letters || (!shapes.has(shapeOf(first)) && !shapes.has(shapeOf(second)));
+    if (standsOut || /^\D+$/.test(first + second)) reading.doubtLine(row, 'a header', standsOut && orElse);
   }
-  if (edges.includes(0, 2) || edges.includes(1, 2)) return undefined;
-  const shapes = new Set(others.map(shapeOf));
-  const letters = others.every((label) => label.length === 1) && first.length > 1;
-  if (letters || (!shapes.has(shapeOf(first)) && !shapes.has(shapeOf(second)))) return mayBe('a header');
-  if (/^\D+$/.test(first + second))
-    table.reading.note('this row was read as an edge, not as a header', firstLines[0]);
-  return undefined;
-}
-
-const MOST_EDGES_TO_CLOSE_TWICE = 1 << 20;
-
-/** Whether the later edges are just the links of an order, or all its relations, and the first one spoils that. */
-function firstEdgeSpoils({ labels, edges }: EdgeList): boolean {
-  const size = edges.length / 2;
-  if (size < 8 || size > MOST_EDGES_TO_CLOSE_TWICE) return false;
-  try {
-    const [rest, all] = [edges.subarray(2), edges].map((pairs) => CausalSet.fromEdges(labels.length, pairs));
-    const [links, relations] = [rest.links().length / 2, rest.relationCount()];
-    if (all.relationCount() === size || all.relationCount() === relations) return false;
-    return links === size - 1 ? all.links().length / 2 < size : relations === size - 1;
-  } catch (error) {
-    if (error instanceof CycleError) return false;
-    throw error;
-  }
-}
-
-/** pandas heads unnamed columns with 0,1, which is also the likeliest first edge. Only the rest can betray it. */
-function zeroOne(list: EdgeList, table: Table): Doubt {
-  const { labels, firstLines, edges } = list;
-  const [first, second] = table.rows.sample;
-  if (table.header || !table.delimited || !second || first.cells.join() !== '0,1') return undefined;
-  if (edges.some((end, k) => k > 1 && k % 2 === 0 && end === 0 && edges[k + 1] === 1)) return undefined;
-  const text = '"0,1" may be an edge or the header that pandas writes, before which you can put #';
-  const sources = table.rows.sample.map(({ cells }) => Number(cells[0]));
-  const jumps =
-    sources.some((source, k) => source < sources[k - 1]) && second.cells.every((cell) => Number(cell) > 2);
-  if (jumps || !labels.every(isDigits) || firstEdgeSpoils(list)) return [text, firstLines[0]];
-  table.reading.note(`${text}; it was read as an edge`, firstLines[0]);
-  return undefined;
 }
 
 /** `named`: the user said that this is an edge list, which turns doubts into notes. */
@@ -126,11 +101,12 @@ export function checkDoubts(table: Table, list: EdgeList, named: boolean): void 
   );
   if (missing >= 0)
     throw reading.error(`${quote(labels[missing])} is a missing value, not a label`, firstLines[missing]);
-  for (const find of [syntaxInLabels, strayWord, strayLoop, oddFirstRow, zeroOne]) {
+  for (const find of [syntaxInLabels, strayWord, strayLoop]) {
     const [text, line] = find(list, table) ?? [];
     if (text && !named) throw reading.error(`${text}; to read it as it stands, give --format edges`, line);
     if (text) reading.note(`${text}; it was read as it stands`, line);
   }
+  checkFirstRow(list, table, !named && 'give --format edges');
   const known = new Set(labels);
   const reused = header?.cells.find((name) => known.has(name) && !isDigits(name));
   if (reused !== undefined)

@@ -35,9 +35,7 @@ export class EdgeList {
   /** One more than the position of each small number, which spares making and hashing its text. */
   #ofNumbers?: Int32Array;
   readonly #ends = new GrowingArray(Int32Array);
-  /** Edge, line, edge, line … wherever an edge is not on the line after the last. */
-  readonly #jumps = new GrowingArray(Int32Array);
-  #lastLine = -1;
+  readonly #lines = new GrowingArray(Int32Array);
 
   constructor(private readonly reading: Reading) {}
 
@@ -65,19 +63,9 @@ export class EdgeList {
 
   add(from: number, to: number, line: number): void {
     if (from === to) return void this.reflexive.set(from, line);
-    if (line !== this.#lastLine + 1) {
-      this.#jumps.push(this.#ends.length / 2);
-      this.#jumps.push(line);
-    }
-    this.#lastLine = line;
+    this.#lines.push(line);
     this.#ends.push(from);
     this.#ends.push(to);
-  }
-
-  #lineOf(edge: number): number {
-    const jumps = this.#jumps.view();
-    const at = jumps.findLastIndex((start, k) => k % 2 === 0 && start <= edge);
-    return jumps[at + 1] + edge - jumps[at];
   }
 
   noteGaps(): void {
@@ -96,11 +84,8 @@ export class EdgeList {
     const listed = [...new Set([...this.labels, ...(declared?.isolated ?? [])])];
     const size = n ?? declared?.n ?? listed.length;
     assertSetFits(size);
-    if (listed.length > size)
-      throw reading.error(
-        `n is ${size}, but this line brings label number ${size + 1}`,
-        this.firstLines[size],
-      );
+    const excess = `n is ${size}, but this line brings label number ${size + 1}`;
+    if (listed.length > size) throw reading.error(excess, this.firstLines[size]);
     const labels = allLabels(listed, size, declared !== undefined);
     const elements = new Map(labels.map((label, element) => [label, element]));
     const elementOf = Int32Array.from(this.labels, (label) => elements.get(label)!);
@@ -114,7 +99,7 @@ export class EdgeList {
         edges.length > 6 && isOneToOne(edges, size)
           ? '; if the rows are positions and values, give --format permutation'
           : '';
-      const line = this.#lineOf(error.edge!);
+      const line = this.#lines.view()[error.edge!];
       throw reading.error(`a cycle: ${from} precedes ${to}, which precedes ${from}${hint}`, line);
     }
   }

@@ -3,6 +3,7 @@ import { forEachPaced } from '../../support/pace.js';
 import type { Line } from '../reading/declaration.js';
 import { quote, type Reading } from '../reading/messages.js';
 import type { Contents, ReadOptions } from '../reading/read-options.js';
+import { unread } from '../reading/unread-formats.js';
 import { isComment, withoutRemark, type Row } from '../table/cells.js';
 import { readLabel } from '../table/labels.js';
 import type { Sampled } from '../table/lines.js';
@@ -40,11 +41,12 @@ const isFromNetworkx = ({ sample }: Sampled<Line>) =>
 function checkFirstLine({ labels: [first, ...others], edges, firstLines }: EdgeList, reading: Reading): void {
   const isTitle =
     !isDigits(first) && (others.every(isDigits) || others.every(({ length }) => first.length > length + 2));
-  if (edges.includes(0) || !(isTitle || first === String(others.length))) return;
-  throw reading.error(
-    `${quote(first)} may be an isolated element, or a count or title; give --format adjacency, or put # before it`,
-    firstLines[0],
-  );
+  if (!edges.includes(0) && (isTitle || first === String(others.length)))
+    reading.doubtLine(
+      { line: firstLines[0], cells: [first] },
+      'a count or a title',
+      'give --format adjacency',
+    );
 }
 
 /** Every element heads one line, so the lines differ in length: a maximal element stands alone. */
@@ -71,11 +73,7 @@ export async function readAdjacency(
   const rows = keyed ? listRows(lines.all, reading, true) : rowsOf(lines.all, reading);
   await forEachPaced(rows, options.signal, ({ line, cells }) => {
     const [from, ...later] = cells.map((cell) => list.positionOf(readLabel({ reading }, cell, line), line));
-    if (heads.has(from))
-      throw reading.error(
-        `${quote(cells[0])} heads a second line; give each element one line, with its successors`,
-        line,
-      );
+    if (heads.has(from)) throw reading.error(`${quote(cells[0])} heads a second line; join the two`, line);
     heads.add(from);
     for (const to of later) list.add(from, to, line);
     return cells.length;
@@ -83,12 +81,9 @@ export async function readAdjacency(
   if (heads.size === 0) throw reading.error('the file holds no data');
   const stray = list.labels.findIndex((_, position) => !heads.has(position));
   if (stray >= 0 && options.format !== 'adjacency') {
-    const [kind, place] = keyed ? ['a dictionary is read as', 'key'] : ['this looks like', 'line'];
-    throw reading.error(
-      `${kind} an adjacency list, but ${quote(list.labels[stray])} has no ${place} of its own; ` +
-        'save columns as a table, and give --format adjacency only for lists of successors',
-      list.firstLines[stray],
-    );
+    const cause = `${quote(list.labels[stray])} has no entry of its own, and such a list or dictionary`;
+    const advice = 'if it does list successors, give --format adjacency';
+    throw reading.error(`${unread(cause)}; ${advice}`, list.firstLines[stray]);
   }
   if (!options.format && !isFromNetworkx(lines)) checkFirstLine(list, reading);
   return list.close(options.n);

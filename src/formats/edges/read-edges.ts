@@ -1,11 +1,11 @@
 // Edge lists: links, all relations or anything between, with any labels.
 import { assertSetFits } from '../../causal-set/basics/footprint.js';
-import type { CausalSet } from '../../causal-set/causal-set.js';
 import { forEachPaced } from '../../support/pace.js';
+import type { Contents, ReadOptions } from '../reading/read-options.js';
 import type { Row } from '../table/cells.js';
 import { readLabel } from '../table/labels.js';
 import { type Table, cellError, checkWidth, useColumns } from '../table/table.js';
-import { isDigits, parseBit, parseNumber } from '../table/values.js';
+import { OPAQUE, isDigits, parseBit, parseNumber } from '../table/values.js';
 import { findEdgeColumns } from './columns.js';
 import { checkDoubts } from './doubts.js';
 import { EdgeList } from './edge-list.js';
@@ -27,7 +27,7 @@ async function collectEdges(table: Table): Promise<EdgeList> {
 
   const positionAt = (row: Row, column: number): number => {
     let label = row.cells[column];
-    if (label === '') throw cellError(table, row, column, 'a label');
+    if (label === '' || label === OPAQUE) throw cellError(table, row, column, 'a label');
     if (!isDigits(label)) {
       const value = numeric ? parseNumber(label, table.mark) : NaN;
       label = Number.isSafeInteger(value) ? String(value) : readLabel(table, label, row.line);
@@ -48,22 +48,12 @@ async function collectEdges(table: Table): Promise<EdgeList> {
   return list;
 }
 
-/** `n` includes the elements that no edge mentions. `named`: the user said that this is an edge list. */
-export async function readEdges(
-  table: Table,
-  n: number | undefined,
-  named: boolean,
-): Promise<{ source: CausalSet; labels: string[] }> {
-  const { reading, declared } = table;
+export async function readEdges(table: Table, { n, format }: ReadOptions): Promise<Contents> {
+  const { declared } = table;
   const size = n ?? declared?.n;
   if (size !== undefined) assertSetFits(size);
   const list = await collectEdges(table);
-  if (!declared) checkDoubts(table, list, named);
-  if (!named && !table.header && table.rows.sample.at(0)?.cells.every((cell) => /^\d+[.,]0/.test(cell))) {
-    reading.note(
-      'the numbers are all whole, and were read as an edge list; give --format points for coordinates',
-    );
-  }
+  if (!declared) checkDoubts(table, list, format === 'edges');
   if (size === undefined) list.noteGaps();
   return list.close(n, declared);
 }

@@ -5,6 +5,8 @@ import { quote, type Reading } from '../reading/messages.js';
 import type { Contents } from '../reading/read-options.js';
 import { readLabel } from '../table/labels.js';
 
+export const MAX_DEPTH = 100;
+
 export class Graph {
   readonly #list: EdgeList;
   readonly #nodes = new Map<string, string | undefined>();

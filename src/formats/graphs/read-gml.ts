@@ -3,10 +3,9 @@ import { forEachPaced } from '../../support/pace.js';
 import { quote, type Reading } from '../reading/messages.js';
 import type { Contents, ReadOptions } from '../reading/read-options.js';
 import type { Lines } from '../table/open-table.js';
-import { Graph, withoutEntities } from './graph.js';
+import { Graph, MAX_DEPTH, withoutEntities } from './graph.js';
 
 const TOKEN = /#.*|"[^"]*"?|[[\]]|[^\s[\]"]+/g;
-const MAX_DEPTH = 100;
 const USED_KEYS = ['directed', 'id', 'label', 'source', 'target'];
 
 interface List {

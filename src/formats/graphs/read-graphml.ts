@@ -4,9 +4,8 @@ import { forEachPaced } from '../../support/pace.js';
 import type { Reading } from '../reading/messages.js';
 import type { Contents, ReadOptions } from '../reading/read-options.js';
 import type { Lines } from '../table/open-table.js';
-import { Graph } from './graph.js';
+import { Graph, MAX_DEPTH } from './graph.js';
 
-const MAX_DEPTH = 100;
 /** The parser keeps a comment or an attribute whole. */
 const MAX_CHARACTERS_WITHOUT_TAG = 1 << 26;
 

@@ -7,6 +7,7 @@ import type { ReadOptions } from '../reading/read-options.js';
 export class BitMatrix {
   /** As `CausalSet.fromBitRows` takes them, without the diagonal. */
   readonly #bits: Uint32Array;
+  readonly #transposed: Uint32Array;
   readonly #words: number;
   readonly #diagonal = new Set<number>();
   #above = 0;
@@ -18,9 +19,10 @@ export class BitMatrix {
     private readonly reading: Reading,
   ) {
     this.#words = Math.ceil(n / 32);
-    // With room for a transposed copy and for the set itself.
+    // With room for the transposed copy and for the set itself.
     requireArray(n * this.#words, `a matrix of ${n} columns`, 8 * matrixWords(n));
     this.#bits = new Uint32Array(n * this.#words);
+    this.#transposed = new Uint32Array(n * this.#words);
   }
 
   set(i: number, j: number): void {
@@ -28,6 +30,7 @@ export class BitMatrix {
     if (i === j) return void this.#diagonal.add(i);
     if (this.#bits[at] & (1 << j)) return;
     this.#bits[at] |= 1 << j;
+    this.#transposed[j * this.#words + (i >>> 5)] |= 1 << i;
     if (j > i) this.#above++;
     else this.#below++;
   }
@@ -53,15 +56,13 @@ export class BitMatrix {
     const past = direction ? direction === 'past' : above === 0;
     let source: CausalSet;
     try {
-      source = CausalSet.fromBitRows(n, past ? this.#transposed() : this.#bits);
+      source = CausalSet.fromBitRows(n, past ? this.#transposed : this.#bits);
     } catch (error) {
       if (!(error instanceof CycleError)) throw error;
       const [row, column] = past ? [error.to, error.from] : [error.from, error.to];
       const hint = above === below ? '; the symmetric matrix of an undirected graph gives no order' : '';
-      throw reading.error(
-        `a cycle, through the 1 in row ${row + 1} and column ${column + 1}${hint}`,
-        lines[row],
-      );
+      const cause = `a cycle, through the 1 in row ${row + 1} and column ${column + 1}${hint}`;
+      throw reading.error(cause, lines[row]);
     }
     if (!direction && above + below > 0) {
       const eitherWay = above > 0 && below > 0;
@@ -76,27 +77,11 @@ export class BitMatrix {
       reading.note(`the matrix is not transitive: its closure has ${count(added, 'more relation')}`);
     return source;
   }
-
-  #transposed(): Uint32Array {
-    const [bits, words] = [this.#bits, this.#words];
-    const result = new Uint32Array(bits.length);
-    for (let at = 0; at < bits.length; at++) {
-      const i = Math.floor(at / words);
-      for (let rest = bits[at]; rest !== 0; rest &= rest - 1) {
-        const j = 32 * (at % words) + 31 - Math.clz32(rest & -rest);
-        result[j * words + (i >>> 5)] |= 1 << i;
-      }
-    }
-    return result;
-  }
 }
 
 /** For a sparse matrix of this shape. */
-export function squareMatrix(
-  [rows, columns]: number[],
-  reading: Reading,
-  { format }: ReadOptions,
-): BitMatrix {
+export function squareMatrix(shape: number[], reading: Reading, { format }: ReadOptions): BitMatrix {
+  const [rows, columns] = shape;
   if (format && format !== 'matrix') throw reading.error(`a sparse matrix cannot be read as ${format}`);
   if (rows === columns && Number.isSafeInteger(rows) && rows > 0) return new BitMatrix(rows, reading);
   throw reading.error(`a matrix must be square, but this has ${columns} columns and ${rows} rows`);

@@ -1,10 +1,11 @@
 // Permutations from 0 or from 1: in a row, in a column, in two-line notation or as LaTeX's \pcauset{…}.
 import { forEachPaced } from '../../support/pace.js';
-import type { Line } from '../reading/declaration.js';
+import { declarationFromComments, recordedIn, type Line } from '../reading/declaration.js';
 import { GrowingArray } from '../reading/growing-array.js';
 import { quote, type Reading } from '../reading/messages.js';
 import { MAX_LISTED_ELEMENTS } from '../reading/names.js';
-import { isIndexName } from '../table/column-names.js';
+import type { Contents, ReadOptions } from '../reading/read-options.js';
+import { wholeText, type Sampled } from '../table/lines.js';
 import { cellError, checkWidth, type Table } from '../table/table.js';
 import { parseNumber } from '../table/values.js';
 
@@ -29,52 +30,33 @@ class Entries {
     const n = values.length;
     const first = values.includes(0) ? 0 : 1;
     const seen = new Uint8Array(n);
+    const range = `a permutation of ${n} values, which runs from ${first} to ${first + n - 1}`;
     values.forEach((value, k) => {
-      if (value < first || value >= first + n) {
-        const range = `${first} to ${first + n - 1}`;
-        throw reading.error(
-          `${value} cannot be in a permutation of ${n} values, which runs from ${range}`,
-          lines[k],
-        );
-      }
+      if (value < first || value >= first + n)
+        throw reading.error(`${value} cannot be in ${range}`, lines[k]);
       if (seen[value - first]++) throw reading.error(`${value} occurs twice in the permutation`, lines[k]);
     });
     return Int32Array.from(values, (value) => value - first);
   }
 }
 
-const withoutTexComment = (text: string) => text.replace(/(?<!\\)%.*/, '');
+const TEX_COMMENT = /(?<!\\)%.*/g;
 
 export const hasCausetMacro = (lines: readonly Line[]): boolean =>
   lines.some(({ text }) =>
-    /\\(?:draw)?[pr]?causet[A-Z]?\s*(?:[[{]|$)/.test(withoutTexComment(text).replace(/^\s*#.*/, '')),
+    /\\(?:draw)?[pr]?causet[A-Z]?\s*(?:[[{]|$)/.test(text.replace(TEX_COMMENT, '').replace(/^\s*#.*/, '')),
   );
 
 const MAX_TEX_LENGTH = 1 << 26;
 
-export function readPcauset(lines: Iterable<Line>, reading: Reading): Int32Array {
-  const texts: string[] = [];
-  let length = 0;
-  for (const { line, text } of lines) {
-    texts.push(withoutTexComment(text));
-    if (text.trim() !== '') reading.skipped++;
-    length += text.length + 1;
-    if (length > MAX_TEX_LENGTH) throw reading.error('the LaTeX source has over 2^26 characters', line);
-  }
-  const source = texts.join('\n');
+export function readPcauset(lines: Sampled<Line>, reading: Reading): Contents {
+  const source = wholeText(lines.all, reading, MAX_TEX_LENGTH, /\S/).replace(TEX_COMMENT, '');
   const lineAt = (position: number) => source.slice(0, position).split('\n').length;
-  const [macro, second] = source.matchAll(/\\(?:draw)?([pr]?)causet[A-Z]?\s*(?=[[{])/g) as Iterable<
-    RegExpExecArray | undefined
-  >;
+  const [macro, second] = source.matchAll(/\\(?:draw)?([pr]?)causet[A-Z]?\s*(?=[[{])/g);
   if (!macro) throw reading.error('there is no \\pcauset{…} in the file');
   if (second) throw reading.error('a second causal set; keep one in a file', lineAt(second.index));
   let line = lineAt(macro.index);
-  if (macro[1] !== 'p') {
-    throw reading.error(
-      `\\${macro[1]}causet lists links besides its permutation; only \\pcauset is read`,
-      line,
-    );
-  }
+  if (macro[1] !== 'p') throw reading.error('this macro also lists links; only \\pcauset is read', line);
   const [whole, list] = /^[^[{]*(?:\[[^\]]*\]\s*)?\{([^}]*)\}/.exec(source.slice(macro.index)) ?? [];
   if (whole === undefined) throw reading.error('the braces of \\pcauset are not closed', line);
 
@@ -89,26 +71,19 @@ export function readPcauset(lines: Iterable<Line>, reading: Reading): Int32Array
     if (text.trim() !== '') reading.skipped--;
     line++;
   }
-  return entries.finish();
+  const declared = declarationFromComments(lines.sample, reading);
+  return { ...recordedIn(declared), source: { permutation: entries.finish() } };
 }
-
-/** Whether the table is a column of values beside a column of row numbers that the header marks as such. */
-export const isIndexedColumn = ({ header, width }: Table): boolean =>
-  width === 2 && header !== undefined && isIndexName(header.cells[0]);
 
 /** Before the values 1 … n, pandas' header 0 makes a permutation too. So does a count before 0 … n − 1. */
 function checkFirstValue(table: Table, permutation: Int32Array, settled: boolean): void {
-  const [first] = table.rows.sample;
-  const n = permutation.length;
-  if (table.width > 1 || table.header || table.declared || table.typed || n < 2) return;
-  const isZero = first.cells[0] === '0';
-  if (!isZero && first.cells[0] !== String(n - 1)) return;
-  if (!isZero && permutation[0] !== n - 1) return;
-  const other = isZero ? 'the header that pandas writes' : 'the number of values';
-  const doubt = `this ${first.cells[0]} may be the first value, or ${other}`;
-  if (!settled)
-    throw table.reading.error(`${doubt}; give --format permutation, or delete the line`, first.line);
-  table.reading.note(`${doubt}; it was read as a value`, first.line);
+  const { rows, width, header, declared, typed, reading } = table;
+  if (width > 1 || header || declared || typed || permutation.length < 2) return;
+  const [[first], [value]] = [rows.sample, permutation];
+  if (first.cells[0] === '0')
+    reading.doubtLine(first, 'the header that pandas writes', !settled && 'give --format permutation');
+  else if (value === permutation.length - 1 && first.cells[0] === String(value))
+    reading.doubtLine(first, 'the number of values');
 }
 
 /** Two columns or two rows, whose entries go in pairs: a position and its value, or the ranks u and v. */
@@ -121,8 +96,8 @@ function pairing({ width, rows, header }: Table): 'columns' | 'rows' | undefined
     : undefined;
 }
 
-/** `settled`: the user named the format or the size. */
-export async function readPermutation(table: Table, settled: boolean): Promise<Int32Array> {
+export async function readPermutation(table: Table, { format, n }: ReadOptions): Promise<Contents> {
+  const settled = format !== undefined || n !== undefined;
   const { header, reading, rows, width } = table;
   const [positions, values] = [new Entries(reading), new Entries(reading)];
   const paired = pairing(table);
@@ -143,8 +118,8 @@ export async function readPermutation(table: Table, settled: boolean): Promise<I
   });
   const permutation = values.finish();
   checkFirstValue(table, permutation, settled);
-  if (!paired) return permutation;
+  if (!paired) return { source: { permutation } };
   const sorted = new Int32Array(permutation.length);
   positions.finish().forEach((position, k) => (sorted[position] = permutation[k]));
-  return sorted;
+  return { source: { permutation: sorted } };
 }

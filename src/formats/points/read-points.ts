@@ -1,17 +1,17 @@
 // Point tables: a row of coordinates for each element, in any order.
+import { extent } from 'd3-array';
 import {
   SPACES,
   describeSpace,
   horizonOf,
   whyOutside,
   type Geometry,
-  type PointSet,
 } from '../../causal-set/basics/geometry.js';
 import { forEachPaced } from '../../support/pace.js';
 import { GrowingArray } from '../reading/growing-array.js';
-import { count, quote, type Reading } from '../reading/messages.js';
+import { count, listOf, quote, type Reading } from '../reading/messages.js';
 import { MAX_LISTED_ELEMENTS } from '../reading/names.js';
-import type { GeometryChoice } from '../reading/read-options.js';
+import type { Contents, GeometryChoice, ReadOptions } from '../reading/read-options.js';
 import {
   isAngleName,
   isConformalTimeName,
@@ -21,18 +21,30 @@ import {
   isTimeName,
   spatialRank,
 } from '../table/column-names.js';
+import type { Row } from '../table/cells.js';
 import { readLabel } from '../table/labels.js';
-import { countsRows, findNumericColumns } from '../table/numeric-columns.js';
-import { checkWidth, numberAt, useColumns, type Table } from '../table/table.js';
-import { isDigits } from '../table/values.js';
+import { FEWEST_ROWS, findNumericColumns } from '../table/numeric-columns.js';
+import { checkWidth, numberAt, numbersOf, useColumns, type Table } from '../table/table.js';
 
 type Dim = Geometry['dim'];
 
 /** Angles rounded for print may pass their bound by this much. */
 const ANGLE_SLACK = 1e-3;
 
+const isPolar = (angle: number) => angle >= -ANGLE_SLACK && angle <= Math.PI + ANGLE_SLACK;
+
+/** By their names, unless the values show that the author calls another angle theta, and put the azimuth last. */
+function orderAngles(table: Table, names: string[], inFile: number[], byName: number[]): number[] {
+  const fits = (angles: number[]) => angles.slice(0, -1).every((k) => numbersOf(table, k).every(isPolar));
+  const angles = fits(byName) || !fits(inFile) ? byName : inFile;
+  if (inFile.join() !== byName.join())
+    table.reading.note(`took the angles in the order ${listOf(angles.map((k) => names[k]))}, azimuth last`);
+  return angles;
+}
+
 /** Puts time first, and refuses columns that are no coordinates of ours. */
-function orderColumns({ header, reading }: Table, columns: number[], given?: Geometry): number[] {
+function orderColumns(table: Table, columns: number[], given?: Geometry): number[] {
+  const { header, reading } = table;
   if (!header) return columns;
   const names = header.cells;
   const isOwn = (name: string) => horizonOf(given) !== undefined && isRadiusName(name);
@@ -42,12 +54,8 @@ function orderColumns({ header, reading }: Table, columns: number[], given?: Geo
     throw reading.error(cause, header.line);
   }
   const times = columns.filter((column) => isTimeName(names[column]));
-  if (times.length > 1) {
-    throw reading.error(
-      `${quote(names[times[0]])} and ${quote(names[times[1]])} are both times; keep one`,
-      header.line,
-    );
-  }
+  if (times.length > 1)
+    throw reading.error(`${listOf(times.map((k) => names[k]))} are both times; keep one`, header.line);
   const time = times.at(0) ?? columns[0];
   const space = columns.filter((column) => column !== time);
   const unknown = space.filter((column) => spatialRank(names[column]) < 0);
@@ -57,54 +65,33 @@ function orderColumns({ header, reading }: Table, columns: number[], given?: Geo
   }
   if (times.length === 0 && space.length > 0)
     reading.note(`took the column ${quote(names[time])} for the time`);
-  // With time first the columns stand as documented, whichever angle the author calls theta.
-  if (time !== columns[0]) space.sort((a, b) => spatialRank(names[a]) - spatialRank(names[b]));
+  const byName = space.toSorted((a, b) => spatialRank(names[a]) - spatialRank(names[b]));
+  if (given?.space === 'sphere' && space.every((column) => isAngleName(names[column])))
+    return [time, ...orderAngles(table, names, space, byName)];
+  const ordered = time === columns[0] ? space : byName;
   if (given && SPACES[given.space].edge)
-    space.sort((a, b) => Number(isDepthName(names[a])) - Number(isDepthName(names[b])));
-  return [time, ...space];
+    ordered.sort((a, b) => Number(isDepthName(names[a])) - Number(isDepthName(names[b])));
+  return [time, ...ordered];
 }
+
+const isWhole = ({ cells }: Row) => cells.every((cell) => /^-?\d+$/.test(cell));
 
 /** 0,25,-0,047 is two numbers with decimal commas, not four whole ones. */
 function checkSplitDecimals({ header, reading, rows, width }: Table): void {
-  if (
-    header ||
-    width % 2 !== 0 ||
-    !rows.sample.every(({ cells }) => cells.every((cell) => /^-?\d+$/.test(cell)))
-  )
-    return;
-  const split = rows.sample.find(({ cells }) =>
-    cells.some((cell, k) => (k % 2 === 0 ? cell === '-0' : /^0\d/.test(cell))),
-  );
-  if (split)
-    throw reading.error(
-      'commas seem to mark both decimals and columns; separate the columns with ;',
-      split.line,
-    );
+  if (header || width % 2 !== 0 || !rows.sample.every(isWhole)) return;
+  const isSplit = (cell: string, k: number) => (k % 2 === 0 ? cell === '-0' : /^0\d/.test(cell));
+  const line = rows.sample.find(({ cells }) => cells.some(isSplit))?.line;
+  if (line) throw reading.error('commas seem to mark both decimals and columns; separate with ;', line);
 }
 
-/** Only a name or the user's word makes a coordinate of 0, 1, 2 … */
-function checkCounters(table: Table, columns: number[]): void {
-  const name = (column: number) => table.header?.cells[column] ?? '';
-  const counter = columns.find(
-    (column) => !isTimeName(name(column)) && spatialRank(name(column)) < 0 && countsRows(table, column),
-  );
-  if (counter === undefined) return;
-  throw table.reading.error(
-    `column ${counter + 1} counts the rows, like an index; if it is a coordinate, give --format points`,
-    table.rows.sample[0].line,
-  );
-}
-
-/** Programs in C and Fortran often write "N d" first. */
-function checkCountLine({ header, reading, rows }: Table, n: number): void {
+/** Programs in C and Fortran often write "N d" first. A few points typed by hand may look the same. */
+function checkCountLine({ header, reading, rows, width }: Table, n: number): void {
   const [first, ...others] = rows.sample;
-  if (header || n < 3 || !first.cells.every(isDigits) || others.some(({ cells }) => cells.every(isDigits)))
-    return;
-  if (!first.cells.some((cell) => Number(cell) === n - 1)) return;
-  throw reading.error(
-    `${quote(first.cells.join(' '))} may be a count line, as ${n - 1} points follow; put # before it, or write a point's coordinates with decimals`,
-    first.line,
-  );
+  if (header || n < 3 || !isWhole(first) || others.some(isWhole)) return;
+  const place = first.cells.indexOf(String(n - 1));
+  const isGrave = n > FEWEST_ROWS.different || first.cells.toSpliced(place, 1).includes(String(width));
+  const orElse = isGrave && "write a point's coordinates with decimals";
+  if (place >= 0) reading.doubtLine(first, `a count line, as ${n - 1} points follow`, orElse);
 }
 
 const describe = (geometry: Geometry) => `${geometry.dim} dimensions and ${describeSpace(geometry)}`;
@@ -117,16 +104,13 @@ export function givenGeometry(
   reading: Reading,
 ): Geometry | undefined {
   const wanted = typeof chosen === 'function' ? chosen(dim) : chosen;
-  if (wanted && recorded && describe(wanted) !== describe(recorded)) {
-    throw reading.error(
-      `the file records ${describe(recorded)}, but the spacetime given has ${describe(wanted)}`,
-    );
-  }
   const geometry = recorded ?? wanted;
+  if (wanted && describe(wanted) !== describe(geometry!))
+    throw reading.error(
+      `the file records ${describe(geometry!)}, but the spacetime given has ${describe(wanted)}`,
+    );
   if (!geometry || geometry.dim === dim) return geometry;
-  throw reading.error(
-    `the points have ${count(dim, 'coordinate')}, but the spacetime has ${geometry.dim} dimensions`,
-  );
+  throw reading.error(`the points have ${dim} coordinates, but the spacetime has ${geometry.dim} dimensions`);
 }
 
 /** Without a spacetime, points are flat unless their names or values speak of a closed space. */
@@ -145,10 +129,8 @@ function assumeFlat(table: Table, names: string[], coordinates: Float64Array, di
   }
   if (named) return { space: 'flat', dim };
 
-  let [least, most] = [Infinity, -Infinity];
-  for (let k = dim - 1; k < coordinates.length; k += dim) {
-    [least, most] = [Math.min(least, coordinates[k]), Math.max(most, coordinates[k])];
-  }
+  const last = coordinates.filter((_, k) => k % dim === dim - 1);
+  const [least = 0, most = 0] = extent(last);
   const within = (from: number) => least >= from - ANGLE_SLACK && most <= from + 2 * Math.PI + ANGLE_SLACK;
   if ((within(0) || within(-Math.PI)) && most - least > 1.6 * Math.PI) {
     throw reading.error(`the last column spans nearly 2π, like an angle; ${advice}`);
@@ -159,29 +141,29 @@ function assumeFlat(table: Table, names: string[], coordinates: Float64Array, di
   return { space: 'flat', dim };
 }
 
-/** `named`: the user said that these are points. */
-export async function readPoints(
-  table: Table,
-  chosen: GeometryChoice | undefined,
-  named: boolean,
-): Promise<{ source: PointSet; labels?: string[] }> {
+function whyUnfit(table: Table, geometry: Geometry, isLast: boolean, value: number): string | undefined {
+  if (geometry.space !== 'sphere' || table.declared) return isLast ? whyOutside(geometry, value) : undefined;
+  if (isLast ? Math.abs(value) <= 2 * Math.PI + ANGLE_SLACK : isPolar(value)) return undefined;
+  const range = isLast ? 'an azimuth within ±2π' : 'a polar angle from 0 to π (the azimuth comes last)';
+  return `${value} is not ${range}; angles are in radians`;
+}
+
+export async function readPoints(table: Table, options: ReadOptions): Promise<Contents> {
+  const { geometry: chosen, format } = options;
   const { reading, header, rows } = table;
-  const { numbers, labels: labelColumn } = findNumericColumns(table);
+  const chosenDim = typeof chosen === 'object' ? chosen.dim : options.dim;
+  const { numbers, labels: labelColumn } = findNumericColumns(table, chosenDim, format === 'points');
   const dim = numbers.length;
   if (dim !== 2 && dim !== 3 && dim !== 4) {
     // A word among the numbers is the likelier cause.
     if (!header) rows.sample.forEach((row) => numbers.forEach((column) => numberAt(table, row, column)));
     const cause = `a point has 2 to 4 coordinates, time first, but the table has ${count(dim, 'column')} of numbers`;
-    const turned = rows.sample.length <= 4 && rows.sample.length > 1 && dim > 4;
-    throw reading.error(
-      cause + (turned ? '; if each column is a point, transpose it' : ''),
-      (header ?? rows.sample.at(0))?.line,
-    );
+    const advice = rows.sample.length <= 4 && dim > 4 ? '; if each column is a point, transpose it' : '';
+    throw reading.error(cause + advice, (header ?? rows.sample.at(0))?.line);
   }
   checkSplitDecimals(table);
   const given = givenGeometry(dim, chosen, table.declared?.geometry, reading);
   const columns = orderColumns(table, numbers, given);
-  if (!named) checkCounters(table, columns);
   useColumns(table, columns);
   const values = new GrowingArray(Float64Array);
   const labels: string[] = [];
@@ -189,15 +171,9 @@ export async function readPoints(
     checkWidth(table, row, numbers[dim - 1] + 1);
     columns.forEach((column, axis) => {
       const value = numberAt(table, row, column);
+      const fault = given && axis > 0 && whyUnfit(table, given, axis === dim - 1, value);
+      if (fault) throw reading.error(fault, row.line);
       values.push(value);
-      const outside = given && axis === dim - 1 && whyOutside(given, value);
-      if (outside) throw reading.error(outside, row.line);
-      if (given?.space !== 'sphere' || axis === 0) return;
-      const [least, most] = axis < dim - 1 ? [0, Math.PI] : [-2 * Math.PI, 2 * Math.PI];
-      if (table.declared || (value >= least - ANGLE_SLACK && value <= most + ANGLE_SLACK)) return;
-      const range =
-        axis < dim - 1 ? 'a polar angle from 0 to π (the azimuth comes last)' : 'an azimuth within ±2π';
-      throw reading.error(`${value} is not ${range}; angles are in radians`, row.line);
     });
     if (labelColumn !== undefined) labels.push(readLabel(table, row.cells[labelColumn] ?? '', row.line));
     if (!table.declared && /^(?:total|sum|mean|average)$/i.test(labels.at(-1) ?? '')) {
@@ -208,6 +184,9 @@ export async function readPoints(
   });
   const coordinates = values.view().slice();
   checkCountLine(table, coordinates.length / dim);
+  const [before, last] = [coordinates.subarray(-2 * dim, -dim), coordinates.subarray(-dim)];
+  if (table.typed && before.join() === last.join())
+    reading.note('the last two points are the same, as in an array whose end holds only its fill value');
   const names = header ? columns.map((column) => header.cells[column]) : [];
   const geometry = given ?? assumeFlat(table, names, coordinates, dim);
   if (given && !table.declared && given.space === 'flat' && names.some(isAngleName)) {

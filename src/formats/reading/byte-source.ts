@@ -1,6 +1,7 @@
 // A file's bytes in one pass, so that pipes work too. gzip is unpacked here, for every format.
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
+import { readAt } from '../../io/file-bytes.js';
 import { readError } from '../../io/text-file.js';
 import { codeOf, messageOf } from '../../support/errors.js';
 import { availableMemory, formatBytes } from '../../support/memory.js';
@@ -19,11 +20,11 @@ export class ByteSource {
   readonly start: Buffer;
   /** Whether the file can be opened again, and then holds the same bytes. */
   readonly isPlainFile: boolean;
-  readonly #file: number;
+  readonly descriptor: number;
   #unpacked?: Buffer;
 
   constructor(private readonly reading: Reading) {
-    this.#file = this.#guarded(() => openSync(reading.path, 'r'));
+    this.descriptor = this.#guarded(() => openSync(reading.path, 'r'));
     try {
       this.start = this.#read();
       if (this.start[0] === 0x1f && this.start[1] === 0x8b) {
@@ -31,11 +32,17 @@ export class ByteSource {
         this.start = this.#unpacked.subarray(0, CHUNK_BYTES);
         reading.containers.push('gzip');
       }
-      this.isPlainFile = !this.#unpacked && fstatSync(this.#file).isFile();
+      this.isPlainFile = !this.#unpacked && fstatSync(this.descriptor).isFile();
     } catch (error) {
       this.close();
       throw error;
     }
+  }
+
+  /** Sixteen bytes as Latin-1. Of a pipe, only the first chunk can be looked at. */
+  textAt(at: number): string {
+    if (!this.isPlainFile) return (this.#unpacked ?? this.start).toString('latin1', at, at + 16);
+    return this.#guarded(() => readAt(this.descriptor, at, 16)).toString('latin1');
   }
 
   *chunks(): Generator<Buffer> {
@@ -58,7 +65,7 @@ export class ByteSource {
   }
 
   close(): void {
-    closeSync(this.#file);
+    closeSync(this.descriptor);
   }
 
   #guarded<T>(access: () => T): T {
@@ -74,7 +81,7 @@ export class ByteSource {
     let size = 0;
     // A pipe may hand over less than was asked for.
     for (let got = 1; got > 0 && size < CHUNK_BYTES; size += got) {
-      got = this.#guarded(() => readSync(this.#file, chunk, size, CHUNK_BYTES - size, null));
+      got = this.#guarded(() => readSync(this.descriptor, chunk, size, CHUNK_BYTES - size, null));
     }
     return chunk.subarray(0, size);
   }

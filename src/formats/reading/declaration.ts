@@ -5,6 +5,7 @@ import { FileFormat } from '../../io/file-format.js';
 import { integerIn, positiveNumber } from '../../support/validation.js';
 import type { Reading } from './messages.js';
 import { MATRIX_DIRECTIONS, MAX_LISTED_ELEMENTS, TABLE_FORMATS } from './names.js';
+import type { Contents } from './read-options.js';
 
 /** Of a set's file, as Arrow or as text. */
 export const SET_FORMAT = new FileFormat();
@@ -67,37 +68,28 @@ const encode = (value: string | number) => encodeURIComponent(Buffer.from(String
 const NUMBERS = ['format', 'n', 'dim', 'period', 'mass'];
 
 /** The comment lines, without their mark. */
-export function commentsOf({
-  geometry,
-  labelled,
-  isolated,
-  seed,
-  parameters,
-  ...plain
-}: Declaration): string[] {
+export function commentsOf(declaration: Declaration): string[] {
+  const { geometry, labelled, isolated = [], seed, parameters = {}, ...plain } = declaration;
   const pairs = (fields: object) =>
     Object.entries(fields).flatMap(([key, value]) =>
       value === undefined ? [] : `${key}=${encode(value as string)}`,
     );
   // A word stands bare, unless it would then read back as a number or the like.
-  const flatten = ([key, value]: [string, unknown]) =>
-    [
-      encode(key),
-      typeof value === 'string' && parseSetting(value) === value ? value : JSON.stringify(value),
-    ] as const;
-  const lines = [
-    pairs({
-      format: SET_FORMAT.version,
-      ...plain,
-      ...geometry,
-      labelled: labelled ? 'yes' : undefined,
-      seed,
-    }),
-    ...(isolated ?? []).map((label) => [`isolated=${encode(label)}`]),
-  ];
-  const settings = pairs(Object.fromEntries(Object.entries(parameters ?? {}).map(flatten)));
+  const textOf = (value: unknown) =>
+    typeof value === 'string' && parseSetting(value) === value ? value : JSON.stringify(value);
+  const settings = pairs(
+    Object.fromEntries(Object.entries(parameters).map(([key, value]) => [encode(key), textOf(value)])),
+  );
+  const fields = {
+    format: SET_FORMAT.version,
+    ...plain,
+    ...geometry,
+    labelled: labelled ? 'yes' : undefined,
+    seed,
+  };
   return [
-    ...lines.map((words) => `causet: ${words.join(' ')}`),
+    `causet: ${pairs(fields).join(' ')}`,
+    ...isolated.map((label) => `causet: isolated=${encode(label)}`),
     ...(settings.length > 0 ? [`causet parameters: ${settings.join(' ')}`] : []),
   ];
 }
@@ -148,9 +140,7 @@ export function declarationFromComments(
 }
 
 /** What a result repeats of the declaration. */
-export function recordedIn(declared?: Declaration): Pick<Declaration, 'dim' | 'spacetime'> & {
-  provenance?: Pick<Declaration, 'seed' | 'parameters'>;
-} {
+export function recordedIn(declared?: Declaration): Omit<Contents, 'source'> {
   const { dim, spacetime, seed, parameters } = declared ?? {};
   return { dim, spacetime, provenance: declared && { seed, parameters } };
 }

@@ -39,6 +39,19 @@ export class Reading {
     else this.note(cause);
   }
 
+  /** Of a line that may be `other` than data. With `orElse`, the way to keep it as data, this is an error. */
+  doubtLine(
+    { line, cells }: { line: number; cells: string[] },
+    other: string,
+    orElse?: string | false,
+    n?: number | string,
+  ): void {
+    const advice = `put # before it${n ? ` and give --n ${n}` : ''}`;
+    const doubt = `${quote(cells.join(' '))} may be ${other}; if so, ${advice}`;
+    if (orElse) throw this.error(`${doubt}; if not, ${orElse}`, line);
+    this.note(`${doubt}; it was read as data`, line);
+  }
+
   note(text: string, line?: number): void {
     this.notes.push(this.at(text, line));
   }
@@ -49,6 +62,9 @@ export function quote(text: string): string {
   const short = text.length > 40 ? `${text.slice(0, 37)}...` : text;
   return JSON.stringify(short).replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, '?');
 }
+
+export const listOf = (names: readonly string[]): string =>
+  `${names.slice(0, 12).map(quote).join(', ')}${names.length > 12 ? ' …' : ''}`;
 
 export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? '' : 's'}`;

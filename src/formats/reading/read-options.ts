@@ -33,6 +33,8 @@ export const readOptions = {
   geometry: v.optional(
     v.custom<GeometryChoice>((value) => Object(value) === value, 'a geometry, or a function that gives one'),
   ),
+  /** The number of coordinates, which tells whether a table of points has an index. Other files ignore it. */
+  dim: v.optional(integerIn(2, 4)),
   /** Whether the time-reversed order would do, as it does for abundances and actions. Default: no. */
   allowDual: v.optional(switchSchema),
   /** A column of a table of points that is no coordinate, by its name or its number from 1. */

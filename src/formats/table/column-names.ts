@@ -60,6 +60,11 @@ export function edgeColumns(names: readonly string[]): [from: number, to: number
 const isCoordinateName = (name: string) =>
   isTimeName(name) || spatialRank(name) >= 0 || isForeignCoordinate(name);
 
+/** Whether, among these names, this one is a coordinate or an end of an edge. */
+export function isUsedName(name: string, names: readonly string[]): boolean {
+  return isCoordinateName(name) || (edgeColumns(names)?.includes(names.indexOf(name)) ?? false);
+}
+
 export const namesCoordinates = (names: readonly string[]): boolean =>
   names.filter(isCoordinateName).length >= 2;
 

@@ -1,6 +1,6 @@
 // A column of a table that holds a field: one number for each element, which is no part of the set.
 import { GrowingArray } from '../reading/growing-array.js';
-import { quote } from '../reading/messages.js';
+import { listOf, quote } from '../reading/messages.js';
 import type { Row } from './cells.js';
 import { checkWidth, numberAt, type Table } from './table.js';
 
@@ -13,9 +13,7 @@ export function columnNamed({ header, width, reading }: Table, name: string): nu
   if (matches.length > 1) throw reading.error(`two columns are named ${quote(name)}`, header?.line);
   if (matches.length === 1) return matches[0];
   if (/^[1-9]\d*$/.test(name) && Number(name) <= width) return Number(name) - 1;
-  const choices = header
-    ? `its columns are ${names.slice(0, 12).map(quote).join(', ')}`
-    : `give a number from 1 to ${width}`;
+  const choices = header ? `its columns are ${listOf(names)}` : `give a number from 1 to ${width}`;
   throw reading.error(`the table has no column ${quote(name)} for the field; ${choices}`);
 }
 

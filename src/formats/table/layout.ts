@@ -24,6 +24,8 @@ function commonest(values: readonly number[]): number {
   return best;
 }
 
+const kindOf = (cell: string) => (isDigits(cell) ? 'whole' : isValue(cell) ? 'value' : 'word');
+
 const valuesIn = ({ cells }: Row) => cells.filter(isValue).length;
 
 /** Whether a word of row k turns up again below, as an element's label would and a column's name would not. */
@@ -41,10 +43,12 @@ function isNumberedHeader({ cells }: Row, below: readonly Row[], width: number):
     return isCounter(cells.slice(1)) || matchesIndex(cells.slice(1));
   }
   if (cells.length === width - 1 && width > 2) return isCounter(cells) || matchesIndex(cells);
-  if (cells.length !== width || width < 2 || !isCounter(cells)) return false;
+  if (cells.length !== width || width < 2) return false;
   const others = below.slice(0, 50).flatMap((row) => row.cells.slice(0, 50));
-  if (width > 2 && others.every((cell) => parseBit(cell) >= 0)) return true;
-  return cells[0] === '0' && !others.some((cell) => /^-?\d+$/.test(cell));
+  const mayName =
+    isCounter(cells) || (new Set(cells).size === width && (width > 4 || below.length === width));
+  if (width > 2 && mayName && others.every((cell) => parseBit(cell) >= 0)) return true;
+  return cells[0] === '0' && isCounter(cells) && !others.some((cell) => /^-?\d+$/.test(cell));
 }
 
 /** Numbers in a spelling that is not ours, such as `[[0` or `0.5f`: data, and no names. */
@@ -77,8 +81,7 @@ function startOfNumbers(rows: readonly Row[], typical: Row, width: number): numb
     }
     if (!belowHeader && isNumberedHeader(row, rows.slice(k + 1), width)) return k + 1;
     // A whole row of data, with a remark after it.
-    if (values > 1 && typical.cells.every((cell, j) => isValue(cell) === isValue(row.cells[j] ?? '')))
-      return k;
+    if (values > 1 && typical.cells.every((cell, j) => kindOf(cell) === kindOf(row.cells[j] ?? ''))) return k;
     const wordy = row.cells.filter((cell) => cell !== '').length - own > words + 1;
     const brief = words === 0 && 2 * own < values && row.cells.length < width && !isValue(row.cells[0]);
     if (belowHeader || !(wordy || brief || isSetting(row, k))) return k;
@@ -109,12 +112,8 @@ function lacksIndexName(header: Row, body: readonly Row[], width: number): boole
   return isKnownHeader(header.cells) || isCounter(first) || width > 5 || !first.some(isNumber);
 }
 
-function findHeader(
-  above: readonly Row[],
-  body: readonly Row[],
-  width: number,
-  reading: Reading,
-): Row | undefined {
+function findHeader(rows: readonly Row[], start: number, width: number, reading: Reading): Row | undefined {
+  const [above, body] = [rows.slice(0, start), rows.slice(start)];
   const fits = (row: Row) => row.cells.length === width || lacksIndexName(row, body, width);
   // Blanks cut "t (s)" in two.
   const known = above
@@ -126,22 +125,20 @@ function findHeader(
   if (!header || body.length === 0) return header;
   if (lacksIndexName(header, body, width)) return { ...header, cells: ['', ...header.cells] };
   if (header.cells.length >= width) return header;
-  const names = count(header.cells.length, 'column');
-  throw reading.error(
-    `${count(width, 'value')}, but the header on line ${header.line} names ${names}`,
-    body[0].line,
-  );
+  const cause = `${count(width, 'value')}, but the header on line ${header.line} names ${header.cells.length}`;
+  throw reading.error(cause, body[0].line);
 }
 
-/** pandas heads two unnamed columns with 0,1, which is also a likely first point or edge. */
+/** pandas heads two unnamed columns with 0,1, which is also a likely first point. */
+export const refuseZeroOne = (row: Row, reading: Reading): void =>
+  reading.doubtLine(row, 'the header that pandas writes', 'write 0.0 and 1.0');
+
+/** Numbers with many digits come from a program, whose first point would not be 0,1. */
 function checkZeroOne(rows: readonly Row[], start: number, reading: Reading): void {
   const cells = rows.slice(start, start + 50).flatMap((row) => row.cells);
-  if (2 * cells.filter((cell) => /[.,]\d{6}/.test(cell)).length > cells.length) return;
-  throw reading.error(ZERO_ONE_DOUBT, rows[start - 1].line);
+  if (2 * cells.filter((cell) => /[.,]\d{6}/.test(cell)).length <= cells.length)
+    refuseZeroOne(rows[start - 1], reading);
 }
-
-export const ZERO_ONE_DOUBT =
-  '0 and 1 may be data or the header that pandas writes; write 0.0 and 1.0, or delete the line';
 
 /** `spaced`: blanks separate the cells, which is not how pandas saves. */
 export function findLayout(rows: readonly Row[], spaced: boolean, reading: Reading): Layout {
@@ -163,5 +160,5 @@ export function findLayout(rows: readonly Row[], spaced: boolean, reading: Readi
     else checkZeroOne(rows, start, reading);
   }
   if (rows.length === 1 && isKnownHeader(rows[0].cells)) start = 1;
-  return { start, width, header: findHeader(rows.slice(0, start), rows.slice(start), width, reading) };
+  return { start, width, header: findHeader(rows, start, width, reading) };
 }

@@ -3,15 +3,13 @@ import { encodingOf } from '../../io/text-file.js';
 import type { ByteSource } from '../reading/byte-source.js';
 import type { Line } from '../reading/declaration.js';
 import type { Reading } from '../reading/messages.js';
-import { unreadBinary } from '../reading/unread-formats.js';
+import { unread } from '../reading/unread-formats.js';
 
 const MAX_LINE_LENGTH = 1 << 24;
 const [NEWLINE, SPACE, ZERO] = [10, 32, 48];
 
 /** Decoded text, in which every line ends with \n. */
-function* readPieces(source: ByteSource, reading: Reading): Generator<string, void> {
-  const binary = unreadBinary(source.start.toString('latin1', 0, 16));
-  if (binary) throw reading.error(`this is ${binary}`);
+function* readPieces(source: ByteSource): Generator<string, void> {
   const decoder = new TextDecoder(encodingOf(source.start));
   let afterReturn = false;
   for (const chunk of source.chunks()) {
@@ -33,7 +31,7 @@ export class LineReader implements Iterator<Line, undefined> {
     source: ByteSource,
     private readonly reading: Reading,
   ) {
-    this.#pieces = readPieces(source, reading);
+    this.#pieces = readPieces(source);
   }
 
   next(): IteratorResult<Line, undefined> {
@@ -41,7 +39,8 @@ export class LineReader implements Iterator<Line, undefined> {
     for (let text = ''; ;) {
       const end = this.#piece.indexOf('\n', this.#at);
       const part = this.#piece.slice(this.#at, end < 0 ? undefined : end);
-      if (part.includes('\0')) throw this.reading.error('a zero byte: the file is damaged or not text', line);
+      if (part.includes('\0'))
+        throw this.reading.error(unread('a zero byte: this binary format, or damaged text,'), line);
       text += part;
       if (text.length > MAX_LINE_LENGTH) throw this.reading.error('the line has over 2^24 characters', line);
       this.#at = end + 1;
@@ -78,6 +77,17 @@ export class LineReader implements Iterator<Line, undefined> {
     }
     return width * (this.line - first);
   }
+}
+
+/** For a format that cannot be streamed. The lines that match `skipped` are counted as such. */
+export function wholeText(lines: Iterable<Line>, reading: Reading, limit: number, skipped: RegExp): string {
+  let whole = '';
+  for (const { line, text } of lines) {
+    whole += `${text}\n`;
+    if (skipped.test(text)) reading.skipped++;
+    if (whole.length > limit) throw reading.error(`this format is read up to ${limit} characters`, line);
+  }
+  return whole;
 }
 
 /** The start of a stream, to judge its form by, and then the whole of it. */

@@ -10,46 +10,48 @@ export interface NumericColumns {
 }
 
 /** Fewer whole times than this, counting up or just all different, may well have been typed by hand. */
-const FEWEST_ROWS = { counting: 4, different: 8 };
+export const FEWEST_ROWS = { counting: 4, different: 8 };
 
-export const countsRows = (table: Table, column: number): boolean =>
-  table.rows.sample.length >= FEWEST_ROWS.counting && isCounter(numbersOf(table, column).map(String));
+/** The column that only numbers the rows, though no name says so. A doubt about it is an error or a note. */
+function unnamedIndex(table: Table, numbers: number[], dim?: number, named?: boolean): number | undefined {
+  const { header, reading, rows } = table;
+  const names = header?.cells ?? [];
+  const isUnknown = (k: number) => !isTimeName(names[k] ?? '') && spatialRank(names[k] ?? '') < 0;
+  const counts = (k: number) => isUnknown(k) && isCounter(numbersOf(table, k).map(String));
+  const hasFractions = (k: number) => numbersOf(table, k).some((value) => value % 1 !== 0);
+  const [[first, ...others], width, height] = [numbers, numbers.length, rows.sample.length];
+  if (width === dim) return undefined;
+  if (names.some(isTimeName)) return width > 2 ? numbers.find(counts) : undefined;
 
-/** Whether the first of these columns holds row numbers beside fractions. No name says which is the time. */
-function startsWithIndex(table: Table, [column, ...others]: number[]): boolean {
-  const { header, rows } = table;
-  const first = numbersOf(table, column);
-  if (others.length < 2 || first.length < 2 || new Set(first).size < first.length) return false;
-  if (!first.every((value) => Number.isInteger(value) && value >= 0)) return false;
-  const counts = countsRows(table, column);
-  const many = first.length >= FEWEST_ROWS.different;
-  const dense = !rows.complete || first.every((value) => value <= first.length);
-  const spelledWhole = !header && columnOf(table, column).every(isDigits);
-  if (!many && !spelledWhole && !(dense && first.length >= FEWEST_ROWS.counting)) return false;
-  if (!counts && rows.sample.every(({ cells }) => others.some((other) => /^-?\d+$/.test(cells[other] ?? ''))))
-    return false;
-  if ((counts || (dense && many)) && !header?.cells.some((name) => spatialRank(name) >= 0)) return true;
-  throw table.reading.error(
-    `column ${column + 1} may be the time or an index; name the columns in a header, such as t,x,y or id,t,x`,
-    rows.sample[0].line,
-  );
+  const values = numbersOf(table, first).filter((value) => value >= 0 && value % 1 === 0);
+  const isFirst = isUnknown(first) && height > 1 && new Set(values).size === height;
+  const column = isFirst ? first : others.slice(-1).find(counts);
+  if (column === undefined || width - 1 === dim) return column;
+  const isLong = height >= FEWEST_ROWS.counting;
+  const isLattice = rows.sample.every(({ cells }) => others.some((k) => /^-?\d+$/.test(cells[k] ?? '')));
+  const isDense = !rows.complete || values.every((value) => value <= height);
+  const isIndex = (isLong && counts(first)) || (height >= FEWEST_ROWS.different && isDense && !isLattice);
+  if (isFirst && width > 2 && isIndex && others.every(isUnknown)) return first;
+
+  const doubt = `column ${column + 1} may be ${isFirst ? 'the time' : 'a coordinate'} or an index`;
+  const advice = width > 2 ? `; a header such as t,x,y or id,t,x says which, as does --dim` : '';
+  const isGrave = isFirst
+    ? !header && !isLattice && columnOf(table, first).every(isDigits)
+    : !named && isLong && numbers.slice(0, -1).every(hasFractions);
+  if (width > 2 && isGrave) throw reading.error(doubt + advice, rows.sample[0].line);
+  if (isLong) reading.note(`${doubt}, and was taken for the former${advice}`);
+  return undefined;
 }
 
-export function findNumericColumns(table: Table): NumericColumns {
+/** `named`: the user said that these are points. */
+export function findNumericColumns(table: Table, dim?: number, named?: boolean): NumericColumns {
   const columns = byNames(table);
-  const { numbers } = columns;
-  const names = table.header?.cells ?? [];
-  const isUnknown = (column: number) =>
-    !isTimeName(names[column] ?? '') && spatialRank(names[column] ?? '') < 0;
-  const index = names.some(isTimeName)
-    ? numbers.find(
-        (column) =>
-          numbers.length > 2 && isUnknown(column) && isCounter(numbersOf(table, column).map(String)),
-      )
-    : numbers.slice(0, 1).find((column) => isUnknown(column) && startsWithIndex(table, numbers));
+  const index = unnamedIndex(table, columns.numbers, dim, named);
   if (index === undefined) return columns;
-  table.reading.note(`column ${index + 1} numbers the rows, and was taken for an index`);
-  return { numbers: numbers.filter((column) => column !== index), labels: index };
+  table.reading.note(
+    `column ${index + 1} numbers the rows, and was taken for an index; --dim can say otherwise`,
+  );
+  return { numbers: columns.numbers.filter((column) => column !== index), labels: index };
 }
 
 function byNames(table: Table): NumericColumns {

@@ -3,7 +3,7 @@ import { ByteSource } from '../reading/byte-source.js';
 import { Reading } from '../reading/messages.js';
 import { findNumericColumns } from './numeric-columns.js';
 import { checkWidth, numberAt } from './table.js';
-import { ZERO_ONE_DOUBT } from './layout.js';
+import { refuseZeroOne } from './layout.js';
 import { openLines, tableOf } from './open-table.js';
 
 export interface NumericTable {
@@ -23,7 +23,7 @@ export function readNumericTable(path: string): NumericTable {
     const table = tableOf(openLines(file, reading), reading);
     if (table.rows.sample.length === 0) throw reading.error('the file holds no data');
     // A row (0, 1) is far likelier here than among sprinkled points.
-    if (table.header?.cells.join() === '0,1') throw reading.error(ZERO_ONE_DOUBT, table.header.line);
+    if (table.header?.cells.join() === '0,1') refuseZeroOne(table.header, reading);
     const { numbers } = findNumericColumns(table);
     if (numbers.length === 0) throw reading.error('the file holds no numbers');
     const result: NumericTable = { rows: [], lines: [] };

@@ -1,4 +1,5 @@
 // Opens a text file as a table, however it was saved.
+import { min } from 'd3-array';
 import type { ByteSource } from '../reading/byte-source.js';
 import { declarationFromComments, type Line } from '../reading/declaration.js';
 import { quote, type Reading } from '../reading/messages.js';
@@ -43,14 +44,9 @@ function findMark(rows: readonly Row[], reading: Reading): DecimalMark {
     .flatMap(({ line, cells }) => cells.slice(0, 200).map((cell) => ({ line, cell })));
   const commas = cells.filter(({ cell }) => hasDecimalComma(cell));
   if (commas.length <= cells.filter(({ cell }) => cell.includes('.') && isNumber(cell)).length) return '.';
-  if (commas.every(({ cell }) => /^-?[1-9]\d{0,2},\d{3}$/.test(cell))) {
-    const [{ line, cell }] = commas;
-    throw reading.error(
-      `the comma in ${quote(cell)} may mark decimals or thousands; write the numbers without it`,
-      line,
-    );
-  }
-  return ',';
+  if (!commas.every(({ cell }) => /^-?[1-9]\d{0,2},\d{3}$/.test(cell))) return ',';
+  const [{ line, cell }] = commas;
+  throw reading.error(`the comma in ${quote(cell)} may mark decimals or thousands; write 1.5 or 1500`, line);
 }
 
 const wordsOf = ({ line, text }: Line): Row => ({
@@ -60,15 +56,8 @@ const wordsOf = ({ line, text }: Line): Row => ({
 
 /** Without the empty columns at the left of a spreadsheet. */
 function withoutMargin(rows: Sampled<Row>, reading: Reading): Sampled<Row> {
-  const margin = rows.sample.reduce(
-    (least, { cells }) =>
-      Math.min(
-        least,
-        cells.findIndex((cell) => cell !== ''),
-      ),
-    rows.sample.length > 1 ? Infinity : 0,
-  );
-  if (margin === 0) return rows;
+  const margin = min(rows.sample, ({ cells }) => cells.findIndex((cell) => cell !== ''));
+  if (!margin || rows.sample.length === 1) return rows;
   function* shifted() {
     for (const { line, cells } of rows.all) {
       if (cells.slice(0, margin).join('') !== '') throw reading.error('the rows differ in length', line);

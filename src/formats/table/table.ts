@@ -3,7 +3,7 @@ import { type Reading, count, quote } from '../reading/messages.js';
 import type { Declaration } from '../reading/declaration.js';
 import type { Row } from './cells.js';
 import type { Sampled } from './lines.js';
-import { type DecimalMark, isMissing, parseNumber } from './values.js';
+import { type DecimalMark, OPAQUE, isMissing, isNumber, parseNumber } from './values.js';
 
 export interface Table {
   reading: Reading;
@@ -52,10 +52,13 @@ export function checkWidth(table: Table, { line, cells }: Row, needed = table.wi
 /** The error for a cell that is not `expected`, such as "a number". */
 export function cellError(table: Table, row: Row, column: number, expected: string): Error {
   const cell = row.cells[column] ?? '';
-  let cause = cell === '' ? `column ${column + 1} is empty` : `${quote(cell)} is not ${expected}`;
-  if (Number.isFinite(parseNumber(cell, table.mark === '.' ? ',' : '.')) && /[.,]/.test(cell)) {
-    if (Number.isNaN(parseNumber(cell, table.mark))) cause = `${quote(cell)} mixes decimal points and commas`;
-  }
+  const place = `column ${table.typed && table.header ? quote(table.header.cells[column]) : column + 1}`;
+  let cause = `${quote(cell)} is not ${expected}`;
+  if (cell === '')
+    cause = `${place} is empty${table.typed ? ': a null, a fill value or an invalid one' : ''}`;
+  if (cell === OPAQUE) cause = `${place} holds dates, durations, bytes or nested values, and not ${expected}`;
+  if (isNumber(cell) && Number.isNaN(parseNumber(cell, table.mark)))
+    cause = `${quote(cell)} mixes decimal points and commas`;
   const hint =
     row === table.rows.sample[0] && !table.header && /\p{L}{2}/u.test(cell) && !isMissing(cell)
       ? '; put # before a title'

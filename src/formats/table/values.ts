@@ -5,6 +5,9 @@ const MISSING =
   /^(?:[+-]?(?:nan|inf|infinity|∞)|n\/?a|null|none|missing|indeterminate|#[a-z/0]+[!?]|#n\/a)$/i;
 const FULL_WIDTH = /[\uff0b-\uff19]/g;
 
+/** The cell for a binary file's value that is no number and no text. */
+export const OPAQUE = '(no plain value)';
+
 export type DecimalMark = '.' | ',';
 
 /** NaN unless the whole cell is a decimal number. Fortran's 1D-3 and Mathematica's 1*^-3 count. */

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import pl from 'nodejs-polars';
 import * as assert from 'uvu/assert';
-import { decodeHere } from '../../../dist/formats/arrays/decode.js';
+import { decodeHere } from '../../../dist/formats/arrays/containers.js';
 import { readCausalSet } from '../../../dist/index.js';
 import { bin, scratch } from '../../helpers/cli.js';
 import { suite } from '../../helpers/suite.js';
@@ -27,13 +27,16 @@ test('every codec gives the values back exactly, and counts against the limit', 
   const codecs = { writeIPC: ['lz4', 'zstd'], writeParquet: ['snappy', 'gzip', 'brotli', 'lz4', 'zstd'] };
   for (const [method, names] of Object.entries(codecs)) {
     for (const compression of ['uncompressed', ...names]) {
-      const file = new Uint8Array(readFileSync(written({ t, x }, method, { compression })));
-      const { arrays, cause } = await decodeHere(file, { limit: 1e6 });
+      const file = Buffer.from(
+        new Uint8Array(readFileSync(written({ t, x }, method, { compression }))).buffer,
+      );
+      const container = method === 'writeIPC' ? 'Feather' : 'Parquet';
+      const { arrays, cause } = await decodeHere(file, { container, limit: 1e6 });
       assert.ok(
         arrays?.map(({ values }) => values.join()).join() === [t, x].join(),
         `${compression}: ${cause}`,
       );
-      assert.match((await decodeHere(file, { limit: 4e4 })).cause, /more than the limit of 40 kB/);
+      assert.match((await decodeHere(file, { container, limit: 4e4 })).cause, /more than the limit of 40 kB/);
     }
   }
 });
@@ -99,7 +102,10 @@ np.savez_compressed(path + "zeros", np.zeros(10**6))`);
   await assertRejects(read(Buffer.concat([bytes('plain'), bytes('plain')])), /more follows the array/);
   await assertRejects(readCausalSet(`${path}.npz`), /holds "first", "second"; name those/);
   await assertRejects(readCausalSet(`${path}.npz`, { datasets: ['third'] }), /no dataset "third"/);
-  assert.match((await decodeHere(readFileSync(`${path}zeros.npz`), { limit: 1e6 })).cause, /limit of 1 MB/);
+  assert.match(
+    (await decodeHere(readFileSync(`${path}zeros.npz`), { container: '.npz', limit: 1e6 })).cause,
+    /limit of 1 MB/,
+  );
 });
 
 test.run();

@@ -2,7 +2,7 @@
 import * as assert from 'uvu/assert';
 import { readCausalSet } from '../../../dist/index.js';
 import { suite } from '../../helpers/suite.js';
-import { assertAbundances, missing, writtenSets } from './support.js';
+import { assertAbundances, missing, writtenBy } from './support.js';
 
 const test = suite('files from Python', { missing });
 /** scripts/check-readers.sh asks for more. */
@@ -11,7 +11,7 @@ const rounds = Number(process.env.CAUSET_PYTHON_ROUNDS ?? 1);
 test('each file gives its set, or a refusal where its style allows one', async () => {
   const tally = { right: 0, refused: 0, warned: 0 };
   const faults = [];
-  for (const { path, file, datasets, mayRefuse, ...expected } of writtenSets(15, rounds)) {
+  for (const { path, file, datasets, mayRefuse, ...expected } of writtenBy('write_sets.py', 15, rounds)) {
     let result;
     try {
       result = await readCausalSet(path, { datasets, allowDual: true });

@@ -1,39 +1,27 @@
-// Files that other programs write: Debian's scientific Python, and Polars for Feather and Parquet.
-import { execFileSync, spawnSync } from 'node:child_process';
+// Files that other programs write: scientific Python's.
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as assert from 'uvu/assert';
-import { countIntervals } from '../../../dist/causal-set/count.js';
 import { scratch } from '../../helpers/cli.js';
+import { missingPython, python } from '../../helpers/python.js';
+import { abundancesOf } from '../support.js';
 
-const PYTHON = '/usr/bin/python3';
-const FIND =
-  'import importlib.util as u; assert all(map(u.find_spec, "numpy scipy pandas networkx h5py".split()))';
-
-export const missing =
-  spawnSync(PYTHON, ['-c', FIND]).status === 0
-    ? undefined
-    : 'python3-numpy, -scipy, -pandas, -networkx and -h5py';
+export const missing = missingPython(...'numpy scipy pandas networkx h5py pyarrow'.split(' '));
 
 /** Runs Python code that writes to `path`. */
 export function fromPython(code) {
   const path = scratch('file');
-  execFileSync(PYTHON, ['-c', `import sys, numpy as np; path = sys.argv[1]\n${code}`, path]);
+  execFileSync(python, ['-c', `import sys, numpy as np; path = sys.argv[1]\n${code}`, path]);
   return path;
 }
 
-export function writtenSets(seed, rounds) {
+/** Runs a script of this folder, which writes files and lists them in cases.json. */
+export function writtenBy(script, ...words) {
   const dir = scratch();
   mkdirSync(dir);
-  execFileSync(PYTHON, [
-    '-W',
-    'ignore',
-    fileURLToPath(new URL('write_sets.py', import.meta.url)),
-    dir,
-    seed,
-    rounds,
-  ]);
+  execFileSync(python, ['-W', 'ignore', fileURLToPath(new URL(script, import.meta.url)), dir, ...words]);
   return JSON.parse(readFileSync(join(dir, 'cases.json'))).map((entry) => ({
     ...entry,
     path: join(dir, entry.file),
@@ -41,5 +29,5 @@ export function writtenSets(seed, rounds) {
 }
 
 export async function assertAbundances(result, { n, abundances }, what) {
-  assert.equal([result.n, [...(await countIntervals(result.source, { threads: 1 }))]], [n, abundances], what);
+  assert.equal([result.n, await abundancesOf(result)], [n, abundances], what);
 }
