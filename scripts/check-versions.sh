@@ -34,6 +34,6 @@ fi
 CCACHE_BASEDIR=$PWD/node_modules/causet-mcmc quietly sh -c "${refusal##*so run: }"
 quietly $mcmc run --beta 0.1 --n 10
 # HDF5 is decoded by a second process, which must find its files in an installed copy too.
-/usr/bin/python3 -c 'import h5py; h5py.File("set.h5", "w")["points"] = [[0.5, 0.0], [1.5, 0.25]]'
+"$("$checkout/scripts/python-env.sh")" -c 'import h5py; h5py.File("set.h5", "w")["points"] = [[0.5, 0.0], [1.5, 0.25]]'
 $mcmc action set.h5 2>&1 | grep 'read as points in HDF5; 2 elements'
 echo "npm $(npm --version): the command that the refusal gives builds the addon"

@@ -1,36 +1,29 @@
-// Runs the Python of the README and of docs/python.md, and checks its numbers. pyarrow has a stand-in.
+// Runs the Python of the README and of docs/python.md, and checks its numbers.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as assert from 'uvu/assert';
 import { run } from '../../dist/index.js';
-import { missing } from '../formats/other-tools/support.js';
 import { bin, scratch } from '../helpers/cli.js';
+import { missingPython, python } from '../helpers/python.js';
 import { suite } from '../helpers/suite.js';
 
-const test = suite('the Python in the documentation', { missing });
+const test = suite('the Python in the documentation', {
+  missing: missingPython('numpy', 'pandas', 'pyarrow'),
+});
 const local = (path) => fileURLToPath(new URL(path, import.meta.url));
 const scriptOf = (page) =>
   [...readFileSync(local(`../../${page}`), 'utf8').matchAll(/^```python\n(.*?)^```/gms)]
     .map(([, code]) => code)
     .join('\n');
 
-const TO_JSON = `import { columnsOf } from ${JSON.stringify(import.meta.resolve('../helpers/chain-files.js'))};
-console.log(columnsOf(process.argv[1]));`;
-const STAND_IN = `
-import importlib.util, json, subprocess, pandas
-if not importlib.util.find_spec("pyarrow"):
-    pandas.read_feather = lambda path: pandas.DataFrame(json.loads(subprocess.check_output(
-        [${JSON.stringify(process.execPath)}, "--input-type=module", "-e", ${JSON.stringify(TO_JSON)}, path])))
-`;
-
-function python(code, cwd) {
+function runPython(code, cwd) {
   mkdirSync(join(cwd, 'bin'), { recursive: true });
   symlinkSync(bin, join(cwd, 'bin/mcmc'));
   const env = { ...process.env, PATH: `${cwd}/bin:${process.env.PATH}` };
 
-  const { status, stdout, stderr } = spawnSync('/usr/bin/python3', ['-c', STAND_IN + code], {
+  const { status, stdout, stderr } = spawnSync(python, ['-c', code], {
     cwd,
     env,
     encoding: 'utf8',
@@ -44,7 +37,7 @@ test("the README's lines load the newest run, though another comes later in the 
   const made = (name, n) => run({ n, beta: 0.1, sweeps: 60, warmup: 5, out: join(dir, 'runs', name) });
   utimesSync(join((await made('z', 6)).out, 'chain-0.arrow'), 1e9, 1e9);
   const { observables } = await made('a', 15);
-  assert.ok(Math.abs(Number(python(scriptOf('README.md'), dir)) - observables.action.mean) < 1e-9);
+  assert.ok(Math.abs(Number(runPython(scriptOf('README.md'), dir)) - observables.action.mean) < 1e-9);
 });
 
 test('the page runs, and its numbers are those of the package', () => {
@@ -89,7 +82,7 @@ boxes = [mcmc("measure", *words)["sets"][0]["elements"]["dalembertian"] for word
 expected = 2 * (-t * t + 2 * (t * t) @ (C * np.select([between == 0, between == 1, between == 2], [1, -2, 1])))
 assert all(np.allclose(box, expected) for box in boxes)
 `;
-  python(scriptOf('docs/python.md') + checks, scratch());
+  runPython(scriptOf('docs/python.md') + checks, scratch());
 });
 
 test.run();
