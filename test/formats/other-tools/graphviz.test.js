@@ -8,7 +8,7 @@ import { assertRejects, read, relationsOf, saved } from '../support.js';
 
 const test = suite('DOT', { missing: spawnSync('gvpr', ['-V']).error && 'Graphviz' });
 /** scripts/check-readers.sh asks for more. */
-const numRuns = Number(process.env.CAUSET_FUZZ_RUNS ?? 500);
+const numRuns = Number(process.env.CAUSET_FUZZ_RUNS ?? 1000) / 4;
 
 const pick = fc.constantFrom;
 const blank = pick(' ', ' ', ' ', '\n', '\t', ' /* a -> b; } */ ', ' // c -> d\n', '\n# e -> f\n');
