@@ -11,9 +11,12 @@ import { partAt, type Reweighted } from './reweighting/reweighted.js';
 import { powerOf } from './statistics/fluctuations.js';
 import type { Quantity } from './statistics/jackknife.js';
 import type { Peak } from './transition/peak.js';
+import { doubtsAmong } from './verdict.js';
 
 /** The most that rows with a finding may give to a number, before it takes that finding over. */
 const MAX_DOUBTFUL_PART = 0.02;
+/** Rows that give most of a number cannot say more when reweighted than they do as they are. */
+const MAIN_PART = 0.5;
 /** The weight on each side of the bulk of P(S). */
 const TAIL = 0.05;
 
@@ -39,7 +42,7 @@ export class Inquiry {
     place: Place,
     quantities: Map<string, Quantity>,
     leading: string[],
-    inherited: (power: number) => Failure[],
+    inherited: (observable?: string) => Failure[],
   ): Examined {
     const { beta } = place;
     const own = [...quantities].map(([observable, quantity]) => {
@@ -49,15 +52,19 @@ export class Inquiry {
         { ...quantity, observable, place },
         { beta, observable },
       );
-      return { ...quantity, observable, failures: [...failures, ...inherited(powerOf(observable))] };
+      return { ...quantity, observable, failures: [...failures, ...inherited(observable)] };
     });
     const spread = own.flatMap(({ observable, failures }) => (leading.includes(observable) ? failures : []));
     const ofPlace = [...this.#ofSystem, ...examine(this.checks, 'beta', place, { beta })];
-    const common = [...ofPlace, ...spread.filter(({ check }) => check.spreads), ...inherited(0)];
-    const numbers = own.map((number) => ({
-      ...number,
-      failures: [...ofPlace, ...number.failures, ...common],
-    }));
+    const common = [...ofPlace, ...spread.filter(({ check }) => check.spreads), ...inherited()];
+    // A moment is no surer than the mean.
+    const ofMean = own.find(({ observable }) => observable === 'action')!.failures;
+    const numbers = own.map(({ failures, ...number }) => {
+      return {
+        ...number,
+        failures: [...ofPlace, ...failures, ...common, ...(powerOf(number.observable) ? ofMean : [])],
+      };
+    });
     return { common, numbers };
   }
 
@@ -71,13 +78,16 @@ export class Inquiry {
     return this.#examine(place, quantities, ofState, () => inherited);
   });
 
-  /** The findings about the sampled β that give too much of a moment of the action at `beta`, or of anything. */
-  #inherited({ of }: Reweighted, beta?: number, power = 0): Failure[] {
+  /** The findings about the sampled β that give too much of a number, or without `shares` of anything. */
+  #inherited({ of }: Reweighted, shares: ArrayLike<number> = [], observable?: string): Failure[] {
     const ofSources = this.evidence.points.flatMap((point) => {
       const source = of.sources.findIndex((own) => own.beta === point.beta);
-      return source < 0 ? [] : this.averagesAt(point).common.map((failure) => ({ failure, source }));
+      const { common, numbers } = this.averagesAt(point);
+      const own = shares[source] > MAIN_PART && numbers.find((number) => number.observable === observable);
+      return source < 0
+        ? []
+        : doubtsAmong(own ? own.failures : common).map((failure) => ({ failure, source }));
     });
-    const shares = (ofSources.length > 0 && beta !== undefined && of.contributions?.(beta, power)) || [];
     // Samples add up in a pool, so a count that falls short weighs only by what it lacks.
     const weighed = ofSources.map(({ failure, source }) => {
       const lack = failure.check.least ? 1 - failure.statistic / failure.limit : 1;
@@ -98,7 +108,8 @@ export class Inquiry {
     const bulk = [TAIL, 1 - TAIL].map((weight) => part.of.whole.bins.action[bisectLeft(below, weight)]);
     const place = { ...this.evidence, beta, part, bulk, action: part.at(beta).get('action') };
     // A stuck chain that holds only the tail leaves the means alone, and still bends the higher moments.
-    const inherited = memoize((power: number) => this.#inherited(part, beta, power));
+    const sharesIn = memoize((power: number) => part.of.contributions?.(beta, power));
+    const inherited = (observable = '') => this.#inherited(part, sharesIn(powerOf(observable)), observable);
     return this.#examine(place, part.at(beta), ['action'], inherited);
   });
 

@@ -49,7 +49,11 @@ for (const [name, entry] of Object.entries(COMMANDS)) {
     else parser.option(flag.usage, flag.help);
   }
   flagNames = flags.map((flag) => `--${flag.name}`);
-  if (flags.length > 0) parser.option('--config <file>', 'a JSON run file of these options; flags win');
+  if (flags.length > 0)
+    parser.option(
+      '--config <file>',
+      "a JSON run file of these options, or a study's folder for its model; flags win",
+    );
   parser
     .option('--json', 'print the result as one JSON object')
     .addHelpText('after', examplesOf(entry.examples))

@@ -4,6 +4,8 @@ import { dirname, resolve } from 'node:path';
 import { omit } from 'es-toolkit/object';
 import type JSON5 from 'json5';
 import { readText } from '../io/text-file.js';
+import { distributionOf } from '../mcmc/model-flags.js';
+import { manifestPathIn, modelsOf, readManifest } from '../storage/manifest.js';
 import { describeDuration } from '../support/duration.js';
 import { InputError, messageOf } from '../support/errors.js';
 import '../support/powers.js';
@@ -123,9 +125,22 @@ function readRunFile(path: string, flags: Flag[]): Options {
   );
 }
 
+/** What fixes the distribution of a study, for a command that samples another. */
+function modelIn(dir: string, flags: Flag[]): Options {
+  const options = distributionOf(modelsOf(readManifest(dir))[0]);
+  refuseUnknownKeys(options, Object.fromEntries(flags.map(({ key }) => [key, true])), dir);
+  return options;
+}
+
 export function collectOptions(command: Command, given: Options): Options {
   const flags = flagsOf(command.options);
-  const options = typeof given.config === 'string' ? readRunFile(given.config, flags) : {};
+  const { config } = given;
+  const options =
+    typeof config !== 'string'
+      ? {}
+      : manifestPathIn(config)
+        ? modelIn(config, flags)
+        : readRunFile(config, flags);
   for (const flag of flags)
     if (given[flag.key] !== undefined) options[flag.key] = convert(flag, given[flag.key]);
   return options;

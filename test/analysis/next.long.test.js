@@ -1,6 +1,8 @@
 // `next` runs as it stands, keeps the model, and leads to an end.
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { omitBy } from 'es-toolkit/object';
 import * as assert from 'uvu/assert';
 import { truthOf } from '../../bench/calibration/truth.js';
 import { run } from '../../dist/index.js';
@@ -41,18 +43,33 @@ for (const [what, command, first] of [
   });
 }
 
-test('a glass is sent to another method, with its whole model', () => {
-  const model =
-    '--ensemble sprinkled --spacetime de-sitter-slab --eta-max 0.7 --convention surya --n 16 --epsilon 0.5';
-  const { next, parameters } = mcmcJson('run', model, '--beta 9 --warmup 5 --sweeps 60 --seed 1 --out', [
-    scratch(),
-  ]);
-  const out = scratch();
-  assert.is(mcmc(next, '--max-time 0.001s --out', [out]).status, 75);
-  const again = JSON.parse(spawnSync('cat', [`${out}/scan.json`]).stdout).parameters;
-  for (const key of ['ensemble', 'spacetime', 'etaMax', 'convention', 'dim'])
-    assert.is(again[key], parameters[key], key);
-  assert.equal([again.n, again.epsilon, again.beta], [[16], [0.5], [0, 9]]);
+test('another scan keeps the whole model, also what no flag can spell', async () => {
+  const models = [
+    { ensemble: 'sprinkled', spacetime: 'de-sitter-slab', etaMax: 0.7, convention: 'surya' },
+    { ensemble: 'sprinkled', spacetime: 'flrw-slab', scaleFactor: (time) => 1 + time * time },
+    { ensemble: 'ising', coupling: -0.5, observables: ['width'] },
+    { ensemble: 'poset', dim: 4 },
+    { action: { weights: [-1, 0.5] } },
+    { action: { weights: [-1, 0.5], constant: 3 } },
+  ];
+  for (const model of models) {
+    const { out, parameters } = await run({
+      n: 8,
+      epsilon: 0.5,
+      ...model,
+      beta: 0,
+      sweeps: 2000,
+      seed: 'model',
+      out: scratch(),
+    });
+    const [{ next }, again] = [mcmcJson('analyze', [out], '--beta -9'), scratch()];
+    assert.is(mcmc(next, '--max-time 0.001s --out', [again]).status, 75, String(next));
+    const [{ model: stored, betas }] = JSON.parse(readFileSync(`${again}/scan.json`)).points;
+    const sampling = ['warmup', 'sweeps', 'thin', 'start', 'beta', 'chains'];
+    const distribution = (all) =>
+      omitBy(JSON.parse(JSON.stringify(all)), (_, key) => sampling.includes(key) || key.endsWith('Fraction'));
+    assert.equal([distribution(stored), betas], [distribution(parameters), [-9, 0]]);
+  }
 });
 
 test('the printed line runs in a shell, whatever the folder is called', () => {
@@ -75,7 +92,7 @@ test('a stopped study is resumed, and one of JavaScript has no command', async (
     beta: 1,
     sweeps: 10,
     warmup: 0,
-    action: (set) => set.abundances()[0],
+    action: (set) => set.abundances().length,
     out: scratch(),
   });
   assert.equal([own.findings.length > 0, own.next], [true, null]);

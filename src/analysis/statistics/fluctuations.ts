@@ -37,8 +37,7 @@ export function withMomentSamples(quantities: Map<string, Quantity>): Map<string
     const variance = quantities.get(MOMENTS.get(name)?.[1] ?? '');
     if (!variance?.error) continue;
     const samples = 2 * (variance.mean! / variance.error) ** 2;
-    const kurtosis = Math.max(variance.kurtosis, quantities.get('action')!.kurtosis);
-    quantities.set(name, { ...quantity, samples, kurtosis });
+    quantities.set(name, { ...quantity, samples, kurtosis: variance.kurtosis });
   }
   return quantities;
 }

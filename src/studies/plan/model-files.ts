@@ -61,7 +61,11 @@ async function withStartRead<Given extends Options>(
   const { ensemble, spacetime } = options;
   const { readSetOrState } = await import('../../storage/read-causal-set.js');
   const geometry: GeometryChoice | undefined = spacetime && ((dim) => geometryOf(options, dim));
-  const file = await readSetOrState(path, { ...how, n: onlySize(options.n), geometry }, '--start-beta');
+  const file = await readSetOrState(
+    path,
+    { ...how, n: onlySize(options.n), dim: options.dim, geometry },
+    '--start-beta',
+  );
   file.notes.forEach((line) => note(line));
   const { n } = file;
   if (n < 2 || n > MAX_CHAIN_ELEMENTS) {
