@@ -88,6 +88,10 @@ test('two scans of one seed that make the same chains count them once', async ()
     assert.equal([twice.round_trips, twice.error], [alone.round_trips, alone.error]);
     assert.ok((await pooledWith(other)).round_trips > 1.5 * alone.round_trips);
   }
+  const drags = { n: 10, epsilon: 0.5, method: 'steered', sweeps: 1600, warmup: 10, chains: 2, seed: '1' };
+  const thinned = [];
+  for (const thin of [1, 2]) thinned.push((await scan({ ...drags, thin, out: scratch() })).out);
+  assert.is((await analyze(thinned)).transitions[0].round_trips, 8);
 });
 
 test('run, analyze and report say the same about a quench', async () => {

@@ -60,7 +60,7 @@ class Collector {
     readonly names: readonly string[],
     readonly ofState = names.filter((name) => name !== 'acceptance' && !isEntry(name)),
   ) {
-    this.#order = orderParameterOf(source.members[0].survey.chain);
+    this.#order = orderParameterOf(source.surveys[0].chain);
     const length = ACTION_POWERS + (this.#order?.powers.length ?? 0);
     this.#powers = Array.from({ length: BLOCKS }, () => new Float64Array(length));
   }
@@ -160,7 +160,7 @@ export async function pointsOf(surveys: readonly Survey[], setting: PointSetting
       collectors.forEach((collector, rung) => collector.add(rows, rung));
     // Its series are dropped after its last chain, so that memory does not grow with the number of files.
     for (const collector of collectors) {
-      const isLast = collector.members.length === collector.source.members.length;
+      const isLast = collector.members.length === collector.source.surveys.length;
       if (isLast && open.delete(collector.source.beta)) points.push(await pointOf(collector, setting));
     }
     setting.advance();

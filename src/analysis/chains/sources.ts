@@ -4,6 +4,8 @@ import { onlyBeta } from '../../storage/study.js';
 import { groupBy, meanOf } from '../../support/lists.js';
 import type { Survey } from './survey.js';
 
+export type BetaRange = readonly [from: number, to: number];
+
 /** One β, or the weight of one walker, with the rungs that sampled it. */
 export interface Source {
   /** NaN for a walker. */
@@ -13,26 +15,20 @@ export interface Source {
   logWeight: (action: number) => number;
   meanAction: number;
   rows: number;
-  members: { survey: Survey; rung: number }[];
+  surveys: Survey[];
+  rungs: Survey['rungs'];
 }
 
-export type BetaRange = readonly [from: number, to: number];
-
-export function sourcesOf(surveys: readonly Survey[]): Source[] {
-  const members = surveys.flatMap((survey) => survey.rungs.map((_, rung) => ({ survey, rung })));
-  return groupBy(members, ({ survey, rung }) =>
-    survey.chain.logWeight ? survey : survey.rungs[rung].beta,
-  ).map((members) => {
-    const [{ survey, rung }] = members;
-    const { beta } = survey.rungs[rung];
-    const { logWeight, betas } = survey.chain;
+export function sourcesOf(all: readonly Survey[]): Source[] {
+  const members = all.flatMap((survey) => survey.rungs.map((rung) => ({ survey, rung })));
+  return groupBy(members, ({ survey, rung }) => (survey.chain.logWeight ? survey : rung.beta)).map((same) => {
+    const [surveys, rungs] = [same.map(({ survey }) => survey), same.map(({ rung }) => rung)];
+    const [{ beta }, { logWeight, betas }] = [rungs[0], surveys[0].chain];
     return {
-      beta,
+      ...{ beta, surveys, rungs, rows: sumBy(surveys, ({ rows }) => rows) },
       range: logWeight ? [betas[0], betas[betas.length - 1]] : [beta, beta],
       logWeight: logWeight ?? ((action) => -beta * action),
-      meanAction: meanOf(members.map(({ survey, rung }) => survey.rungs[rung].actions.mean)),
-      rows: sumBy(members, ({ survey }) => survey.rows),
-      members,
+      meanAction: meanOf(rungs.map(({ actions }) => actions.mean)),
     };
   });
 }

@@ -9,12 +9,22 @@ import type { Survey } from './survey.js';
 
 const BLOCKS = 2048;
 
-/** The changes of the first walker's action from block to block, in the second half of these sweeps. */
-async function stepsOf(chain: StoredChain, sweeps: number, signal?: AbortSignal): Promise<number[]> {
+const sweepsOf = ({ chain }: Survey) => chain.origin!.sweeps;
+
+/** The changes of the first walker's action from block to block, in the second half of the sweeps that all twins have. */
+async function stepsOf(
+  chain: StoredChain,
+  twins: readonly Survey[],
+  signal?: AbortSignal,
+): Promise<number[]> {
   const [series, walkers] = [new Series(BLOCKS), walkersOf(chain)];
-  for await (const { action, rung } of allRows(chain, signal)) {
-    for (let row = rung.indexOf(0); row >= 0 && row < action.length; row += walkers)
-      if (series.count < Math.floor(sweeps / chain.thin)) series.push(action[row]);
+  const last = Math.min(...twins.map(sweepsOf));
+  const every = [...new Set(twins.map((twin) => twin.chain.thin))].reduce((product, thin) => product * thin);
+  for await (const { action, first } of allRows(chain, signal)) {
+    for (let row = 0; row < action.length; row++) {
+      const sweep = ((first + row) / walkers + 1) * chain.thin;
+      if ((first + row) % walkers === 0 && sweep <= last && sweep % every === 0) series.push(action[row]);
+    }
   }
   const means = series.blockMeans.slice(series.blockMeans.length >> 1);
   return means.slice(1).map((mean, k) => mean - means[k]);
@@ -27,16 +37,14 @@ const areInStep = (a: number[], b: number[]) =>
 /** The chains that only repeat a longer one. */
 export async function repeatsAmong(surveys: readonly Survey[], signal?: AbortSignal): Promise<Set<Survey>> {
   const repeats = new Set<Survey>();
-  const sweepsOf = ({ chain }: Survey) => chain.origin!.sweeps;
   const streamOf = (survey: Survey) => {
     const { spec } = survey.chain.origin ?? {};
     return spec ? JSON.stringify([spec.model.seed, spec.stream, spec.index]) : survey;
   };
   for (const twins of groupBy(surveys, streamOf).filter(({ length }) => length > 1)) {
-    const sweeps = Math.min(...twins.map(sweepsOf));
     const kept: number[][] = [];
     for (const twin of twins.sort((a, b) => sweepsOf(b) - sweepsOf(a))) {
-      const steps = await stepsOf(twin.chain, sweeps, signal);
+      const steps = await stepsOf(twin.chain, twins, signal);
       if (kept.some((others) => areInStep(others, steps))) repeats.add(twin);
       else kept.push(steps);
     }

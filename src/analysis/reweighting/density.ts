@@ -6,64 +6,69 @@ export type ActionMoments = Fluctuations & { action: number };
 
 const LOG_NEGLIGIBLE = -60;
 
-export class Density {
-  /** In each bin. */
-  readonly rows: Float64Array;
+export const rowsIn = ({ action, stride }: Bins, sums: Float64Array): Float64Array =>
+  action.map((_, bin) => sums[bin * stride + Slot.rows]);
 
+export class Density {
+  /** In each bin. The density of states is this over the mixture. */
+  readonly rows: Float64Array;
+  readonly logMixture: Float64Array;
+
+  /** `sums` has a record for each of `bins`. */
   constructor(
     readonly bins: Bins,
-    /** A record for each of `bins`, laid out as in the histogram. */
     readonly sums: Float64Array,
-    readonly logMixture: Float64Array,
+    logMixture: Float64Array,
   ) {
     this.rows = rowsIn(bins, sums);
+    this.logMixture = logMixture.map((log, bin) => (this.rows[bin] > 0 ? log : Infinity));
   }
 
   /** The weight of one row of each bin at `beta`, normalised over all rows, and ln Z. */
   rowWeights(beta: number): { weights: Float64Array; logPartition: number } {
-    const { rows, logMixture } = this;
-    const { action } = this.bins;
-    const weights = new Float64Array(action.length);
-    let largest = -Infinity;
-    for (let bin = 0; bin < action.length; bin++) {
-      weights[bin] = -beta * action[bin] - logMixture[bin];
+    const { rows, logMixture, bins } = this;
+    const weights = new Float64Array(rows.length);
+    let [largest, total] = [-Infinity, 0];
+    for (let bin = 0; bin < rows.length; bin++) {
+      weights[bin] = -beta * bins.action[bin] - logMixture[bin];
       if (weights[bin] > largest) largest = weights[bin];
     }
-    let total = 0;
-    for (let bin = 0; bin < action.length; bin++) {
+    for (let bin = 0; bin < rows.length; bin++) {
       weights[bin] = weights[bin] - largest > LOG_NEGLIGIBLE ? Math.exp(weights[bin] - largest) : 0;
       total += weights[bin] * rows[bin];
     }
-    for (let bin = 0, scale = 1 / total; bin < action.length; bin++) weights[bin] *= scale;
+    for (let bin = 0, scale = 1 / total; bin < rows.length; bin++) weights[bin] *= scale;
     return { weights, logPartition: largest + Math.log(total) };
   }
 
-  /** The probability of each bin. */
+  /** ln of the probability of each bin, also where that is too small to count in any average. */
+  logDistribution(beta: number): Float64Array {
+    const { logPartition } = this.rowWeights(beta);
+    return this.rows.map(
+      (rows, bin) => Math.log(rows) - beta * this.bins.action[bin] - this.logMixture[bin] - logPartition,
+    );
+  }
+
   distribution(beta: number): Float64Array {
     return this.rowWeights(beta).weights.map((weight, bin) => weight * this.rows[bin]);
   }
 
-  /** Its logarithm, also where that is too small to count in any average. */
-  logDistribution(beta: number): Float64Array {
-    const { logPartition } = this.rowWeights(beta);
-    return this.bins.action.map(
-      (action, bin) => Math.log(this.rows[bin]) - beta * action - this.logMixture[bin] - logPartition,
-    );
-  }
-
   /** Σ weight × the sum in `slot`. */
-  weigh(weights: Float64Array, slot: number): number {
-    const { sums } = this;
-    const { stride } = this.bins;
+  #weigh(weights: Float64Array, slot: number): number {
     let sum = 0;
-    for (let bin = 0; bin < weights.length; bin++) sum += weights[bin] * sums[bin * stride + slot];
+    for (let bin = 0; bin < weights.length; bin++)
+      sum += weights[bin] * this.sums[bin * this.bins.stride + slot];
     return sum;
   }
 
+  meanOf(observable: string, weights: Float64Array): number {
+    const slot = Slot.observables + 2 * this.bins.observables.indexOf(observable);
+    return this.#weigh(weights, slot) / this.#weigh(weights, slot + 1);
+  }
+
   actionMoments(beta: number, weights = this.rowWeights(beta).weights): ActionMoments {
-    const { sums, rows } = this;
-    const { edges, stride } = this.bins;
-    let action = this.weigh(weights, Slot.offset);
+    const [{ sums, rows }, { edges, stride }] = [this, this.bins];
+    let action = this.#weigh(weights, Slot.offset);
     for (let bin = 0; bin < weights.length; bin++) action += weights[bin] * rows[bin] * edges[bin];
     const central = Float64Array.of(1, 0, 0, 0, 0);
     for (let bin = 0; bin < weights.length; bin++) {
@@ -77,8 +82,4 @@ export class Density {
     }
     return { action, ...fluctuationsOf(central, action, beta) };
   }
-}
-
-export function rowsIn({ action, stride }: Bins, sums: Float64Array): Float64Array {
-  return action.map((_, bin) => sums[bin * stride + Slot.rows]);
 }

@@ -82,7 +82,7 @@ export function solveFreeEnergies(
     const mixtureFor = (counts: Counts) => {
       const step = solve(gradientFor(counts)).map((change) => clamp(change, -MAX_STEP, MAX_STEP));
       const growth = growthBy(counts.draws.map((count, k) => (count / draws[k]) * Math.exp(-step[k])));
-      return logMixture.map((log, bin) => (counts.rows[bin] > 0 ? log + Math.log(growth[bin]) : Infinity));
+      return logMixture.map((log, bin) => log + Math.log(growth[bin]));
     };
     if (!(residual > TOLERANCE) || iteration === MAX_ITERATIONS)
       return { logMixture, shares, residual, mixtureFor };

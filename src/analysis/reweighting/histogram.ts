@@ -1,15 +1,11 @@
-// The rows of some sources, reduced to sums over narrow bins of the action and over blocks of time.
+// Rows reduced to sums over narrow bins of the action, so that memory does not grow with their number.
 import { bisectRight } from 'd3-array';
-import { range, sumBy } from 'es-toolkit/math';
+import { range } from 'es-toolkit/math';
 import { ascendingSet, spanOf } from '../../support/lists.js';
-import { measuredRows, type Rows } from '../chains/rows.js';
-import { familiesOf, type Source } from '../chains/sources.js';
+import type { Rows } from '../chains/rows.js';
 import type { Survey } from '../chains/survey.js';
-import { BLOCKS, addSums } from '../statistics/jackknife.js';
 
-/** Those of the table of the density of states. Each is cut into several. */
-const COARSE_BINS = 256;
-export const EVEN_BINS = 4 * COARSE_BINS;
+export const EVEN_BINS = 1024;
 /** Edges at quantiles of the rows, so that a source has this many bins however narrow it is. */
 const QUANTILES = { ofBeta: 128, ofWalker: 768, most: 8192 };
 /** Edges that close in on both ends, where a rare state may outweigh all others at a large β. */
@@ -21,86 +17,57 @@ const HALVINGS = range(1, 30).map((power) => 2 ** -power / EVEN_BINS);
  */
 export const Slot = { rows: 0, offset: 1, squaredOffset: 2, observables: 3 } as const;
 
-/** The histogram has the action itself, and acceptance is no property of a state. */
-const NOT_REWEIGHTED = ['action', 'acceptance'];
-
 /** The bins that hold rows, in ascending order. */
-export interface Bins {
-  /** The lower edge of each, and the coarse bin that it lies in. */
-  edges: number[];
-  coarse: number[];
-  coarseWidth: number;
-  /** No bin is wider. */
-  evenWidth: number;
+export interface Bins extends Pick<
+  Binning,
+  'observables' | 'stride' | 'edges' | 'least' | 'span' | 'evenWidth'
+> {
   /** The mean of its rows. Weights are taken here, so binning errs only in second order. */
   action: Float64Array;
-  /** The length of a bin's record. */
-  stride: number;
 }
 
-export interface Histogram {
-  bins: Bins;
-  observables: string[];
-  /** For each block, the records of all bins, and the rows drawn from each source. */
-  sums: Float64Array[];
-  draws: Float64Array[];
-}
-
-type Binned = Pick<Source, 'beta' | 'members'>;
-
-function edgesFor(sources: readonly Binned[], evenBins: number) {
-  const rungsOf = ({ members }: Binned) => members.map(({ survey, rung }) => survey.rungs[rung]);
-  const [least, most] = spanOf(sources.flatMap(rungsOf).flatMap((rung) => [rung.minAction, rung.maxAction]));
-  const span = most - least || 1;
-  const at = (part: number) => least + part * span;
-  const quantiles = sources.flatMap((source) => {
-    const actions = rungsOf(source)
-      .flatMap((rung) => rung.actions.draws)
-      .sort((a, b) => a - b);
-    const count = Math.min(
-      Number.isNaN(source.beta) ? QUANTILES.ofWalker : QUANTILES.ofBeta,
-      Math.ceil(QUANTILES.most / sources.length),
-    );
-    return range(count).map((k) => actions[Math.floor((k * actions.length) / count)] ?? least);
-  });
-  const parts = [
-    ...range(evenBins).map((k) => k / evenBins),
-    ...HALVINGS,
-    ...HALVINGS.map((part) => 1 - part),
-  ];
-  return {
-    edges: ascendingSet([...parts.map(at), ...quantiles]),
-    coarseEdges: range(COARSE_BINS).map((k) => at(k / COARSE_BINS)),
-    span,
-    evenWidth: span / evenBins,
-  };
-}
-
-/** The layout of the sums, before any row is in them. */
 export class Binning {
   readonly observables: string[];
+  /** The length of a bin's record. */
   readonly stride: number;
-  readonly #edges: ReturnType<typeof edgesFor>;
+  /** The lower edge of each bin, and the actions that they cover. No bin is wider than `evenWidth`. */
+  readonly edges: number[];
+  readonly least: number;
+  readonly span: number;
+  readonly evenWidth: number;
 
-  /** `fineness` multiplies the number of even bins. */
-  constructor(sources: readonly Binned[], names: readonly string[], fineness = 1) {
-    this.#edges = edgesFor(sources, fineness * EVEN_BINS);
-    this.observables = names.filter((name) => !NOT_REWEIGHTED.includes(name));
+  /** Each source is a list of rungs. */
+  constructor(sources: readonly Survey['rungs'][], names: readonly string[], evenBins = EVEN_BINS) {
+    // The record has the action itself, and acceptance is no property of a state.
+    this.observables = names.filter((name) => name !== 'action' && name !== 'acceptance');
     this.stride = Slot.observables + 2 * this.observables.length;
+    const [least, most] = spanOf(sources.flat().flatMap((rung) => [rung.minAction, rung.maxAction]));
+    [this.least, this.span] = [least, most - least || 1];
+    this.evenWidth = this.span / evenBins;
+    const quantiles = sources.flatMap((rungs) => {
+      const actions = rungs.flatMap((rung) => rung.actions.draws).sort((a, b) => a - b);
+      const wanted = Number.isNaN(rungs[0].beta) ? QUANTILES.ofWalker : QUANTILES.ofBeta;
+      const count = Math.min(wanted, Math.ceil(QUANTILES.most / sources.length));
+      return range(count).map((k) => actions[Math.floor((k * actions.length) / count)] ?? least);
+    });
+    const parts = [
+      ...range(evenBins).map((k) => k / evenBins),
+      ...HALVINGS.flatMap((part) => [part, 1 - part]),
+    ];
+    this.edges = ascendingSet([...parts.map((part) => least + part * this.span), ...quantiles]);
   }
 
   emptySums(): Float64Array {
-    return new Float64Array(this.#edges.edges.length * this.stride);
+    return new Float64Array(this.edges.length * this.stride);
   }
 
   /** Gives a function that fills `record` with what a row adds to its bin, and returns where that bin's record is. */
   reader(rows: Rows, record: Float64Array): (row: number) => number {
-    const { edges } = this.#edges;
     const columns = this.observables.map((name) => rows.column(name));
     return (row) => {
-      const bin = bisectRight(edges, rows.action[row], 1) - 1;
+      const bin = bisectRight(this.edges, rows.action[row], 1) - 1;
       record[Slot.rows] = 1;
-      record[Slot.offset] = rows.action[row] - edges[bin];
+      record[Slot.offset] = rows.action[row] - this.edges[bin];
       record[Slot.squaredOffset] = record[Slot.offset] ** 2;
       for (let k = 0, slot = Slot.observables; k < columns.length; k++, slot += 2) {
         const finite = Number.isFinite(columns[k][row]);
@@ -111,68 +78,21 @@ export class Binning {
     };
   }
 
-  /** The bins that hold rows in `total`, and a function that keeps only those. */
+  /** The bins that hold rows in `total`, and a function that keeps only those of any records. */
   occupied(total: Float64Array): { bins: Bins; compact: (sums: Float64Array) => Float64Array } {
-    const { stride } = this;
-    const { edges, coarseEdges, span, evenWidth } = this.#edges;
-    const occupied = [...edges.keys()].filter((bin) => total[bin * stride + Slot.rows] > 0);
+    const sum = (bin: number, slot: number) => total[bin * this.stride + slot];
+    const occupied = [...this.edges.keys()].filter((bin) => sum(bin, Slot.rows) > 0);
+    const edges = occupied.map((bin) => this.edges[bin]);
+    const action = Float64Array.from(
+      occupied,
+      (bin, k) => edges[k] + sum(bin, Slot.offset) / sum(bin, Slot.rows),
+    );
     const compact = (all: Float64Array) => {
-      const kept = new Float64Array(occupied.length * stride);
-      occupied.forEach((bin, k) => {
-        for (let slot = 0; slot < stride; slot++) kept[k * stride + slot] = all[bin * stride + slot];
-      });
+      const width = all.length / this.edges.length;
+      const kept = new Float64Array(occupied.length * width);
+      occupied.forEach((bin, k) => kept.set(all.subarray(bin * width, (bin + 1) * width), k * width));
       return kept;
     };
-    const bins = {
-      edges: occupied.map((bin) => edges[bin]),
-      coarse: occupied.map((bin) => bisectRight(coarseEdges, edges[bin], 1) - 1),
-      coarseWidth: span / COARSE_BINS,
-      evenWidth,
-      stride,
-      action: Float64Array.from(
-        occupied,
-        (bin) => edges[bin] + total[bin * stride + Slot.offset] / total[bin * stride + Slot.rows],
-      ),
-    };
-    return { bins, compact };
+    return { bins: { ...this, edges, action }, compact };
   }
-}
-
-/** A pass over the chains of these sources. */
-export async function binRows(
-  sources: readonly Source[],
-  names: readonly string[],
-  signal?: AbortSignal,
-): Promise<Histogram> {
-  const binning = new Binning(sources, names);
-  const record = new Float64Array(binning.stride);
-  const sums = range(BLOCKS).map(() => binning.emptySums());
-  const draws = range(BLOCKS).map(() => new Float64Array(sources.length));
-  const sourcesOfRungs = new Map<Survey, number[]>();
-  sources.forEach(({ members }, source) => {
-    for (const { survey, rung } of members)
-      sourcesOfRungs.set(survey, Object.assign(sourcesOfRungs.get(survey) ?? [], { [rung]: source }));
-  });
-
-  for (const family of familiesOf([...sourcesOfRungs.keys()])) {
-    const familyRows = sumBy(family, (survey) => survey.rows * survey.rungs.length);
-    let position = 0;
-    for (const survey of family) {
-      const sourceOfRung = sourcesOfRungs.get(survey)!;
-      for await (const rows of measuredRows(survey.chain, survey.cut, signal)) {
-        const read = binning.reader(rows, record);
-        for (let row = 0; row < rows.length; row++) {
-          const block = Math.floor((BLOCKS * position++) / familyRows);
-          const source = sourceOfRung[rows.rung[row]];
-          if (source === undefined) continue;
-          const [ofBlock, at] = [sums[block], read(row)];
-          draws[block][source]++;
-          for (let slot = 0; slot < record.length; slot++) ofBlock[at + slot] += record[slot];
-        }
-      }
-    }
-  }
-
-  const { bins, compact } = binning.occupied(addSums(sums));
-  return { bins, observables: binning.observables, sums: sums.map(compact), draws };
 }

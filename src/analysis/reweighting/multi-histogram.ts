@@ -1,16 +1,51 @@
 // Multi-histogram reweighting, of rows that were drawn under any fixed weights.
+import { range, sumBy } from 'es-toolkit/math';
 import { spanOf, sumOf } from '../../support/lists.js';
 import { sharedObservables } from '../chains/list-columns.js';
-import { sourcesOf, type Source } from '../chains/sources.js';
+import { measuredRows } from '../chains/rows.js';
+import { familiesOf, sourcesOf, type Source } from '../chains/sources.js';
 import type { Survey } from '../chains/survey.js';
-import { addSums, leaveOneOut } from '../statistics/jackknife.js';
+import { BLOCKS, addSums, leaveOneOut } from '../statistics/jackknife.js';
 import { Density, rowsIn } from './density.js';
 import { solveFreeEnergies } from './free-energies.js';
-import { binRows } from './histogram.js';
+import { Binning } from './histogram.js';
 import { Reweighted } from './reweighted.js';
 
 /** Two sources overlap if they share this part of the smaller one's rows, or this many independent samples. */
 const MIN_OVERLAP = { part: 0.03, samples: 20 };
+
+/** For each block of time, the records of all bins, and the rows drawn from each source. */
+async function binRows(sources: readonly Source[], names: readonly string[], signal?: AbortSignal) {
+  const binning = new Binning(
+    sources.map(({ rungs }) => rungs),
+    names,
+  );
+  const record = new Float64Array(binning.stride);
+  const sums = range(BLOCKS).map(() => binning.emptySums());
+  const draws = range(BLOCKS).map(() => new Float64Array(sources.length));
+  for (const family of familiesOf([...new Set(sources.flatMap(({ surveys }) => surveys))])) {
+    const familyRows = sumBy(family, (survey) => survey.rows * survey.rungs.length);
+    let position = 0;
+    for (const { chain, cut, rungs } of family) {
+      const sourceOfRung = rungs.map((rung) => sources.findIndex((source) => source.rungs.includes(rung)));
+      for await (const rows of measuredRows(chain, cut, signal)) {
+        const read = binning.reader(rows, record);
+        for (let row = 0; row < rows.length; row++) {
+          const [block, source] = [
+            Math.floor((BLOCKS * position++) / familyRows),
+            sourceOfRung[rows.rung[row]],
+          ];
+          if (source < 0) continue;
+          const [ofBlock, at] = [sums[block], read(row)];
+          draws[block][source]++;
+          for (let slot = 0; slot < record.length; slot++) ofBlock[at + slot] += record[slot];
+        }
+      }
+    }
+  }
+  const { bins, compact } = binning.occupied(addSums(sums));
+  return { bins, sums: sums.map(compact), draws };
+}
 
 /** Makes neighbours equally likely halfway between their mean actions: for β, the trapezoid rule. */
 function guessFreeEnergies(sampled: readonly Source[]): Float64Array {
@@ -27,7 +62,7 @@ function guessFreeEnergies(sampled: readonly Source[]): Float64Array {
 
 /** The sources, in groups between which the rows fix no free energy. */
 function overlapping(sources: readonly Source[], rows: Float64Array, shares: Float64Array[]): Source[][] {
-  const taus = sources.map(({ members }) => Math.max(...members.map(({ survey }) => survey.tau || 1)));
+  const taus = sources.map(({ surveys }) => Math.max(...surveys.map(({ tau }) => tau || 1)));
   const areJoined = (k: number, l: number) => {
     const [a, b] = [sources[k], sources[l]];
     // As if these two were alone, so that more sources between them cannot thin their overlap.
@@ -55,7 +90,7 @@ export async function multiHistogram(
   signal?: AbortSignal,
   sources: readonly Source[] = sourcesOf(surveys),
 ): Promise<Reweighted[]> {
-  const { bins, observables, sums, draws } = await binRows(sources, sharedObservables(surveys), signal);
+  const { bins, sums, draws } = await binRows(sources, sharedObservables(surveys), signal);
   const [total, blockRows] = [addSums(sums), sums.map((block) => rowsIn(bins, block))];
   const logWeights = Array.from(bins.action, (action) =>
     Float64Array.from(sources, ({ logWeight }) => logWeight(action)),
@@ -88,7 +123,7 @@ export async function multiHistogram(
     });
     return parts;
   };
-  const range = spanOf(sources.flatMap((source) => source.range));
-  const ofRows = { observables, whole, replicates, blockRows, serial: true, residual, contributions };
-  return [new Reweighted({ surveys, sources, range, sampled: range, ...ofRows })];
+  const sampled = spanOf(sources.flatMap((source) => source.range));
+  const ofRows = { whole, replicates, blockRows, serial: true, residual, contributions };
+  return [new Reweighted({ surveys, sources, range: sampled, sampled, ...ofRows })];
 }

@@ -1,7 +1,8 @@
 // A system's rows as a density of states, with jackknife replicates. Every estimator comes to this.
+import { bisectRight } from 'd3-array';
 import { minBy } from 'es-toolkit/array';
 import { memoize } from 'es-toolkit/function';
-import { clamp } from 'es-toolkit/math';
+import { clamp, range } from 'es-toolkit/math';
 import { groupBy, logSumExp, meanOf, sumOf, varianceOf } from '../../support/lists.js';
 import type { BetaRange, Source } from '../chains/sources.js';
 import type { Survey } from '../chains/survey.js';
@@ -9,7 +10,9 @@ import { orderParameterOf, withMomentSamples, type OrderParameter } from '../sta
 import { jackknife, type Quantity } from '../statistics/jackknife.js';
 import type { Transition } from '../tables/results.js';
 import type { ActionMoments, Density } from './density.js';
-import { Slot } from './histogram.js';
+
+/** Those of the table of the density of states. */
+const COARSE_BINS = 256;
 
 export interface Densities {
   /** Of the chains that are used. */
@@ -18,8 +21,6 @@ export interface Densities {
   /** The β that were asked for, and those that were sampled. */
   range: BetaRange;
   sampled: BetaRange;
-  /** In the order of their slots. */
-  observables: readonly string[];
   /** From all rows, and without each block. */
   whole: Density;
   replicates: Density[];
@@ -48,18 +49,13 @@ export class Reweighted {
     return jackknife(quantityOf(this.of.whole), this.of.replicates.map(quantityOf), this.of.serial);
   }
 
-  #mean(density: Density, weights: Float64Array, name: string): number {
-    const slot = Slot.observables + 2 * this.of.observables.indexOf(name);
-    return density.weigh(weights, slot) / density.weigh(weights, slot + 1);
-  }
-
   /** The mean action, its fluctuations, and those of the order parameter. */
   fluctuations(
     density: Density,
     beta: number,
     weights = density.rowWeights(beta).weights,
   ): ActionMoments & Record<string, number> {
-    const means = this.order?.powers.map((name) => this.#mean(density, weights, name));
+    const means = this.order?.powers.map((name) => density.meanOf(name, weights));
     return { ...density.actionMoments(beta, weights), ...this.order?.fluctuations(means!) };
   }
 
@@ -77,7 +73,7 @@ export class Reweighted {
   readonly at = memoize((beta: number): Map<string, Quantity> => {
     const averagesOf = memoize((density: Density) => {
       const { weights } = density.rowWeights(beta);
-      const means = this.of.observables.map((name) => [name, this.#mean(density, weights, name)] as const);
+      const means = density.bins.observables.map((name) => [name, density.meanOf(name, weights)] as const);
       return new Map([...Object.entries(this.fluctuations(density, beta, weights)), ...means]);
     });
     const most = this.#samplesAt(beta);
@@ -90,16 +86,18 @@ export class Reweighted {
 
   /** In coarse bins. Errors are relative to Z at `anchor`, which the rows fix well, whereas Z(0) may hang on a few. */
   densityOfStates(anchor: number) {
-    const { whole, range } = this.of;
+    const { whole, range: asked } = this.of;
     const [{ bins }, logTotal] = [whole, whole.rowWeights(0).logPartition];
-    const logAnchor = memoize((density: Density) => density.rowWeights(clamp(anchor, ...range)).logPartition);
-    return groupBy(bins.coarse.keys(), (bin) => bins.coarse[bin]).map((merged) => {
+    const logAnchor = memoize((density: Density) => density.rowWeights(clamp(anchor, ...asked)).logPartition);
+    const coarseEdges = range(COARSE_BINS).map((k) => bins.least + (k / COARSE_BINS) * bins.span);
+    const coarseOf = (bin: number) => bisectRight(coarseEdges, bins.edges[bin]);
+    return groupBy(bins.edges.keys(), coarseOf).map((merged) => {
       const logsIn = ({ rows, logMixture }: Density) =>
         merged.map((bin) => Math.log(rows[bin]) - logMixture[bin]);
       const [logs, log] = [logsIn(whole), logSumExp(logsIn(whole))];
       return {
         action: sumOf(merged.map((bin, k) => Math.exp(logs[k] - log) * bins.action[bin])),
-        bin_width: bins.coarseWidth,
+        bin_width: bins.span / COARSE_BINS,
         log_g: log - logTotal,
         error: this.estimate((density) => logSumExp(logsIn(density)) - logAnchor(density)).error,
         rows: Math.round(sumOf(merged.map((bin) => whole.rows[bin]))),

@@ -1,6 +1,5 @@
 // β_c against ε for each N, and the same points collapsed onto one curve of εN.
 import { ensembleName, type Analysis, type Transition } from '../../analysis/tables/results.js';
-import { collapsed } from '../../analysis/transition/scaling.js';
 import { parameterStem } from '../../mcmc/parameters.js';
 import { groupBy } from '../../support/lists.js';
 import { logAxis, orderedColour, type FigureSpec, type Panel } from '../drawing/figure.js';
@@ -50,7 +49,10 @@ export function phaseDiagram(rows: readonly Transition[], analysis: Analysis): F
       },
       {
         axes: { x: { label: 'εN' }, y: { label: `ε${power} N β_{c}` } },
-        marks: marksOf((row, beta) => ({ x: row.epsilon * row.n, y: collapsed(row, dim, beta) })),
+        marks: marksOf((row, beta) => ({
+          x: row.epsilon * row.n,
+          y: row.epsilon ** (1 + 2 / dim) * row.n * beta,
+        })),
       },
     ],
   };

@@ -1,10 +1,9 @@
 // Bins the rows of drags under several weighings at once, and turns each into a density of states (Hummer and Szabo).
-import { range, sumBy } from 'es-toolkit/math';
+import { clamp, range, sumBy } from 'es-toolkit/math';
 import { energyIn } from '../../../mcmc/methods/steered/protocol.js';
 import { logSumExp } from '../../../support/lists.js';
 import { Density } from '../../reweighting/density.js';
-import { Binning, EVEN_BINS, Slot } from '../../reweighting/histogram.js';
-import type { Densities } from '../../reweighting/reweighted.js';
+import { Binning, EVEN_BINS } from '../../reweighting/histogram.js';
 import { BLOCKS, addSums } from '../../statistics/jackknife.js';
 import type { Paths } from './paths.js';
 import { oneWayWeighings, twoWayWeighings } from './two-way.js';
@@ -21,76 +20,58 @@ const MAX_FINENESS = 16;
 /** In numbers, for all weighings together. */
 const MAX_SUMS = 2 ** 24;
 const LOG_NEGLIGIBLE = -35;
+/** The weighings are: melting, freezing, this one of all drags, and one without each block of pairs. */
+const WHOLE = 2;
 
 function binningFor(used: readonly Used[], blocks: number): Binning {
-  const sources = used.map(({ paths }) => ({
-    beta: NaN,
-    members: paths.surveys.map((survey) => ({ survey, rung: 0 })),
-  }));
+  const sources = used.map(({ paths }) => paths.surveys.flatMap(({ rungs }) => rungs));
   const { observables } = used[0].paths;
-  const coarsest = new Binning(sources, observables);
   const slopes = used.map(({ paths: { windows, stations } }) => {
     const [[, hot], [beta, cold]] = [windows[0], windows[stations[1]]];
-    return (beta * (hot - cold)) / EVEN_BINS;
+    return Math.ceil((beta * (hot - cold)) / EVEN_BINS / MAX_SLOPE_ACROSS_BIN);
   });
-  const wanted = Math.ceil(Math.max(...slopes) / MAX_SLOPE_ACROSS_BIN);
-  const fitting = Math.floor(MAX_SUMS / (blocks * coarsest.emptySums().length));
-  const fineness = Math.min(wanted, fitting, MAX_FINENESS);
-  return fineness > 1 ? new Binning(sources, observables, fineness) : coarsest;
+  const fitting = Math.floor(MAX_SUMS / (blocks * new Binning(sources, observables).emptySums().length));
+  return new Binning(
+    sources,
+    observables,
+    EVEN_BINS * clamp(Math.min(Math.max(...slopes), fitting), 1, MAX_FINENESS),
+  );
 }
 
-export async function densitiesOf(
-  used: readonly Used[],
-  signal?: AbortSignal,
-): Promise<Pick<Densities, 'observables' | 'whole' | 'replicates' | 'bounds' | 'blockRows'>> {
-  const blocks = Math.min(
-    sumBy(used, ({ paths }) => paths.pairs),
-    BLOCKS,
-  );
-  // The weighings are: melting, freezing, whole, and a replicate for each block of pairs.
+export async function densitiesOf(used: readonly Used[], signal?: AbortSignal) {
+  const pairsIn = (some: readonly Used[]) => sumBy(some, ({ paths }) => paths.pairs);
+  const blocks = Math.min(pairsIn(used), BLOCKS);
   const sets = used.map(({ paths, spans }, set) => {
-    const first = sumBy(used.slice(0, set), (earlier) => earlier.paths.pairs);
-    const blockOf = (drag: number) => (first + (drag >> 1)) % blocks;
-    const choices = range(-1, blocks > 1 ? blocks : 0).map((block) =>
-      paths.drags.map((_, drag) => blockOf(drag) !== block),
-    );
-    return {
-      paths,
-      blockOf,
-      weighings: [...oneWayWeighings(paths, spans), ...twoWayWeighings(paths, spans, choices)],
-    };
+    const blockOf = paths.drags.map((_, drag) => (pairsIn(used.slice(0, set)) + (drag >> 1)) % blocks);
+    const choices = range(-1, blocks > 1 ? blocks : 0).map((block) => blockOf.map((own) => own !== block));
+    const weighings = [...oneWayWeighings(paths, spans), ...twoWayWeighings(paths, spans, choices)];
+    return { paths, blockOf, weighings, windows: paths.windows.slice(0, paths.stations[spans] + 1) };
   });
-  const WHOLE = 2;
   const binning = binningFor(used, blocks);
   const record = new Float64Array(binning.stride);
   const sums = sets[0].weighings.map(() => binning.emptySums());
-  const blockSums = range(blocks).map(() => new Float64Array(sums[0].length / binning.stride));
-  for (const { paths, blockOf, weighings } of sets) {
-    await paths.visit((rows) => {
+  const blockRows = range(blocks).map(() => new Float64Array(binning.edges.length));
+  for (const { paths, blockOf, weighings, windows } of sets) {
+    for await (const { rows, slots, drags } of paths.rows(signal)) {
       const read = binning.reader(rows, record);
-      return (row, drag, slot) => {
-        if (slot >= weighings[WHOLE].freeEnergies.length) return;
-        const at = read(row);
-        blockSums[blockOf(drag)][at / record.length] += weighings[WHOLE].weightOf(drag, slot);
+      slots.forEach((slot, row) => {
+        if (slot < 0 || slot >= windows.length || drags[row] < 0) return;
+        const [at, drag] = [read(row), drags[row]];
+        blockRows[blockOf[drag]][at / record.length] += weighings[WHOLE].weightOf(drag, slot);
         for (let k = 0; k < weighings.length; k++) {
           const [weight, into] = [weighings[k].weightOf(drag, slot), sums[k]];
           if (weight > 0)
             for (let part = 0; part < record.length; part++) into[at + part] += weight * record[part];
         }
-      };
-    }, signal);
+      });
+    }
   }
 
-  const unweighted = addSums(sums.slice(0, WHOLE));
-  const { bins, compact } = binning.occupied(unweighted);
-  const windows = sets.flatMap(({ paths, weighings }) =>
-    paths.windows.slice(0, weighings[WHOLE].freeEnergies.length),
-  );
+  const { bins, compact } = binning.occupied(addSums(sums.slice(0, WHOLE)));
+  const windows = sets.flatMap((set) => set.windows);
   const offsets = sums.map((_, k) =>
-    Float64Array.from(
-      sets.flatMap(({ weighings }) =>
-        Array.from(weighings[k].freeEnergies, (free) => free + Math.log(weighings[k].count)),
-      ),
+    sets.flatMap(({ weighings: { [k]: own } }) =>
+      Array.from(own.freeEnergies, (free) => free + Math.log(own.count)),
     ),
   );
   // A replicate differs little from the whole, so its mixture follows from the whole's shares without more exponentials.
@@ -98,39 +79,20 @@ export async function densitiesOf(
     own.map((offset, window) => Math.exp(offset - offsets[WHOLE][window])),
   );
   const logMixtures = sums.map(() => new Float64Array(bins.action.length));
-  const [energies, logs, shares] = range(3).map(() => new Float64Array(windows.length));
-  const present = new Int32Array(windows.length);
   bins.action.forEach((action, bin) => {
-    for (let window = 0; window < windows.length; window++)
-      energies[window] = energyIn(windows[window], action);
-    for (let k = 0; k <= WHOLE; k++) {
-      for (let window = 0; window < windows.length; window++)
-        logs[window] = offsets[k][window] - energies[window];
-      logMixtures[k][bin] = logSumExp(logs);
-    }
-    const whole = logMixtures[WHOLE][bin];
-    let count = 0;
-    for (let window = 0; window < windows.length; window++) {
-      if (logs[window] - whole < LOG_NEGLIGIBLE) continue;
-      shares[count] = Math.exp(logs[window] - whole);
-      present[count++] = window;
-    }
+    const energies = windows.map((window) => energyIn(window, action));
+    const logs = range(WHOLE + 1).map((k) => energies.map((energy, window) => offsets[k][window] - energy));
+    const [, , whole] = logs.map((own, k) => (logMixtures[k][bin] = logSumExp(own)));
+    const present = range(windows.length).filter((window) => logs[WHOLE][window] - whole >= LOG_NEGLIGIBLE);
+    const shares = present.map((window) => Math.exp(logs[WHOLE][window] - whole));
     for (let k = WHOLE + 1; k < sums.length; k++) {
       let total = 0;
-      for (let at = 0, own = factors[k]; at < count; at++) total += shares[at] * own[present[at]];
+      for (let at = 0, own = factors[k]; at < present.length; at++) total += shares[at] * own[present[at]];
       logMixtures[k][bin] = whole + Math.log(total);
     }
   });
-
-  const [melting, freezing, whole, ...replicates] = sums.map((all, k) => {
-    const own = compact(all);
-    const logMixture = logMixtures[k].map((log, bin) =>
-      own[bin * bins.stride + Slot.rows] > 0 ? log : Infinity,
-    );
-    return new Density(bins, own, logMixture);
-  });
-  const blockRows = blockSums.map((rows) =>
-    rows.filter((_, bin) => unweighted[bin * bins.stride + Slot.rows] > 0),
+  const [melting, freezing, whole, ...replicates] = sums.map(
+    (own, k) => new Density(bins, compact(own), logMixtures[k]),
   );
-  return { observables: binning.observables, whole, replicates, bounds: [melting, freezing], blockRows };
+  return { whole, replicates, bounds: [melting, freezing] as const, blockRows: blockRows.map(compact) };
 }

@@ -124,18 +124,12 @@ export class Paths {
     return this;
   }
 
-  /** A second pass. For each batch, `reader` gives what to call with each row that is in a slot of a drag. */
-  async visit(
-    reader: (rows: Rows) => (row: number, drag: number, slot: number) => void,
-    signal?: AbortSignal,
-  ): Promise<void> {
+  /** A second pass. It gives each row's slot, and its drag's place in the list, or −1. */
+  async *rows(signal?: AbortSignal): AsyncGenerator<{ rows: Rows; slots: Int32Array; drags: Int32Array }> {
     for (const [{ chain, cut }, indices] of this.#indices) {
       for await (const rows of measuredRows(chain, cut, signal)) {
-        const [numbers, places, take] = [rows.column('drag'), rows.column('place'), reader(rows)];
-        for (let row = 0; row < rows.length; row++) {
-          const [drag, slot] = [indices.get(numbers[row]), this.#slotOf(places[row])];
-          if (drag !== undefined && slot >= 0) take(row, drag, slot);
-        }
+        const slots = Int32Array.from(rows.column('place'), (place) => this.#slotOf(place));
+        yield { rows, slots, drags: Int32Array.from(rows.column('drag'), (drag) => indices.get(drag) ?? -1) };
       }
     }
   }
