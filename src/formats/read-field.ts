@@ -29,7 +29,6 @@ function labelColumn({ header, width }: Table): number {
 function entriesOf(table: Table, name?: string): Entry[] {
   const { width, reading, rows } = table;
   if (rows.sample.length === 0) throw reading.error('the file holds no data');
-  if (table.typed && width > 1) throw reading.error('a field is one array of one dimension');
   const labels = labelColumn(table);
   if (name === undefined && width > (labels < 0 ? 1 : 2))
     throw reading.error(`the table has ${width} columns; say with --field which holds the values`);
@@ -78,9 +77,11 @@ export async function readField(
   try {
     const container = containerOf(bytes);
     const choice = { datasets: name === undefined ? undefined : [name], flag: '--field' } as const;
-    const entries = container
-      ? entriesOf(tableOfArrays(await readContainer(container, bytes, reading, choice), reading))
-      : entriesOf(tableOf(openLines(bytes, reading), reading), name);
+    const stored = container && (await readContainer(container, bytes, reading, choice));
+    if (stored?.arrays.some(({ shape }) => shape[1] > 1))
+      throw reading.error('a field is one array of one dimension');
+    const table = stored ? tableOfArrays(stored, reading) : tableOf(openLines(bytes, reading), reading);
+    const entries = entriesOf(table, stored && !stored.isTable ? undefined : name);
     return { field: byElement(entries, set, reading), notes: reading.notes };
   } finally {
     bytes.close();

@@ -26,7 +26,8 @@ export async function readFrame(frame: Frame, request: Request): Promise<Arrays>
       'another program saved this file of ours again, perhaps as compressed Feather, or it came through gzip or a pipe; use the original',
     );
   if (new Set(names).size < names.length) throw new InputError('two columns have one name');
-  const wanted = askedFor(names, request);
+  // A field goes by the labels beside it.
+  const wanted = request.flag === '--field' ? undefined : askedFor(names, request);
   budget(request.limit)(frame.bytesPerValue * height * (wanted ?? names).length);
   const columns = await frame.read(wanted ?? names);
   // These come as counts of ticks, which would pass for plain numbers.
