@@ -1,4 +1,5 @@
 // Tells a table's format from its header and first rows, where only one format fits.
+import { isAcyclic } from './edges/columns.js';
 import { quote } from './reading/messages.js';
 import type { TableFormat } from './reading/names.js';
 import { unread } from './reading/unread-formats.js';
@@ -16,23 +17,14 @@ function rather({ reading }: Table, taken: TableFormat, other: TableFormat): Tab
   return [taken];
 }
 
-/** Whether a small matrix has no cycle among the elements that are left. */
-function isAcyclic(bits: number[][], left = [...bits.keys()]): boolean {
-  const rest = left.filter((i) => left.some((j) => j !== i && bits[i][j] === 1));
-  return rest.length === 0 || (rest.length < left.length && isAcyclic(bits, rest));
-}
-
 /** A square of 0 and 1 is a matrix, whatever its elements are called. Only up to four points can look the same. */
-function squareCandidates(
-  table: Table,
-  bits: number[][],
-  names: string[],
-  hasGeometry: boolean,
-): TableFormat[] {
+function squareCandidates(table: Table, bits: number[][], hasGeometry: boolean): TableFormat[] {
+  const names = table.header?.cells.slice(table.width - bits.length) ?? [];
   if (bits.length > 4 || !(hasGeometry || (namesCoordinates(names) && names.some(isTimeName))))
     return ['matrix'];
   if (!namesCoordinates(names)) return ['matrix', 'points'];
-  const isOrder = bits.every((row, k) => row[k] === bits[0][0]) && isAcyclic(bits);
+  const pairs = bits.flatMap((row, i) => row.flatMap((bit, j) => (bit && i !== j ? [[i, j]] : [])));
+  const isOrder = bits.every((row, k) => row[k] === bits[0][0]) && isAcyclic(pairs);
   const isAsWeWrite = 't,x,y,z'.startsWith(names.join());
   return isOrder && !hasGeometry && !isAsWeWrite ? ['matrix', 'points'] : rather(table, 'points', 'matrix');
 }
@@ -52,17 +44,19 @@ function pairCandidates(table: Table, hasGeometry: boolean): TableFormat[] {
 
 /** A table with fractions. Two columns of labels before them make weighted edges, rather than points. */
 function fractionCandidates(table: Table, skip: number): TableFormat[] {
-  const [from, to] = [numbersOf(table, skip), numbersOf(table, skip + 1)];
+  const [from, to, third] = [0, 1, 2].map((column) => numbersOf(table, skip + column));
   const ends = [...from, ...to];
-  const labels = ends.every(Number.isNaN) || ends.every((end) => Number.isInteger(end) && end >= 0);
-  if (table.width < skip + 3 || !labels || table.header?.cells.some(isTimeName)) return ['points'];
-  // A pair of equals looks like a point of a lattice, and an index before whole times like the edges of a tree.
-  const [hasLoop, isIndexed] = [from.some((end, k) => end === to[k]), isCounter(from.map(String))];
-  const mayBePoints = hasLoop || table.width > skip + 3 || (isIndexed && to.some((end, k) => end < from[k]));
-  if (!mayBePoints) return ['edges'];
-  const spelledAlike = columnOf(table, skip).every(isDigits) === columnOf(table, skip + 1).every(isDigits);
-  const arePoints = !spelledAlike || (hasLoop && !(isIndexed && from.length > 3));
-  return arePoints ? rather(table, 'points', 'edges') : ['points', 'edges'];
+  if (table.width < skip + 3 || table.header?.cells.some(isTimeName)) return ['points'];
+  if (ends.every(Number.isNaN)) return ['edges'];
+  if (!ends.every((end) => Number.isInteger(end) && end >= 0)) return ['points'];
+  const pairs = from.map((end, k) => [end, to[k]]);
+  // Points of a lattice make a poor list of edges: with loops, cycles and negative weights, or backward steps.
+  const arePoints =
+    table.width > skip + 3 ||
+    pairs.some(([a, b]) => a === b) ||
+    (third.some((weight) => weight < 0) && !isAcyclic(pairs)) ||
+    (isCounter(from.map(String)) && pairs.some(([a, b]) => b < a));
+  return arePoints ? rather(table, 'points', 'edges') : ['edges'];
 }
 
 function candidates(table: Table, hasGeometry: boolean): TableFormat[] {
@@ -85,7 +79,7 @@ function candidates(table: Table, hasGeometry: boolean): TableFormat[] {
   // Two rows of 0 and 1 may as well be two edges, two points or an indexed permutation.
   const fewest = edgeColumns(names) || (!namesCoordinates(names) && (hasGeometry || skip)) ? 3 : 2;
   if (isSquare && height >= fewest && (height > 4 ? isMostlyBits : !bits.flat().some(Number.isNaN)))
-    return squareCandidates(table, bits, names.slice(skip), hasGeometry);
+    return squareCandidates(table, bits, hasGeometry);
   if (namesCoordinates(names)) {
     if (!whole || hasGeometry || names.some(isTimeName)) return ['points'];
     if (!edgeColumns(names)) return ['points', 'edges'];

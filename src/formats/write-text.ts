@@ -1,5 +1,4 @@
 // The text of each format, piece by piece.
-import { stringify } from 'csv-stringify/sync';
 import type { CausalSet } from '../causal-set/causal-set.js';
 import { coordinateNames, type PointSet } from '../causal-set/basics/geometry.js';
 import { escapeLabel } from './table/labels.js';
@@ -12,10 +11,7 @@ export interface TextStyle {
 
 /** Always quoted, so that no label is taken for a comment or a separator. */
 const cellsOf = (labels: readonly string[]) =>
-  stringify(
-    labels.map((label) => [escapeLabel(label)]),
-    { quoted: true, record_delimiter: '\0' },
-  ).split('\0', labels.length);
+  labels.map((label) => `"${escapeLabel(label).replaceAll('"', '""')}"`);
 
 /** The shortest digits that read back as the same double. */
 const exactText = (value: number): string => (Object.is(value, -0) ? '-0' : String(value));

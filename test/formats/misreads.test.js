@@ -50,6 +50,10 @@ const ORDERS = [
   ['t x event\n0.5 0.1 1\n1.5 0.2 2\n', ['1<2'], 2],
   ['r 1\nr a\n1 2\n1 2\n', ['1<2', 'r<1', 'r<2', 'r<a'], 4],
   ['(0, 1)\n(1, 2)\n', NUMBERED, 3],
+  ['My links\nj,i\nbar,foo\nbaz,bar\n', ['bar<baz', 'foo<bar', 'foo<baz'], 3],
+  ['My set\n[a, b]\n[b, c]\n', CHAIN, 3],
+  ['[draft, of links]\na b {}\nb c {}\n', CHAIN, 3],
+  ['{a,b}\t{a,b,c}\n', ['{a,b}<{a,b,c}'], 2],
   ['[0 1 0\n 0 0 1\n 0 0 0]', NUMBERED, 3],
   ['{a} {ab}\n{b} {ab}\n', ['{a}<{ab}', '{b}<{ab}'], 3],
   ["a a'\nb b'\n", ["a<a'", "b<b'"], 4],
@@ -100,7 +104,10 @@ const REFUSALS = [
   ['0,1\na,b\nb,c\n', /line 1: "0 1" may be the header that pandas writes/],
   ['0 0 1 2 2\n1 2 3 3 4\n', /if each column is an edge or a point, transpose/],
   ['0 1 0.5\n1 2 0.0\n', /line 2: a weight of 0/],
-  ['0 1 0.5 0.25\n0 2 0.5 0.25\n', /ambiguous.*points or edges/],
+  ['5 7 0.5\n6 5 0.5\n7 6 0.5\n', /a cycle/],
+  ['0 1 the first link\n1 2\n2 3\n', /line 1: the rows differ in length/],
+  ['(1,3,2)\n', /is not/],
+  ['Graph Nodes:\nA;B;C\n\nGraph Edges:\nA --> B\n', /line 2: .*give --n 3/],
   [numbered((row, k) => `${row} ${k}`), /column 3 may be a coordinate or an index/],
   [`0.9 0.8 the first point\n${POINTS}`, /line 1: the rows differ in length/],
   [`0.9f 0.8f\n${POINTS}`, /line 1: "0.9f" is not/],
@@ -135,6 +142,21 @@ test('what could be another set is refused, with its cause', async () => {
 test("pandas' 0,1 above edges is noted wherever it changes the list", async () => {
   assert.match((await read('0,1\n1,2\n')).notes[0], /line 1: "0 1" may be .* pandas writes.* read as data/);
   for (const text of ['0 1\n1 2\n', '0,1\n0,1\n1,2\n']) assert.equal((await read(text)).notes, []);
+});
+
+test('a title or a header that may have been mistaken gets a note that names the reading', async () => {
+  for (const [text, note] of [
+    [`My set\n${POINTS}`, /line 1: took "My set" for the header; put # before a title/],
+    [
+      `My set\n${numbered((row, k) => `${k} ${row}`)}`,
+      /took "My set" for the header, and column 1 for an index/,
+    ],
+    ['My links\ni,j\na,b\nb,c\n', /line 2: "i j" may be a header.*read as data/],
+    ['my links\ni j\nfoo bar\nbar baz\n', /line 2: "i j" may be a header.*read as data/],
+    ['i,j\na,i\n', /line 1: "i j" may be a header.*read as data/],
+    ['my links\nfoo bar\n', /line 1: "my links" may be a header.*read as data/],
+  ])
+    assert.match((await read(text)).notes.join('\n'), note, text);
 });
 
 test('the DOT that we write reads back, with its labels and its record', async () => {

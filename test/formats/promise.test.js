@@ -14,6 +14,12 @@ const COUNTING_3D = X.map((x, t) => [t, x, X[7 - t]]);
 const LATTICE = X.map((_, t) => [t, t % 3, -(t % 2) || 0]);
 const GRID = [0, 1, 2].flatMap((t) => [0, 1, 2].map((x) => [t, x]));
 const SLICES = X.map((y, k) => [k >> 1, k % 2, y]);
+const LATTICE_4D = X.map((y, k) => [k >> 1, 5 + k, y, X[7 - k]]);
+const WHOLE_T_X = X.map((y, t) => [t, t % 3, y]);
+const CYCLIC = X.map((y, k) => [(k + 1) % 8, k, y]);
+const TWO_COUNTS = X.map((x, t) => [t, x, t + 1]);
+const LAST_COUNTS = X.map((t, y) => [t, X[7 - y], y]);
+const DIAGONAL = X.map((y, t) => [t + 1, t, y]);
 const FEW = [
   [2, 0],
   [0.5, 0.1],
@@ -33,6 +39,12 @@ const POINTS = [
   [COUNTING, lines(withPoint(COUNTING).map((row, k) => [k, ...row])), /column 1 .* taken for an index/],
   [GRID, lines(GRID), /read as points; give --format edges/, { geometry: flat }],
   [SLICES, lines(SLICES), /read as points; give --format edges/],
+  [LATTICE_4D, lines(LATTICE_4D), /read as points; give --format edges/],
+  [WHOLE_T_X, lines(WHOLE_T_X), /column 1 .* taken for the former/],
+  [CYCLIC, lines(CYCLIC), /read as points; give --format edges/],
+  [TWO_COUNTS, lines(TWO_COUNTS), /column 1 .* taken for the former/],
+  [LAST_COUNTS, lines(withPoint(LAST_COUNTS)), /column 3 .* taken for the former/],
+  [DIAGONAL, `time p q\n${lines(DIAGONAL)}`, /column 2 .* taken for the former/],
   [FEW, lines(FEW), /"2 0" may be a count line.*read as data/],
   [[[0, 0, 1]], 't,x,y\n0,0,1\n'],
   [
@@ -69,7 +81,11 @@ test('a column that starts with its largest value is a permutation', async () =>
   const { source, notes } = await read('3\n2\n0\n1\n');
   assert.equal([...source.permutation], [3, 2, 0, 1]);
   assert.match(notes[0], /line 1: "3" may be the number of values.*read as data/);
-  for (const text of ['[3, 2,\n 0, 1]', 'array([3, 2, 0,\n       1])'])
+  for (const text of [
+    'Version 1.0 of my set\n3,\n2,\n0,\n1,\n',
+    '[3, 2,\n 0, 1]',
+    'array([3, 2, 0,\n       1])',
+  ])
     assert.equal([...(await read(text)).source.permutation], [3, 2, 0, 1], text);
 });
 
@@ -85,6 +101,8 @@ const SPOILT = [
   [4, 6],
 ];
 const HIGH = BACKWARDS.map((pair) => pair.map((end) => end + 100));
+const WORDS = SPOILT.map((pair) => pair.map((end) => `e${end}`));
+const enclosed = ([open, close]) => SPOILT.map((pair) => pair.map((end) => `${open}1_${end}${close}`));
 const printed = (rows) => `[${rows.map((row) => `[${row.join(' ')}]`).join('\n ')}]\n`;
 
 /** [pairs, text, note] */
@@ -103,6 +121,15 @@ const EDGES = [
   ],
   [BACKWARDS, lines(BACKWARDS), /"8 9" may be the numbers of elements and edges.*read as data/],
   [HIGH, lines(HIGH.map((pair, k) => [k, ...pair])), /column 1 .* taken for an index/],
+  [BACKWARDS, `Table 1: links\n${lines(BACKWARDS.map((pair, k) => [k, ...pair]))}`, /column 1 .* an index/],
+  [SPOILT, `20 2 points of a diamond\n${lines(SPOILT)}`, /skipped the title/],
+  [WORDS, WORDS.map(([a, b]) => `[${a}, ${b}]\n`).join(''), /brackets were read as lists/],
+  [WORDS, `My set\n${WORDS.map(([a, b]) => `{${a}, ${b}}`).join(', ')}`, /skipped the title/],
+  [WORDS, `[${lines(WORDS, ', ').trim()}]`],
+  [WORDS, `[${WORDS.map((pair) => pair.join(' ')).join('; ')}]`],
+  [enclosed('()'), `[\n${lines(enclosed('()'))}];\n`],
+  [enclosed('{}'), `[\n${lines(enclosed('{}'), ' -> ')}]\n`],
+  [[3, 2, 1].map((k) => [k, k - 1]), '[3, ->, 2\n2, ->, 1\n1, ->, 0]'],
   [[[0, 1]], 'from to w\n0 1 1\n'],
   [[['{1}', '{2}']], '{1} -> {2}\n'],
   [

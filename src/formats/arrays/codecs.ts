@@ -1,5 +1,6 @@
 // Decompression for Feather and Parquet. Both state each unpacked size, which is checked before and after.
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
+import { mapValues } from 'es-toolkit/object';
 import { Decompress } from 'fzstd';
 import { snappyUncompress } from 'hyparquet';
 import lz4 from 'lz4js';
@@ -54,15 +55,11 @@ export type Codec = (input: Uint8Array, length: number) => Uint8Array;
 /** Together they unpack at most `limit` bytes. */
 export function codecsWithin(limit: number): Record<keyof typeof CODECS, Codec> {
   const spend = budget(limit);
-  const checked =
-    (unpack: Unpack): Codec =>
-    (input, length) => {
-      spend(length);
-      const output = new Uint8Array(length);
-      if (unpack(input, output) !== length)
-        throw new Error('a compressed block has another size than it states');
-      return output;
-    };
-  const entries = Object.entries(CODECS).map(([name, unpack]) => [name, checked(unpack)]);
-  return Object.fromEntries(entries) as Record<keyof typeof CODECS, Codec>;
+  return mapValues(CODECS, (unpack: Unpack) => (input: Uint8Array, length: number) => {
+    spend(length);
+    const output = new Uint8Array(length);
+    if (unpack(input, output) !== length)
+      throw new Error('a compressed block has another size than it states');
+    return output;
+  });
 }

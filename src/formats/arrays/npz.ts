@@ -15,7 +15,7 @@ export const decode: Decoder = async (file, request) => {
     entries.set(entry.fileName.slice(0, -4), entry);
   }
   const [all, spend, stored] = [[...entries.keys()], budget(request.limit), new Map<string, StoredArray>()];
-  const isSparse = ['format', 'shape', 'data'].every((name) => entries.has(name));
+  const isSparse = entries.has('format') && all.some((name) => /^(?:indptr|row|offsets|coords)$/.test(name));
   const datasets = askedFor(all, request) ?? (isSparse ? all : undefined);
   for (const name of datasets ?? all) {
     const entry = entries.get(name)!;

@@ -73,7 +73,7 @@ export function tableOfArrays({ arrays, isTable, ignored = [] }: Arrays, reading
     throw reading.error('the attribute "units" says degrees; save the angles in radians');
   if (units.length > 1) reading.note(`the units ${listOf(units)} were not converted: light has the speed 1`);
   if (ignored.length > 0) reading.note(`ignored ${listOf(ignored.map(([name]) => name))}`);
-  const preamble = ignored.map(([name, value]) => ({ line: 0, cells: [baseName(name), value] }));
+  const preamble = ignored.map(([name, value]) => ({ line: 0, cells: [`${baseName(name)} =`, value] }));
   const [width, names] = [widthOf(arrays), arrays.map(({ name }) => (isTable ? name : baseName(name)))];
   // Of chosen arrays the order counts, unless their names say more.
   const telling = (name: string) =>

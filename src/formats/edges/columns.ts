@@ -4,21 +4,23 @@ import { edgeColumns, isIndexName } from '../table/column-names.js';
 import { columnOf, numbersOf, type Table } from '../table/table.js';
 import { isArrowColumn, isCounter, isValue, parseBit } from '../table/values.js';
 
-export interface EdgeColumns {
-  from: number;
-  to: number;
-  /** Columns of weights, in which a 0 would mean that there is no edge. */
-  weights: number[];
+export function isAcyclic(pairs: number[][]): boolean {
+  const sources = new Set(pairs.map(([from]) => from));
+  const rest = pairs.filter(([, to]) => sources.has(to));
+  return rest.length === 0 || (rest.length < pairs.length && isAcyclic(rest));
 }
 
-/** Without a header. The sources of a weighted chain or tree count up too, but a weight of 1 or 0.5 is no label. */
+/** The sources of a weighted chain or tree count up too, but a weight of 1 or 0.5 is no label. */
 function startsWithIndex(table: Table): boolean {
-  const [index, , third] = [0, 1, 2].map((column) => numbersOf(table, column));
+  const [index, second, third] = [0, 1, 2].map((column) => numbersOf(table, column));
   if (index.length < 3 || !isCounter(index.map(String))) return false;
+  // A header would name an index, so it is doubted only if it gives no order. It may be a title.
+  if (table.header && (table.width > 3 || isAcyclic(index.map((k, row) => [k, second[row]])))) return false;
   return table.width > 3 || !(third.every((value) => value === 1) || third.some((value) => value % 1 > 0));
 }
 
-export function findEdgeColumns(table: Table): EdgeColumns {
+/** In the columns of `weights`, a 0 would mean that there is no edge. */
+export function findEdgeColumns(table: Table): { from: number; to: number; weights: number[] } {
   const { header, reading, rows, width } = table;
   const names = header?.cells ?? [];
   let columns = Array.from({ length: Math.max(width, names.length) }, (_, column) => column);
@@ -32,8 +34,9 @@ export function findEdgeColumns(table: Table): EdgeColumns {
     return { from: named[0], to: named[1], weights: others.filter(isBits) };
   }
   if (width === 3 && isArrowColumn(columnOf(table, 1))) return { from: 0, to: 2, weights: [] };
-  if (columns.length > 2 && (header ? isIndexName(names[0]) : startsWithIndex(table))) {
-    if (!header)
+  const namesIndex = header && isIndexName(names[0]);
+  if (columns.length > 2 && (namesIndex || startsWithIndex(table))) {
+    if (!namesIndex)
       reading.note('column 1 was taken for an index; if it is an end, name the ends "from" and "to"');
     columns = columns.slice(1);
   }

@@ -3,7 +3,7 @@ import { quote } from '../reading/messages.js';
 import { unread } from '../reading/unread-formats.js';
 import { edgeColumns } from '../table/column-names.js';
 import type { Table } from '../table/table.js';
-import { hasStrayBracket, isDigits, isMissing } from '../table/values.js';
+import { hasStrayBracket, isArrowColumn, isDigits, isMissing } from '../table/values.js';
 import type { EdgeList } from './edge-list.js';
 
 /** What looks wrong, and where. */
@@ -60,7 +60,9 @@ function checkFirstRow({ labels, edges }: EdgeList, table: Table, orElse: string
   const { header, reading, rows, delimited } = table;
   const [[first, second, ...others], [row]] = [labels, rows.sample];
   const rest = edges.length / 2 - 1;
-  if (edgeColumns(header?.cells ?? []) || table.typed || rest < 1) return;
+  if (edgeColumns(header?.cells ?? []) || table.typed || rest < 1 || isArrowColumn([row.cells[1]])) return;
+  const names = rows.sample.slice(0, 4).find(({ cells }) => edgeColumns(cells));
+  if (names && !header) reading.doubtLine(names, 'a header');
   const leadsAgain = (to?: number) =>
     edges.some((end, k) => k > 1 && k % 2 === 0 && end === 0 && (to ?? edges[k + 1]) === edges[k + 1]);
 
@@ -77,17 +79,12 @@ function checkFirstRow({ labels, edges }: EdgeList, table: Table, orElse: string
   } else if (!header && delimited && row.cells.join() === '0,1') {
     if (!leadsAgain(1))
       reading.doubtLine(row, 'the header that pandas writes', !others.every(isDigits) && orElse);
-  } else if (
-    !header &&
-    rest > 1 &&
-    !labels.every(isDigits) &&
-    !edges.includes(0, 2) &&
-    !edges.includes(1, 2)
-  ) {
+  } else if (!header && !labels.every(isDigits) && !edges.includes(0, 2) && !edges.includes(1, 2)) {
     const shapes = new Set(others.map(shapeOf));
     const letters = others.every((label) => label.length === 1) && first.length > 1;
     const standsOut = letters || (!shapes.has(shapeOf(first)) && !shapes.has(shapeOf(second)));
-    if (standsOut || /^\D+$/.test(first + second)) reading.doubtLine(row, 'a header', standsOut && orElse);
+    if (row !== names && ![first, second].every((label) => /\d/.test(label) && shapes.has(shapeOf(label))))
+      reading.doubtLine(row, 'a header', rest > 1 && standsOut && orElse);
   }
 }
 

@@ -11,7 +11,7 @@ import { forEachPaced } from '../../support/pace.js';
 import { GrowingArray } from '../reading/growing-array.js';
 import { count, listOf, quote, type Reading } from '../reading/messages.js';
 import { MAX_LISTED_ELEMENTS } from '../reading/names.js';
-import type { Contents, GeometryChoice, ReadOptions } from '../reading/read-options.js';
+import type { Contents, Dim, GeometryChoice, ReadOptions } from '../reading/read-options.js';
 import {
   isAngleName,
   isConformalTimeName,
@@ -25,8 +25,6 @@ import type { Row } from '../table/cells.js';
 import { readLabel } from '../table/labels.js';
 import { FEWEST_ROWS, findNumericColumns } from '../table/numeric-columns.js';
 import { checkWidth, numberAt, numbersOf, useColumns, type Table } from '../table/table.js';
-
-type Dim = Geometry['dim'];
 
 /** Angles rounded for print may pass their bound by this much. */
 const ANGLE_SLACK = 1e-3;
@@ -149,10 +147,10 @@ function whyUnfit(table: Table, geometry: Geometry, isLast: boolean, value: numb
 }
 
 export async function readPoints(table: Table, options: ReadOptions): Promise<Contents> {
-  const { geometry: chosen, format } = options;
+  const { geometry: chosen } = options;
   const { reading, header, rows } = table;
   const chosenDim = typeof chosen === 'object' ? chosen.dim : options.dim;
-  const { numbers, labels: labelColumn } = findNumericColumns(table, chosenDim, format === 'points');
+  const { numbers, labels: labelColumn } = findNumericColumns(table, { ...options, dim: chosenDim });
   const dim = numbers.length;
   if (dim !== 2 && dim !== 3 && dim !== 4) {
     // A word among the numbers is the likelier cause.

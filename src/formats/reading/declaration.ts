@@ -1,4 +1,5 @@
 // What our own files say about themselves: as JSON in Arrow's metadata, and as comment lines in text.
+import { attempt } from 'es-toolkit/util';
 import * as v from 'valibot';
 import { dimSchema } from '../../causal-set/benincasa-dowker.js';
 import { FileFormat } from '../../io/file-format.js';
@@ -105,11 +106,8 @@ function pairsIn({ line, text }: Line, reading: Reading): [key: string, value: s
 }
 
 function parseSetting(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
-  }
+  const [error, value] = attempt((): unknown => JSON.parse(text));
+  return error ? text : value;
 }
 
 export function declarationFromComments(

@@ -1,5 +1,6 @@
 // The wording that every reader's errors and notes share.
 import { InputError } from '../../support/errors.js';
+import type { Row } from '../table/cells.js';
 
 /** The file being read, and what the user should be told about how it was read. */
 export class Reading {
@@ -40,12 +41,7 @@ export class Reading {
   }
 
   /** Of a line that may be `other` than data. With `orElse`, the way to keep it as data, this is an error. */
-  doubtLine(
-    { line, cells }: { line: number; cells: string[] },
-    other: string,
-    orElse?: string | false,
-    n?: number | string,
-  ): void {
+  doubtLine({ line, cells }: Row, other: string, orElse?: string | false, n?: number | string): void {
     const advice = `put # before it${n ? ` and give --n ${n}` : ''}`;
     const doubt = `${quote(cells.join(' '))} may be ${other}; if so, ${advice}`;
     if (orElse) throw this.error(`${doubt}; if not, ${orElse}`, line);

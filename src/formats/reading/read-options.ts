@@ -8,7 +8,7 @@ import { finiteNumber, integerIn, oneOf, spelled, switchSchema } from '../../sup
 import type { Reading } from './messages.js';
 import { INPUT_FORMATS, MATRIX_DIRECTIONS, type InputFormat } from './names.js';
 
-type Dim = Geometry['dim'];
+export type Dim = Geometry['dim'];
 export type GeometryChoice = Geometry | ((dim: Dim) => Geometry);
 
 /** How the user says what a file holds. */

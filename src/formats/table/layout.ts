@@ -1,4 +1,5 @@
 // Tells a table's titles and header from its data. A doubtful row counts as data, where it fails aloud.
+import { mode } from 'd3-array';
 import { edgeColumns, isIndexName, isKnownHeader, isTimeName, namesCoordinates } from './column-names.js';
 import { type Reading, count } from '../reading/messages.js';
 import type { Row } from './cells.js';
@@ -13,25 +14,14 @@ export interface Layout {
 
 const MAX_ROWS_ABOVE = 100;
 
-/** The commonest, and the later of equals. */
-function commonest(values: readonly number[]): number {
-  const tally = new Map<number, number>();
-  let best = 0;
-  for (const value of values) {
-    tally.set(value, (tally.get(value) ?? 0) + 1);
-    if (tally.get(value)! >= (tally.get(best) ?? 0)) best = value;
-  }
-  return best;
-}
-
 const kindOf = (cell: string) => (isDigits(cell) ? 'whole' : isValue(cell) ? 'value' : 'word');
 
 const valuesIn = ({ cells }: Row) => cells.filter(isValue).length;
 
 /** Whether a word of row k turns up again below, as an element's label would and a column's name would not. */
-function recurs(rows: readonly Row[], k: number): boolean {
-  const words = new Set(rows[k].cells.filter((cell) => cell !== '' && !isValue(cell)));
-  return rows.some(({ cells }, other) => other > k && cells.some((cell) => words.has(cell)));
+function recurs(rows: readonly Row[], k: number, words = rows[k].cells.filter((cell) => !isValue(cell))) {
+  const sought = new Set(words.filter(Boolean));
+  return rows.some(({ cells }, other) => other > k && cells.some((cell) => sought.has(cell)));
 }
 
 /** Column numbers as pandas and R write them, or a matrix's labels that are numbers. */
@@ -53,7 +43,7 @@ function isNumberedHeader({ cells }: Row, below: readonly Row[], width: number):
 
 /** Numbers in a spelling that is not ours, such as `[[0` or `0.5f`: data, and no names. */
 const hidesNumbers = ({ cells }: Row) =>
-  cells.every((cell) => /\d\.\d/.test(cell)) ||
+  cells.every((cell) => /\d\.\d/.test(cell) && !/\p{L} \p{L}/u.test(cell)) ||
   cells.every((cell) => /\d/.test(cell) && hasStrayBracket(cell));
 
 const SETTING = /^(?:n|size|dim|dimensions?|seed|density|elements|points)\s*[:=]?$/i;
@@ -80,8 +70,10 @@ function startOfNumbers(rows: readonly Row[], typical: Row, width: number): numb
       continue;
     }
     if (!belowHeader && isNumberedHeader(row, rows.slice(k + 1), width)) return k + 1;
-    // A whole row of data, with a remark after it.
-    if (values > 1 && typical.cells.every((cell, j) => kindOf(cell) === kindOf(row.cells[j] ?? ''))) return k;
+    // A row of data with a remark after it, unless its whole numbers are counts, which no other row has.
+    const isAlike = typical.cells.every((cell, j) => kindOf(cell) === kindOf(row.cells[j] ?? ''));
+    const isCount = (cell: string) => isDigits(cell) && Number(cell) > 1 && !recurs(rows, k, [cell]);
+    if (values > 1 && isAlike && !row.cells.slice(0, 2).some(isCount)) return k;
     const wordy = row.cells.filter((cell) => cell !== '').length - own > words + 1;
     const brief = words === 0 && 2 * own < values && row.cells.length < width && !isValue(row.cells[0]);
     if (belowHeader || !(wordy || brief || isSetting(row, k))) return k;
@@ -90,16 +82,17 @@ function startOfNumbers(rows: readonly Row[], typical: Row, width: number): numb
 }
 
 function startOfLabels(rows: readonly Row[], width: number): number {
-  const letters = rows.every(({ cells }) => cells.every((cell) => cell.length === 1));
+  const isLetters = ({ cells }: Row) => cells.every((cell) => cell.length === 1);
   const top = rows.slice(0, 4);
   const header = top.findIndex(({ cells }, k) => {
-    const weak = cells.every((cell) => cell.length === 1) && (letters || k > 0);
+    // "i j" is an edge among other letters, or below a row that may be one.
+    const weak = isLetters(top[k]) && (rows.slice(k).every(isLetters) || top[k - 1]?.cells.length === width);
     return edgeColumns(cells) !== undefined && !weak && top.every((_, j) => j > k || !recurs(rows, j));
   });
   if (header >= 0) return header + 1;
-  let start = 0;
-  while (start < MAX_ROWS_ABOVE && rows[start].cells.length !== width && !recurs(rows, start)) start++;
-  return start;
+  const isTitle = ({ cells }: Row, k: number) =>
+    cells.length !== width && (cells.at(-1)!.endsWith(':') || !recurs(rows, k));
+  return rows.findIndex((row, k) => k === MAX_ROWS_ABOVE || !isTitle(row, k));
 }
 
 /** R's write.table and a printed data frame give the index column no name. */
@@ -133,18 +126,12 @@ function findHeader(rows: readonly Row[], start: number, width: number, reading:
 export const refuseZeroOne = (row: Row, reading: Reading): void =>
   reading.doubtLine(row, 'the header that pandas writes', 'write 0.0 and 1.0');
 
-/** Numbers with many digits come from a program, whose first point would not be 0,1. */
-function checkZeroOne(rows: readonly Row[], start: number, reading: Reading): void {
-  const cells = rows.slice(start, start + 50).flatMap((row) => row.cells);
-  if (2 * cells.filter((cell) => /[.,]\d{6}/.test(cell)).length <= cells.length)
-    refuseZeroOne(rows[start - 1], reading);
-}
-
 /** `spaced`: blanks separate the cells, which is not how pandas saves. */
 export function findLayout(rows: readonly Row[], spaced: boolean, reading: Reading): Layout {
   if (rows.length === 0) return { start: 0, width: 0 };
   const later = rows.slice(rows.length >> 1).slice(0, 100);
-  const width = commonest(later.map(({ cells }) => cells.length));
+  // Of widths that are equally common, the later.
+  const width = mode(later.toReversed(), ({ cells }) => cells.length);
   const typical = later.findLast(({ cells }) => cells.length === width)!;
   const holdsValues = (column: number) =>
     later.filter(({ cells }) => isValue(cells[column] ?? '')).length >= 0.8 * later.length;
@@ -156,8 +143,11 @@ export function findLayout(rows: readonly Row[], spaced: boolean, reading: Readi
       .some(({ cells }) => cells.some(isTimeName) && namesCoordinates(cells) && valuesIn(typical) > 0);
   let start = numeric ? startOfNumbers(rows, typical, width) : startOfLabels(rows, width);
   if (start > 0 && rows[start - 1].cells.join() === '0,1' && width === 2) {
+    // Numbers with many digits come from a program, whose first point would not be 0,1.
+    const cells = rows.slice(start, start + 50).flatMap((row) => row.cells);
+    const isComputed = 2 * cells.filter((cell) => /[.,]\d{6}/.test(cell)).length > cells.length;
     if (spaced) start--;
-    else checkZeroOne(rows, start, reading);
+    else if (!isComputed) refuseZeroOne(rows[start - 1], reading);
   }
   if (rows.length === 1 && isKnownHeader(rows[0].cells)) start = 1;
   return { start, width, header: findHeader(rows, start, width, reading) };

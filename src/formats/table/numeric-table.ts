@@ -24,7 +24,7 @@ export function readNumericTable(path: string): NumericTable {
     if (table.rows.sample.length === 0) throw reading.error('the file holds no data');
     // A row (0, 1) is far likelier here than among sprinkled points.
     if (table.header?.cells.join() === '0,1') refuseZeroOne(table.header, reading);
-    const { numbers } = findNumericColumns(table);
+    const { numbers } = findNumericColumns(table, { format: 'points' });
     if (numbers.length === 0) throw reading.error('the file holds no numbers');
     const result: NumericTable = { rows: [], lines: [] };
     for (const row of table.rows.all) {

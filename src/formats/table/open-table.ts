@@ -7,7 +7,7 @@ import { findSeparator, isComment, splitRows, type Row } from './cells.js';
 import { isKnownHeader } from './column-names.js';
 import { findLayout, type Layout } from './layout.js';
 import { LineReader, sampleOf, type Sampled } from './lines.js';
-import { listRows, opensList } from './printed-list.js';
+import { listRows, startOfList } from './printed-list.js';
 import type { Table } from './table.js';
 import { hasDecimalComma, isNumber, type DecimalMark } from './values.js';
 
@@ -82,7 +82,7 @@ function* rowsAroundList({ sample, all }: Lines, start: number, reading: Reading
 export function tableOf(lines: Lines, reading: Reading, signal?: AbortSignal): Table {
   const comments = lines.sample.filter(({ text }) => isComment(text));
   const declared = declarationFromComments(comments, reading);
-  const listStart = declared ? -1 : lines.sample.findIndex(opensList);
+  const listStart = declared ? -1 : startOfList(lines.sample, reading);
   const separator = listStart < 0 ? findSeparator(lines.sample) : undefined;
   const cut = sampleRows(
     separator ? splitRows(lines.all, separator, reading) : rowsAroundList(lines, listStart, reading),
@@ -96,6 +96,9 @@ export function tableOf(lines: Lines, reading: Reading, signal?: AbortSignal): T
     declared?.labelled && top
       ? { start: 1, header: top, width: top.cells.length }
       : findLayout(every.sample, !delimited, reading);
+  // Words above a printed list are no row of it.
+  const isTitle = (row?: Row) => row && row.line < lines.sample[listStart]?.line && !isNumber(row.cells[0]);
+  while (isTitle(every.sample[layout.start])) layout.start++;
   const rows = { ...every, sample: every.sample.slice(layout.start), all: after(layout.start, every.all) };
   reading.skipped += layout.start;
   const titles = every.sample.slice(0, layout.start).filter(({ line }) => line !== layout.header?.line);
@@ -111,8 +114,10 @@ export function tableOf(lines: Lines, reading: Reading, signal?: AbortSignal): T
   // numpy.savetxt writes its header as a comment.
   const commented = remarks.findLast(({ cells }) => cells.length === layout.width && isKnownHeader(cells));
   const header = layout.header ?? commented;
-  if (header && !declared && !isKnownHeader(header.cells) && header.cells[0] !== '') {
-    reading.note(`took ${quote(header.cells.join(' '))} for the header`, header.line);
+  const written = every.sample.find(({ line }) => line === header?.line)?.cells;
+  if (header && written?.[0] && !declared && !isKnownHeader(header.cells)) {
+    const taken = `${quote(written.join(' '))} for the header${header.cells[0] ? '' : ', and column 1 for an index'}`;
+    reading.note(`took ${taken}; put # before a title`, header.line);
   }
   const mark = declared?.labelled ? '.' : findMark(rows.sample, reading);
   return {

@@ -3,17 +3,20 @@ import type { Line } from '../reading/declaration.js';
 import { quote, type Reading } from '../reading/messages.js';
 import { unread } from '../reading/unread-formats.js';
 import { isComment, type Row } from './cells.js';
+import { hasStrayBracket } from './values.js';
 
 const ASSIGNMENT = /^\s*(?:[\w.]+\s*=|Out\[\d+\][:=])/;
 /** What NumPy, PyTorch and NetworkX print besides the values. */
 const DECORATION = /\b(?:dtype|device)=[\w.'<:]+|\bshape=\([\d, ]*\)|,\s?\{(?:'[^{}]{0,999})?\}(?=\))/g;
 const REMARK = /\s(?:#|%\s|\/\/\s).*/;
-const TOKEN = /(?:[A-Za-z][\w.]*)?[[{(]|[\]}),;:]|"[^"]*"|'[^']*'|[^\s[\]{}(),;:]+/g;
+/** Labels in brackets, such as (0_1) or the {1} of a rule; a bracket or a call; punctuation; a text; a word. */
+const TOKEN =
+  /\(\w*_\w*\)|\{\w+\}(?=[, ]{1,4}->)|(?<=->[, ]{1,4})\{\w+\}|(?:[A-Za-z][\w.]*)?[[{(]|[\]}),;:]|"[^"]*"|'[^']*'|[^\s[\]{}(),;:]+/g;
 /** Such a call adds no level. */
 const WRAPPER = /^(?:\w*(?:array|tensor|matrix|View)|(?:np|numpy|torch)\.\w+)\($/i;
 const ARROW = /(?<![<-])->|=>|\\\[DirectedEdge\]/g;
 
-export function opensList({ text }: Line): boolean {
+function opensList({ text }: Line): boolean {
   const start = text.slice(0, 200).replace(REMARK, '').replace(ASSIGNMENT, '').trim();
   // A lone (1 3 2) or (1,3,2) may be a cycle, which is another permutation than the list 1 3 2.
   if (start[0] === '(') return /^\((?:[[(]|[^,()]+,[^,()]+\)[\s,]*(?:$|\()|[^()]*\.\d[^()]*,)/.test(start);
@@ -22,6 +25,20 @@ export function opensList({ text }: Line): boolean {
   return /^(?:[A-Za-z][\w.]*[[(](?=[[{])|[[{])\s*(?:$|[[{("'\]]|[-+.]?\d|true|false|array|np\.|\w+(?:\s*->|[[(]))/i.test(
     start,
   );
+}
+
+/** Not labels in brackets, such as `{a,b} {a,b,c}`. */
+const OPENS_WORDS =
+  /^\s*(?:[[{(] ?)+(?:\p{L}\w*,|\d+, ?->|\p{L}+\d+ \p{L}+\d)(?!.*[\]})][\s;]+[^\s;#%\]})])/u;
+
+/** The place of the line that opens a list, or -1. Bare words in brackets are a title, unless a list ends the text. */
+export function startOfList(lines: readonly Line[], reading: Reading): number {
+  const start = lines.findIndex(opensList);
+  const last = lines.findLast(({ text }) => text.trim() && !isComment(text))?.text ?? '';
+  if (start >= 0 || !(/^\s*[[{(]/.test(last) || hasStrayBracket(last))) return start;
+  const words = lines.findIndex(({ text }) => OPENS_WORDS.test(text.slice(0, 200)));
+  if (words >= 0) reading.note('brackets were read as lists; quote any in labels', lines[words].line);
+  return words;
 }
 
 interface List {
@@ -96,7 +113,7 @@ export function* listRows(lines: Iterable<Line>, reading: Reading, keyed = false
         if (open.length === 0) closed++;
       } else if (token === ',' || token === ';') {
         // MATLAB's rows, and Mathematica's rules.
-        if (list && (token === ';' || list.cells[1] === '->')) yield* endRow(list);
+        if (list && (token === ';' || list.cells.at(-2) === '->')) yield* endRow(list);
       } else if (token === ':' && keyed && open.length === 1 && list?.cells.length === 1) {
         list.key = list.cells.pop();
       } else if (token === ':' || list?.key !== undefined) {

@@ -158,6 +158,7 @@ case("big-endian.feather", "big-endian").write_bytes(big_endian((folder / "swapp
 pq.write_table(pa.ipc.open_file(folder / "big-endian.feather").read_all(), case("big-endian.parquet"))
 
 np.savez(case("settings.npz", note='ignored "n"'), t=t, n=n, x=x, about={"seed": 1}, name="first")
+np.savez(case("telling.npz"), data=points, format="v1", shape="diamond", eta=0.5)
 np.savez(case("isolated.npz", f"give --n {n + 2}"), edges=np.argwhere(c), n=n + 2)
 np.savez(case("closed.npz", "not flat"), points=points, spacetime="de-sitter")
 for k, header in enumerate([
