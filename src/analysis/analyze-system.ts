@@ -2,27 +2,35 @@
 import { METHODS } from '../mcmc/method-list.js';
 import { onlyBeta } from '../storage/study.js';
 import { ascendingSet, evenlySpaced, finiteOrNull, spanOf } from '../support/lists.js';
+import type { BetaRange } from './chains/sources.js';
 import { SIGNIFICANCE, errorsApart } from './chains/starts.js';
 import type { System } from './chains/systems.js';
 import { examine, type Failure } from './checks/check.js';
 import { ESTIMATORS, checksOf } from './estimators/list.js';
-import { gather, type SystemOptions } from './evidence.js';
+import { gather, type Gathered, type SystemOptions } from './evidence.js';
 import { Inquiry } from './inquiry.js';
 import { maximaOf } from './maxima.js';
 import { averageOf } from './summarize.js';
-import type { ChainRow, Tables } from './tables/results.js';
+import type { Analysis, ChainRow, Tables } from './tables/results.js';
 import { doubtsAmong, findingsOf, flagsOf, isVoid, remarksOf, startCheckOf } from './verdict.js';
 
 const DEFAULT_BETA_COUNT = 11;
 
 /** The tables, and what a report needs to draw more. */
-export type SystemAnalysis = Awaited<ReturnType<typeof analyzeSystem>>;
+export interface SystemAnalysis
+  extends Pick<Analysis, 'findings' | 'remarks'>, Pick<Gathered, 'surveys' | 'candidate'> {
+  key: System['key'];
+  tables: Omit<Tables, 'scaling'>;
+  startCheck: Analysis['start_check'];
+  inquiry: Inquiry;
+  range: BetaRange;
+}
 
 export async function analyzeSystem(
   system: System,
   options: SystemOptions,
   onProgress: (part: number) => void,
-) {
+): Promise<SystemAnalysis> {
   const { key, requestedBetas } = system;
   const { crosses, estimator: name = 'canonical' } = METHODS[key.method];
   const [estimator, checks] = [ESTIMATORS[name], checksOf([ESTIMATORS[name]])];
@@ -94,23 +102,7 @@ export async function analyzeSystem(
     });
   });
   density.sort((a, b) => a.action - b.action);
-  const tables: Omit<Tables, 'scaling'> = {
-    ...maxima,
-    averages,
-    reweighted,
-    hysteresis,
-    chains,
-    density_of_states: density,
-  };
-  return {
-    key,
-    tables,
-    findings: findingsOf([...listed], key),
-    remarks: remarksOf([...listed]),
-    startCheck,
-    surveys,
-    inquiry,
-    range,
-    candidate,
-  };
+  const tables = { ...maxima, averages, reweighted, hysteresis, chains, density_of_states: density };
+  const [findings, remarks] = [findingsOf([...listed], key), remarksOf([...listed])];
+  return { key, tables, findings, remarks, startCheck, surveys, inquiry, range, candidate };
 }

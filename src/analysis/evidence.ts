@@ -7,8 +7,9 @@ import type { Probing } from './chains/starts.js';
 import { surveyChain, type Survey } from './chains/survey.js';
 import type { System } from './chains/systems.js';
 import { repeatsAmong } from './chains/twins.js';
+import type { Evidence } from './checks/check.js';
 import type { Estimator } from './estimators/estimator.js';
-import { candidateOf } from './transition/transition.js';
+import { candidateOf, type Candidate } from './transition/transition.js';
 
 export interface SystemOptions {
   beta?: number[];
@@ -19,13 +20,20 @@ export interface SystemOptions {
   plain?: boolean;
 }
 
+export interface Gathered {
+  surveys: Survey[];
+  repeats: Set<Survey>;
+  candidate?: Candidate;
+  evidence: Evidence;
+}
+
 /** `advance` is called up to twice for each chain. */
 export async function gather(
   { chains }: System,
   estimator: Estimator,
   options: SystemOptions,
   advance: () => void,
-) {
+): Promise<Gathered> {
   const { signal, probing = { until: signal } } = options;
   const { standsAlone = () => true } = estimator;
   const known = knownOf(chains[0], probing);

@@ -1,13 +1,43 @@
 // The rows of a system's transitions, each with its verdict.
+import type { Failure } from './checks/check.js';
 import type { Inquiry } from './inquiry.js';
-import type { SpinTransition, SystemKey, Transition } from './tables/results.js';
+import type { Estimate } from './statistics/jackknife.js';
+import type { SpinTransition, SystemKey, Tables, Transition, WithError } from './tables/results.js';
+import { MIN_RISE, Peak } from './transition/peak.js';
+import { findDoublePeak, type Phases } from './transition/phases.js';
 import { publishedFitOf } from './transition/scaling.js';
 import { binderCrossing, findSpinPeaks, outwards } from './transition/spin-transition.js';
-import { bracketOf, measureTransition, withError, type Candidate } from './transition/transition.js';
+import { bracketOf, type Candidate } from './transition/transition.js';
 import { convergenceOf, isVoid } from './verdict.js';
 
+const withError = <Name extends string>(name: Name, estimate?: Estimate): WithError<Name> =>
+  ({ [name]: estimate?.mean ?? null, [`${name}_error`]: estimate?.error ?? null }) as WithError<Name>;
+
+/** All null without a peak. */
+function measureTransition(peak: Peak | undefined, phases: Phases) {
+  const variance = peak?.estimate();
+  const heatPeak = peak && new Peak(peak.part, 'specific_heat', peak.range, peak.beta);
+  const isDistinct = heatPeak?.feet.every((foot) => heatPeak.riseAbove(foot) > MIN_RISE);
+  const heat = isDistinct ? heatPeak!.estimate() : undefined;
+  const double = peak && findDoublePeak(peak.part, peak.beta, phases);
+  return {
+    error: variance?.beta.error ?? null,
+    kind: double ? ('first-order' as const) : ('maximum' as const),
+    ...withError('variance_peak', variance?.height),
+    ...withError('beta_c_specific_heat', heat?.beta),
+    ...withError('specific_heat_peak', heat?.height),
+    beta_equal_height: double?.beta ?? null,
+    ...withError('latent_heat', double?.latentHeat),
+    ...withError('barrier', double?.barrier),
+    hot_action: phases.hot,
+    cold_action: phases.cold,
+  };
+}
+
 /** With the findings that they put on the study's list. */
-export function maximaOf(key: SystemKey, inquiry: Inquiry, candidate?: Candidate) {
+type Maxima = Pick<Tables, 'transitions' | 'spin_transitions'> & { failures: Failure[] };
+
+export function maximaOf(key: SystemKey, inquiry: Inquiry, candidate?: Candidate): Maxima {
   const ofAction = candidate ? inquiry.ofMaximum(candidate.peak, candidate.counter) : [];
   const transitions = (candidate ? [candidate] : []).map(({ peak, phases, levels, counter }): Transition => {
     const verdict = convergenceOf(ofAction, 'transition');

@@ -43,7 +43,7 @@ export interface Scopes {
     peak: Peak;
     counter?: TripCounter;
     doubtful: boolean;
-    isDoubtfulAt(beta: number): boolean;
+    isDoubtfulAt: (beta: number) => boolean;
   };
 }
 

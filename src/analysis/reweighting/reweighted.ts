@@ -8,7 +8,7 @@ import type { BetaRange, Source } from '../chains/sources.js';
 import type { Survey } from '../chains/survey.js';
 import { orderParameterOf, withMomentSamples, type OrderParameter } from '../statistics/fluctuations.js';
 import { jackknife, type Quantity } from '../statistics/jackknife.js';
-import type { Transition } from '../tables/results.js';
+import type { DensityRow, Flags, SystemKey, Transition } from '../tables/results.js';
 import type { ActionMoments, Density } from './density.js';
 
 /** Those of the table of the density of states. */
@@ -85,7 +85,7 @@ export class Reweighted {
   });
 
   /** In coarse bins. Errors are relative to Z at `anchor`, which the rows fix well, whereas Z(0) may hang on a few. */
-  densityOfStates(anchor: number) {
+  densityOfStates(anchor: number): (Omit<DensityRow, keyof (SystemKey & Flags)> & { log_g: number })[] {
     const { whole, range: asked } = this.of;
     const [{ bins }, logTotal] = [whole, whole.rowWeights(0).logPartition];
     const logAnchor = memoize((density: Density) => density.rowWeights(clamp(anchor, ...asked)).logPartition);

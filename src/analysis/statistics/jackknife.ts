@@ -23,7 +23,9 @@ export interface Quantity extends Estimate {
 }
 
 /** How some blocks scatter about their mean. */
-export function scatterOf(blocks: readonly number[]) {
+export function scatterOf(
+  blocks: readonly number[],
+): Record<'squares' | 'kurtosis' | 'correlation' | 'widening', number> {
   const mean = meanOf(blocks);
   const offsets = blocks.map((block) => block - mean);
   const [squares, cubes, fourths] = [2, 3, 4].map((power) => sumOf(offsets.map((x) => x ** power)));

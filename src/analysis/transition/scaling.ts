@@ -2,6 +2,7 @@
 import { maxBy, minBy } from 'es-toolkit/array';
 import { sumBy } from 'es-toolkit/math';
 import { ENSEMBLES, type EnsembleName } from '../../mcmc/ensemble-list.js';
+import type { PublishedFit } from '../../mcmc/ensembles/ensemble.js';
 import { MAX_CHAIN_ELEMENTS } from '../../mcmc/model.js';
 import { parameterText, parametersOf } from '../../mcmc/parameters.js';
 import { groupBy } from '../../support/lists.js';
@@ -17,7 +18,10 @@ const REJECTION = 3.1;
 type Studied = Pick<Analysis, 'ensemble' | 'dim'>;
 
 /** What the literature says of a study's transition, if it speaks of any of these sizes. */
-export function publishedFitOf({ ensemble, dim }: Studied, rows: readonly SystemKey[]) {
+export function publishedFitOf(
+  { ensemble, dim }: Studied,
+  rows: readonly SystemKey[],
+): PublishedFit | undefined {
   const [{ epsilon, convention }] = rows;
   const fit =
     convention !== 'custom' &&

@@ -1,12 +1,10 @@
-// The maximum of Var(S), and what is measured there.
+// Finds the maximum of Var(S), and bounds on its place.
 import { maxBy } from 'es-toolkit/array';
 import { spanOf } from '../../support/lists.js';
 import { TripCounter, counterAt, type Crossing } from '../chains/round-trips.js';
 import type { Reweighted } from '../reweighting/reweighted.js';
-import type { Estimate } from '../statistics/jackknife.js';
-import type { WithError } from '../tables/results.js';
-import { MIN_RISE, Peak } from './peak.js';
-import { findDoublePeak, phasesAt, type Phases } from './phases.js';
+import { Peak } from './peak.js';
+import { phasesAt, type Phases } from './phases.js';
 
 /** How far past the range a bound is looked for, as a factor, and the standard errors that the bracket holds. */
 const BRACKET = { further: [1, 2, 16], errors: 3 };
@@ -75,28 +73,4 @@ export function bracketOf(peak: Peak): (number | null)[] | undefined {
     low === null ? null : Math.min(low, beta - margin),
     high === null ? null : Math.max(high, beta + margin),
   ];
-}
-
-export const withError = <Name extends string>(name: Name, estimate?: Estimate) =>
-  ({ [name]: estimate?.mean ?? null, [`${name}_error`]: estimate?.error ?? null }) as WithError<Name>;
-
-/** All null without a peak. */
-export function measureTransition(peak: Peak | undefined, phases: Phases) {
-  const variance = peak?.estimate();
-  const heatPeak = peak && new Peak(peak.part, 'specific_heat', peak.range, peak.beta);
-  const isDistinct = heatPeak?.feet.every((foot) => heatPeak.riseAbove(foot) > MIN_RISE);
-  const heat = isDistinct ? heatPeak!.estimate() : undefined;
-  const double = peak && findDoublePeak(peak.part, peak.beta, phases);
-  return {
-    error: variance?.beta.error ?? null,
-    kind: double ? ('first-order' as const) : ('maximum' as const),
-    ...withError('variance_peak', variance?.height),
-    ...withError('beta_c_specific_heat', heat?.beta),
-    ...withError('specific_heat_peak', heat?.height),
-    beta_equal_height: double?.beta ?? null,
-    ...withError('latent_heat', double?.latentHeat),
-    ...withError('barrier', double?.barrier),
-    hot_action: phases.hot,
-    cold_action: phases.cold,
-  };
 }

@@ -1,6 +1,7 @@
 // The wording that every reader's errors and notes share.
 import { InputError } from '../../support/errors.js';
-import type { Row } from '../table/cells.js';
+
+type CutLine = { line: number; cells: string[] };
 
 /** The file being read, and what the user should be told about how it was read. */
 export class Reading {
@@ -41,7 +42,7 @@ export class Reading {
   }
 
   /** Of a line that may be `other` than data. With `orElse`, the way to keep it as data, this is an error. */
-  doubtLine({ line, cells }: Row, other: string, orElse?: string | false, n?: number | string): void {
+  doubtLine({ line, cells }: CutLine, other: string, orElse?: string | false, n?: number | string): void {
     const advice = `put # before it${n ? ` and give --n ${n}` : ''}`;
     const doubt = `${quote(cells.join(' '))} may be ${other}; if so, ${advice}`;
     if (orElse) throw this.error(`${doubt}; if not, ${orElse}`, line);

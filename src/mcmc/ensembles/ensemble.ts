@@ -71,6 +71,8 @@ export interface ScalingCoefficients {
   c_error: number;
 }
 
+export type PublishedFit = ScalingCoefficients & { sizes: [from: number, to: number] };
+
 export interface EnsembleDefinition<Options extends Declarations = Declarations> {
   /** Its own, which are stored with a study. Studies that differ in them are never pooled. */
   readonly options: Options;
@@ -100,9 +102,7 @@ export interface EnsembleDefinition<Options extends Declarations = Declarations>
   /** The `moveOptions` that carry walkers from phase to phase fastest. A scan takes them unless the user gives one. */
   crossingMoves?(n: number): Given<Options>;
   /** What the literature says of the transition of the Benincasa-Dowker action, and for which sizes. */
-  publishedFit?(
-    common: Omit<Common, 'n'>,
-  ): (ScalingCoefficients & { sizes: [from: number, to: number] }) | undefined;
+  publishedFit?(common: Omit<Common, 'n'>): PublishedFit | undefined;
   /** At least ln of the number of states, where they are equally likely at β = 0. */
   logStates?(n: number): number;
   /** The mean abundances at β = 0, where they have a closed form. */

@@ -4,6 +4,7 @@ import { energyIn } from '../../../mcmc/methods/steered/protocol.js';
 import { logSumExp } from '../../../support/lists.js';
 import { Density } from '../../reweighting/density.js';
 import { Binning, EVEN_BINS } from '../../reweighting/histogram.js';
+import type { Densities } from '../../reweighting/reweighted.js';
 import { BLOCKS, addSums } from '../../statistics/jackknife.js';
 import type { Paths } from './paths.js';
 import { oneWayWeighings, twoWayWeighings } from './two-way.js';
@@ -38,7 +39,10 @@ function binningFor(used: readonly Used[], blocks: number): Binning {
   );
 }
 
-export async function densitiesOf(used: readonly Used[], signal?: AbortSignal) {
+export async function densitiesOf(
+  used: readonly Used[],
+  signal?: AbortSignal,
+): Promise<Pick<Densities, 'whole' | 'replicates' | 'bounds' | 'blockRows'>> {
   const pairsIn = (some: readonly Used[]) => sumBy(some, ({ paths }) => paths.pairs);
   const blocks = Math.min(pairsIn(used), BLOCKS);
   const sets = used.map(({ paths, spans }, set) => {
@@ -94,5 +98,5 @@ export async function densitiesOf(used: readonly Used[], signal?: AbortSignal) {
   const [melting, freezing, whole, ...replicates] = sums.map(
     (own, k) => new Density(bins, compact(own), logMixtures[k]),
   );
-  return { whole, replicates, bounds: [melting, freezing] as const, blockRows: blockRows.map(compact) };
+  return { whole, replicates, bounds: [melting, freezing], blockRows: blockRows.map(compact) };
 }
