@@ -5,7 +5,7 @@ import { checksOf } from '../dist/analysis/estimators/list.js';
 const REMEDIES = {
   resume: 'Finish the study.',
   method: 'Sample with a method that crosses between the phases.',
-  slower: 'Start anew with slower drags.',
+  slower: 'Start anew, with drags that are slower by `factor`.',
   range: 'Scan a range that also holds the values in `beta`.',
   longer: 'Extend the chains by `factor`.',
   none: 'No command helps. The message says what to change.',

@@ -4,7 +4,7 @@ import { measuredWarnings } from '../storage/measured-file.js';
 import type { Study } from '../storage/study.js';
 import { groupBy, someOf } from '../support/lists.js';
 import { analyzeSystem, type SystemAnalysis } from './analyze-system.js';
-import { systemsOf } from './chains/systems.js';
+import { systemsOf, type System } from './chains/systems.js';
 import { examine } from './checks/check.js';
 import { GENERAL_CHECKS } from './checks/list.js';
 import type { SystemOptions } from './evidence.js';
@@ -13,7 +13,7 @@ import { TAU_CONVENTION } from './statistics/pool.js';
 import { summaryOf } from './summarize.js';
 import type { Analysis, Finding, Tables } from './tables/results.js';
 import { fitScaling } from './transition/scaling.js';
-import { findingsOf, remedyFor } from './verdict.js';
+import { findingsOf } from './verdict.js';
 
 export interface StudyOptions extends SystemOptions {
   onProgress?: (fraction: number) => void;
@@ -61,8 +61,10 @@ export async function analyzeStudies(
   const { averages, chains } = tables;
   const ofStudies = unfinishedAmong(studies);
   const findings = [...ofStudies, ...done.flatMap((own) => own.findings)];
-  const remedy = remedyFor(findings);
-  const needy = systems.filter((_, k) => remedyFor([...ofStudies, ...done[k].findings]).kind === remedy.kind);
+  const ofSystems = systems.map((system, k): [System, Finding[]] => [
+    system,
+    [...unfinishedAmong(system.studies), ...done[k].findings],
+  ]);
   const ofChains = groupBy(chains, ({ warning }) => warning).flatMap((same) =>
     same[0].warning ? `${someOf(same.map(({ file }) => file))}: ${same[0].warning}` : [],
   );
@@ -76,7 +78,7 @@ export async function analyzeStudies(
     warnings: [...ofStudies.map(({ message }) => message), ...ofChains, ...assumed],
     findings,
     remarks: [...new Set(done.flatMap(({ remarks }) => remarks)), ...assumed],
-    next: nextCommand(remedy, needy, options.beta),
+    next: nextCommand(ofSystems, options.beta),
     ...tables,
     scaling: fitScaling(tables.transitions, { ensemble, dim }),
   };

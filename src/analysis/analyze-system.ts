@@ -1,11 +1,11 @@
 // The tables of one system: its numbers, each with its verdict.
 import { METHODS } from '../mcmc/method-list.js';
 import { onlyBeta } from '../storage/study.js';
-import { ascendingSet, evenlySpaced, finiteOrNull, spanOf } from '../support/lists.js';
+import { ascendingSet, evenlySpaced, finiteOrNull, endsOf } from '../support/lists.js';
 import type { BetaRange } from './chains/sources.js';
 import { SIGNIFICANCE, errorsApart } from './chains/starts.js';
 import type { System } from './chains/systems.js';
-import { examine, type Failure } from './checks/check.js';
+import { examine, type Breach } from './checks/check.js';
 import { ESTIMATORS, checksOf } from './estimators/list.js';
 import { gather, type Gathered, type SystemOptions } from './evidence.js';
 import { Inquiry } from './inquiry.js';
@@ -40,52 +40,52 @@ export async function analyzeSystem(
   const { surveys, repeats, candidate, evidence } = await gather(system, estimator, options, advance);
   const { used, points, parts, crossings } = evidence;
   const inquiry = new Inquiry(evidence, checks);
-  const listed = new Set<Failure>();
+  const listed = new Set<Breach>();
   /** The flags of a row, whose findings go on the study's list. */
-  const flag = (failures: Failure[], beta: number | null) => {
-    for (const failure of failures) listed.add(failure);
-    return flagsOf(failures, beta);
+  const flag = (breaches: Breach[], beta: number | null) => {
+    for (const breach of breaches) listed.add(breach);
+    return flagsOf(breaches, beta);
   };
 
   const chains: ChainRow[] = [];
   for (const survey of surveys) {
     const { chain, cut, tau } = survey;
     const [{ file, start, thin, betas }, beta, isRepeat] = [chain, onlyBeta(chain), repeats.has(survey)];
-    const failures = [
+    const breaches = [
       ...examine(checks, 'chain', { rows: used.length > 0 ? survey.rows : 0, isRepeat }, { file }),
       ...(crosses && used.includes(survey) ? inquiry.ofWay(parts[0], betas[0] + betas.at(-1)!) : []),
       ...points.flatMap((point) => (point.chains.includes(chain) ? inquiry.averagesAt(point).common : [])),
     ];
     const rows = used.includes(survey) || isRepeat ? survey.rows : 0;
-    const thermalized = doubtsAmong(failures).length === 0;
+    const thermalized = doubtsAmong(breaches).length === 0;
     const own = {
       ladder_trips: null,
       exchange_acceptance: null,
       ...(await estimator.describe?.(survey, options.signal)),
     };
     const numbers = { rows, cut_sweeps: cut * thin, thermalized, tau: finiteOrNull(tau), ...own };
-    chains.push({ ...key, file, start, beta, thin, ...numbers, ...flag(failures, beta) });
+    chains.push({ ...key, file, start, beta, thin, ...numbers, ...flag(breaches, beta) });
   }
   const compared = crosses
     ? crossings.length > 0 || !estimator.landmarks
     : points.every((point) => point.differences);
   const startCheck = startCheckOf([...listed], compared);
 
-  const range = spanOf([...parts.flatMap(({ of }) => of.range), ...(candidate?.peak.range ?? [])]);
+  const range = endsOf([...parts.flatMap(({ of }) => of.range), ...(candidate?.peak.range ?? [])]);
   const betas = asked.length === 0 && candidate ? evenlySpaced(range, DEFAULT_BETA_COUNT) : asked;
-  const { failures: ofMaxima, ...maxima } = maximaOf(key, inquiry, candidate);
+  const { breaches: ofMaxima, ...maxima } = maximaOf(key, inquiry, candidate);
   flag(ofMaxima, null);
   const averages = points.flatMap((point) =>
-    inquiry.averagesAt(point).numbers.map(({ observable, failures, ...quantity }) => {
-      return { ...key, beta: point.beta, observable, ...averageOf(quantity), ...flag(failures, point.beta) };
+    inquiry.averagesAt(point).numbers.map(({ observable, breaches, ...quantity }) => {
+      return { ...key, beta: point.beta, observable, ...averageOf(quantity), ...flag(breaches, point.beta) };
     }),
   );
   const reweighted = (parts.length > 0 ? betas : []).flatMap((beta) => {
     advance();
-    return inquiry.reweightedTo(beta).numbers.map(({ observable, failures, ...quantity }) => {
-      const { mean, error, samples } = isVoid(failures) ? { mean: null, error: null, samples: 0 } : quantity;
-      const numbers = { mean, error, effective_samples: samples, extrapolated: failures.length > 0 };
-      return { ...key, beta, observable, ...numbers, ...flag(failures, beta) };
+    return inquiry.reweightedTo(beta).numbers.map(({ observable, breaches, ...quantity }) => {
+      const { mean, error, samples } = isVoid(breaches) ? { mean: null, error: null, samples: 0 } : quantity;
+      const numbers = { mean, error, effective_samples: samples, extrapolated: breaches.length > 0 };
+      return { ...key, beta, observable, ...numbers, ...flag(breaches, beta) };
     });
   });
   const hysteresis = points.flatMap(({ beta, byStart: [hot, cold] = [] }) => {
@@ -95,10 +95,10 @@ export async function analyzeSystem(
   });
   // Its tails always have bins that are visited too seldom, so their findings stay off the list.
   const density = parts.flatMap((part) => {
-    const failuresIn = inquiry.ofBins(part);
+    const breachesIn = inquiry.ofBins(part);
     return part.densityOfStates(candidate?.peak.beta ?? range[0]).map((bin) => {
-      const failures = failuresIn(bin.action, bin.log_g, bin.error);
-      return { ...key, ...bin, ...(isVoid(failures) && { log_g: null, error: null }), ...flagsOf(failures) };
+      const breaches = breachesIn(bin.action, bin.log_g, bin.error);
+      return { ...key, ...bin, ...(isVoid(breaches) && { log_g: null, error: null }), ...flagsOf(breaches) };
     });
   });
   density.sort((a, b) => a.action - b.action);

@@ -1,5 +1,5 @@
 // The rows of a system's transitions, each with its verdict.
-import type { Failure } from './checks/check.js';
+import type { Breach } from './checks/check.js';
 import type { Inquiry } from './inquiry.js';
 import type { Estimate } from './statistics/jackknife.js';
 import type { SpinTransition, SystemKey, Tables, Transition, WithError } from './tables/results.js';
@@ -35,7 +35,7 @@ function measureTransition(peak: Peak | undefined, phases: Phases) {
 }
 
 /** With the findings that they put on the study's list. */
-type Maxima = Pick<Tables, 'transitions' | 'spin_transitions'> & { failures: Failure[] };
+type Maxima = Pick<Tables, 'transitions' | 'spin_transitions'> & { breaches: Breach[] };
 
 export function maximaOf(key: SystemKey, inquiry: Inquiry, candidate?: Candidate): Maxima {
   const ofAction = candidate ? inquiry.ofMaximum(candidate.peak, candidate.counter) : [];
@@ -59,7 +59,7 @@ export function maximaOf(key: SystemKey, inquiry: Inquiry, candidate?: Candidate
     };
   });
 
-  const failures = [...ofAction];
+  const breaches = [...ofAction];
   const spins = findSpinPeaks(inquiry.evidence.parts).map((peak): SpinTransition => {
     const beside = transitions[0]?.beta_c ?? NaN;
     const own = [
@@ -67,10 +67,10 @@ export function maximaOf(key: SystemKey, inquiry: Inquiry, candidate?: Candidate
       ...(beside >= peak.feet[0] && beside <= peak.feet[1] ? ofAction : []),
     ];
     // Spins need not order at all, so the lack of a maximum stays off the list.
-    if (!isVoid(own)) failures.push(...own);
+    if (!isVoid(own)) breaches.push(...own);
     const verdict = convergenceOf(own, 'spin transition');
     const [estimate, binder] = verdict.converged ? [peak.estimate(), binderCrossing(peak)] : [];
-    const isSound = binder && inquiry.failuresAt(binder.mean!, peak.part.order!.binder).length === 0;
+    const isSound = binder && inquiry.breachesAt(binder.mean!, peak.part.order!.binder).length === 0;
     return {
       ...{ ...key, towards: outwards(peak.range)[1], beta_c: isVoid(own) ? null : peak.beta },
       error: estimate?.beta.error ?? null,
@@ -79,5 +79,5 @@ export function maximaOf(key: SystemKey, inquiry: Inquiry, candidate?: Candidate
       ...verdict,
     };
   });
-  return { transitions, spin_transitions: spins, failures };
+  return { transitions, spin_transitions: spins, breaches };
 }

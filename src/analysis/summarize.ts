@@ -24,7 +24,7 @@ export function summaryOf({ mean, error, tau, ess, rhat, warning, warning_codes 
  */
 export function summarize(chains: readonly Series[], options: { slowestTau?: number } = {}): Summary {
   const [quantity, observable] = [pool(chains, options.slowestTau), 'the series'];
-  const place = { point: { standsAlone: true } as Point };
-  const failures = examine(GENERAL_CHECKS, 'number', { ...quantity, observable, place }, { observable });
-  return summaryOf({ ...averageOf(quantity), ...flagsOf(failures) });
+  const at = { point: { standsAlone: true } as Point };
+  const breaches = examine(GENERAL_CHECKS, 'number', { ...quantity, observable, at }, { observable });
+  return summaryOf({ ...averageOf(quantity), ...flagsOf(breaches) });
 }

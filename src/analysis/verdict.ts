@@ -3,20 +3,20 @@ import { maxBy, uniqBy } from 'es-toolkit/array';
 import { mapValues } from 'es-toolkit/object';
 import { ascendingSet, finiteOrNull, groupBy, someOf } from '../support/lists.js';
 import { formatNumber } from '../support/text-table.js';
-import type { Failure } from './checks/check.js';
+import type { Breach } from './checks/check.js';
 import type { Finding, Flags, Remedy, StartCheck, SystemKey } from './tables/results.js';
 
-type Failures = readonly Failure[];
+type Breaches = readonly Breach[];
 
 /** From the weakest. A stronger remedy makes a weaker one needless, or pointless. */
 const REMEDIES: Remedy['kind'][] = ['none', 'longer', 'range', 'slower', 'method', 'resume'];
 
 /** The others are remarks. */
-export const doubtsAmong = (failures: Failures): Failure[] => failures.filter(({ remedy }) => remedy);
+export const doubtsAmong = (breaches: Breaches): Breach[] => breaches.filter(({ remedy }) => remedy);
 
-export const isVoid = (failures: Failures): boolean => failures.some(({ check }) => check.voids);
+export const isVoid = (breaches: Breaches): boolean => breaches.some(({ check }) => check.voids);
 
-function messageOf({ check, statistic, limit, beta, observable, file, detail }: Failure): string {
+function messageOf({ check, statistic, limit, beta, observable, file, detail }: Breach): string {
   const words = mapValues({ statistic, limit, beta, observable, file, ...detail }, (value) =>
     typeof value === 'number' ? formatNumber(value, Number.isInteger(value) ? 16 : 3) : value,
   );
@@ -24,8 +24,8 @@ function messageOf({ check, statistic, limit, beta, observable, file, detail }: 
 }
 
 /** Every reason, once. One that was found at another β than the row's says so. */
-export function flagsOf(failures: Failures, beta?: number | null, prefix = ''): Flags {
-  const reasons = uniqBy(failures, ({ check }) => check);
+export function flagsOf(breaches: Breaches, beta?: number | null, prefix = ''): Flags {
+  const reasons = uniqBy(breaches, ({ check }) => check);
   const sentences = reasons.map((reason) => {
     const isElsewhere = reason.beta !== undefined && reason.beta !== beta && !reason.check.voids;
     return (isElsewhere ? `at beta = ${formatNumber(reason.beta)}, ` : '') + messageOf(reason);
@@ -35,37 +35,35 @@ export function flagsOf(failures: Failures, beta?: number | null, prefix = ''): 
 }
 
 /** For the row of a maximum. */
-export const convergenceOf = (failures: Failures, name: string): Flags & { converged: boolean } => ({
-  converged: failures.length === 0,
-  ...flagsOf(failures, null, isVoid(failures) ? `no ${name} found: ` : 'not converged: '),
+export const convergenceOf = (breaches: Breaches, name: string): Flags & { converged: boolean } => ({
+  converged: breaches.length === 0,
+  ...flagsOf(breaches, null, isVoid(breaches) ? `no ${name} found: ` : 'not converged: '),
 });
 
 /** Errors that cannot be trusted cannot show agreement, so that needs chains without any doubt. */
-export function startCheckOf(ofChains: Failures, compared: boolean): StartCheck {
+export function startCheckOf(ofChains: Breaches, compared: boolean): StartCheck {
   if (ofChains.some(({ check }) => check.againstStarts)) return 'disagrees';
   return compared && doubtsAmong(ofChains).length === 0 ? 'agrees' : 'unchecked';
 }
 
 /** As they are published: the doubts, each once. */
-export function findingsOf(failures: Failures, key?: SystemKey): Finding[] {
-  const subjectOf = ({ check, beta, observable, file }: Failure) =>
+export function findingsOf(breaches: Breaches, key?: SystemKey): Finding[] {
+  const subjectOf = ({ check, beta, observable, file }: Breach) =>
     [check.code, beta, observable, file].join();
-  return uniqBy(doubtsAmong(failures), subjectOf).map((failure) => {
-    const { check, beta = null, observable = null, file = null, statistic, limit, remedy } = failure;
-    const head = { code: check.code, message: messageOf(failure), ...key, beta, observable, file };
+  return uniqBy(doubtsAmong(breaches), subjectOf).map((breach) => {
+    const { check, beta = null, observable = null, file = null, statistic, limit, remedy } = breach;
+    const head = { code: check.code, message: messageOf(breach), ...key, beta, observable, file };
     return { ...head, statistic: finiteOrNull(statistic), limit, remedy: remedy! };
   });
 }
 
-/** Each remark once, after what it is about. */
-export const remarksOf = (failures: Failures): string[] =>
-  groupBy(
-    failures.filter(({ remedy }) => !remedy),
-    messageOf,
-  ).map(
-    (same) =>
-      `${someOf([...new Set(same.map(({ file, observable }) => file ?? observable!))])}: ${messageOf(same[0])}`,
+/** One for the chains, and one for each observable. The rows tell the rest. */
+export function remarksOf(breaches: Breaches): string[] {
+  const remarks = breaches.filter(({ remedy }) => !remedy);
+  return groupBy(remarks, ({ observable }) => observable).map(
+    (same) => `${same[0].observable ?? someOf(same.map(({ file }) => file!))}: ${flagsOf(same).warning}`,
   );
+}
 
 /** The one step that does most for these findings. */
 export function remedyFor(findings: readonly Finding[]): Required<Remedy> {

@@ -61,6 +61,7 @@ export async function meansOfRun(
   const logged = [...columns, ...study.chains.flatMap(({ measured }) => measured?.columns ?? [])];
   const isLogged = (_: unknown, key: string) =>
     logged.some(({ name }) => key === name || key.startsWith(`${name}[`));
+  const ofColumns = remarks.filter((remark) => analysis.warnings.includes(remark));
   const { seed, convention, thin } = parameters;
   const cut = sumBy(chains, (chain) => chain.cut_sweeps / thin);
   return {
@@ -69,7 +70,7 @@ export async function meansOfRun(
     observables: pickBy(all, isLogged) as RunMeans['observables'],
     fluctuations: pickBy(all, (summary, key) => !isLogged(summary, key)) as RunMeans['observables'],
     ...{ start_check, findings, next, remarks },
-    ...(remarks.length > 0 && { warnings: remarks }),
+    ...(ofColumns.length > 0 && { warnings: ofColumns }),
   };
 }
 

@@ -42,7 +42,7 @@ export function logSumExp(logs: ArrayLike<number>): number {
 }
 
 /** The least and the greatest. */
-export const spanOf = (values: readonly number[]): [from: number, to: number] => [
+export const endsOf = (values: readonly number[]): [from: number, to: number] => [
   values.reduce((least, value) => Math.min(least, value), Infinity),
   values.reduce((most, value) => Math.max(most, value), -Infinity),
 ];

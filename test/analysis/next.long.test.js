@@ -72,6 +72,13 @@ test('another scan keeps the whole model, also what no flag can spell', async ()
   }
 });
 
+test('of several runs, the one that is too short is extended', async () => {
+  const runAt = async (beta, sweeps) =>
+    (await run({ n: 8, epsilon: 0.5, beta, sweeps, seed: `${beta}`, out: scratch() })).out;
+  const dirs = [await runAt(0.5, 20_000), await runAt(0.7, 40), await runAt(1, 20_000)];
+  assert.equal(mcmcJson('analyze', dirs).next.slice(0, 2), ['resume', dirs[1]]);
+});
+
 test('the printed line runs in a shell, whatever the folder is called', () => {
   const { stdout } = mcmc('run --n 8 --beta 0.8 --sweeps 20 --out', [scratch("it's $HOME; x")]);
   const [, line] = /^Next: mcmc (.*)$/m.exec(stdout);

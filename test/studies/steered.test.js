@@ -103,7 +103,7 @@ test('a rest too short to forget the ordered start is found out', async () => {
 test('too few pairs give no error, and a scan stopped in its first drag gives no table', async () => {
   const few = { ...steered, n: 10, epsilon: 0.5, chains: 1, sweeps: 400, dragSweeps: 200 };
   const { transitions, out } = await scan({ ...few, out: scratch() });
-  assert.match(transitions[0].warning, '1 pairs of drags, of about 16');
+  assert.match(transitions[0].warning, '1 pair of drags, of about 16');
   const cut = await analyze(out, { cut: 10 });
   assert.equal([cut.transitions, cut.chains[0].warning], [[], 'too short: no rows to use yet']);
 });

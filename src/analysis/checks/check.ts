@@ -21,7 +21,7 @@ export interface Evidence {
 }
 
 /** A β at which there are numbers: those of a `point`, or else reweighted ones. */
-export interface Place extends Evidence {
+export interface AtBeta extends Evidence {
   beta: number;
   /** The actions between which most of their weight lies. */
   bulk: readonly number[];
@@ -36,8 +36,8 @@ export interface Scopes {
   study: Study;
   chain: { rows: number; isRepeat: boolean };
   system: Evidence;
-  beta: Place;
-  number: Quantity & { observable: string; place: Partial<Place> };
+  beta: AtBeta;
+  number: Quantity & { observable: string; at: Partial<AtBeta> };
   /** It is `doubtful` if the rows under it have findings already. */
   maximum: Evidence & {
     peak: Peak;
@@ -48,7 +48,7 @@ export interface Scopes {
 }
 
 /** A statistic, and what it is about. It may bring its own limit and remedy. */
-export interface Reading {
+export interface Readout {
   statistic: number;
   limit?: number;
   remedy?: Remedy;
@@ -59,7 +59,7 @@ export interface Reading {
   detail?: Record<string, number | string>;
 }
 
-type Readings = Reading | false | undefined | readonly Readings[];
+type Readouts = Readout | false | undefined | readonly Readouts[];
 
 export interface Check {
   code: string;
@@ -77,19 +77,19 @@ export interface Check {
   againstStarts?: boolean;
   /** After a finding there is no number to give. */
   voids?: boolean;
-  reads: { [Scope in keyof Scopes]?: (subject: Scopes[Scope]) => Readings };
-  /** In place of `meaning`. The numbers of the reading come as text. */
+  reads: { [Scope in keyof Scopes]?: (subject: Scopes[Scope]) => Readouts };
+  /** In place of `meaning`. The numbers of the readout come as text. */
   says?(words: Record<string, string | undefined>): string;
 }
 
 /** A finding, before it is put into words. */
-export type Failure = Reading & { check: Check; limit: number };
+export type Breach = Readout & { check: Check; limit: number };
 
 /** A statistic that is NaN fails. */
-export function failuresOf(check: Check, readings: Readings, about: Partial<Reading> = {}): Failure[] {
+export function breachesOf(check: Check, readouts: Readouts, about: Partial<Readout> = {}): Breach[] {
   const { least, most, remedy } = check;
-  return (([readings] as unknown[]).flat(3).filter(Boolean) as Reading[])
-    .map((reading) => ({ check, limit: least ?? most!, remedy, ...about, ...reading }))
+  return (([readouts] as unknown[]).flat(3).filter(Boolean) as Readout[])
+    .map((readout) => ({ check, limit: least ?? most!, remedy, ...about, ...readout }))
     .filter(({ statistic, limit }) => !(least === undefined ? statistic <= limit : statistic >= limit));
 }
 
@@ -97,8 +97,8 @@ export const examine = <Scope extends keyof Scopes>(
   checks: readonly Check[],
   scope: Scope,
   subject: Scopes[Scope],
-  about?: Partial<Reading>,
-): Failure[] => checks.flatMap((check) => failuresOf(check, check.reads[scope]?.(subject), about));
+  about?: Partial<Readout>,
+): Breach[] => checks.flatMap((check) => breachesOf(check, check.reads[scope]?.(subject), about));
 
 export const longer = (factor = 4): Remedy => ({ kind: 'longer', factor: Math.min(Math.ceil(factor), 32) });
 export const OTHER_METHOD: Remedy = { kind: 'method' };

@@ -2,10 +2,10 @@
 import { roundingFault } from '../../mcmc/rounding.js';
 import { favouredAt } from '../chains/known.js';
 import type { Estimate } from '../statistics/jackknife.js';
-import { OTHER_METHOD, type Check, type Reading } from './check.js';
+import { OTHER_METHOD, type Check, type Readout } from './check.js';
 import { MIN_SAMPLES } from './samples.js';
 
-const past = ({ mean, error }: Estimate, side: number, bound: number, cause: string): Reading => ({
+const past = ({ mean, error }: Estimate, side: number, bound: number, cause: string): Readout => ({
   statistic: (Math.sign(side) * (mean! - bound)) / Math.hypot(error ?? 0, 1e-9 * mean!) || 0,
   detail: { bound, cause },
 });
@@ -34,7 +34,7 @@ export const impossible: Check = {
           past(action, beta || action.mean! - free, free, 'beta = 0'),
       ];
     },
-    number: ({ observable, place: { known }, ...estimate }) =>
+    number: ({ observable, at: { known }, ...estimate }) =>
       observable === 'log_g' && past(estimate, -1, -(known?.logStates ?? Infinity), 'a single state'),
   },
   says: ({ observable = 'action', bound, cause }) =>

@@ -31,13 +31,13 @@ const leftOut: Check = {
   statistic: 'their number',
   most: 0,
   reads: {
-    number: ({ skipped = 0 }) => ({ statistic: skipped }),
+    number: ({ skipped }) => skipped && { statistic: skipped[0], detail: { all: skipped[1] } },
     chain: ({ isRepeat }) => ({ statistic: Number(isRepeat) }),
   },
-  says: ({ statistic, file }) =>
+  says: ({ statistic, file, all }) =>
     file
       ? 'counted once: it moves in step with another chain of its seed'
-      : `${statistic} values are not finite and were left out`,
+      : `${statistic} of ${all} values are not finite and were left out`,
 };
 
 export const GENERAL_CHECKS: Check[] = [

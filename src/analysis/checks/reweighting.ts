@@ -4,7 +4,7 @@ import { clamp } from 'es-toolkit/math';
 import { TOLERANCE } from '../reweighting/free-energies.js';
 import { partAt, type Reweighted } from '../reweighting/reweighted.js';
 import { powerOf } from '../statistics/fluctuations.js';
-import { OTHER_METHOD, type Check, type Place, type Reading } from './check.js';
+import { OTHER_METHOD, type Check, type AtBeta, type Readout } from './check.js';
 import { MIN_SAMPLES } from './samples.js';
 
 /** In deviations. So near to a source, a mean rests on the same rows as the source's own. */
@@ -14,7 +14,7 @@ const LEAST_SHIFT = 0.1;
  * Past the sampled β, the error of a mean comes from rows twice as far out in the tail as the mean itself, and that
  * of a moment from further out still. And states that were never visited gain weight exponentially.
  */
-function marginAt({ part, parts, known, beta, point, action }: Place, power = 0): Reading | undefined {
+function marginAt({ part, parts, known, beta, point, action }: AtBeta, power = 0): Readout | undefined {
   const edge = part && clamp(beta, ...part.of.sampled);
   if (!part || edge === beta || point || !action) return undefined;
   const { mean, samples } = part.at(edge!).get('action')!;
@@ -39,8 +39,7 @@ export const extrapolated: Check = {
   remedy: { kind: 'range' },
   reads: {
     beta: marginAt,
-    number: ({ observable, place }) =>
-      powerOf(observable) > 0 && marginAt(place as Place, powerOf(observable)),
+    number: ({ observable, at }) => powerOf(observable) > 0 && marginAt(at as AtBeta, powerOf(observable)),
   },
 };
 
@@ -61,11 +60,11 @@ export const noOverlap: Check = {
   remedy: OTHER_METHOD,
   voids: true,
   reads: {
-    beta(place) {
-      const { parts, part, beta, action, bulk } = place;
+    beta(at) {
+      const { parts, part, beta, action, bulk } = at;
       // Only the rows nearest to β = 0 can tell a bin's share of that measure.
       if (!action) return bulk.length > 0 && part !== partAt(parts, 0) && gapsOf(parts)[0];
-      const isBeyond = action.samples < MIN_SAMPLES || !((marginAt(place)?.statistic ?? 0) >= 0);
+      const isBeyond = action.samples < MIN_SAMPLES || !((marginAt(at)?.statistic ?? 0) >= 0);
       return isBeyond && gapsOf(parts).filter(({ detail: { from, to } }) => from < beta && beta < to);
     },
     // A gap hides a maximum as high as this one if the mean action falls by twice its root.

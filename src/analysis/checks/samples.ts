@@ -1,7 +1,7 @@
 // Too few samples, in all or where a number has its weight.
 import { MIN_ROUND_TRIPS, counterAt, type TripCounter } from '../chains/round-trips.js';
 import { powerOf } from '../statistics/fluctuations.js';
-import { OTHER_METHOD, longer, type Check, type Reading } from './check.js';
+import { OTHER_METHOD, longer, type Check, type Readout } from './check.js';
 
 export const MIN_SAMPLES = 20;
 /** With fewer, a chain that stands alone may not yet have met the slow excursions that would lengthen its τ. */
@@ -19,7 +19,7 @@ export const fewSamples: Check = {
   spreads: true,
   reads: {
     chain: ({ rows }) => ({ statistic: rows, limit: 1 }),
-    number({ samples, tau, error, observable, place: { point } }) {
+    number({ samples, tau, error, observable, at: { point } }) {
       const ofChain = point?.standsAlone && MIN_ALONE[point.trapped ? 'trapped' : 'free'];
       if (ofChain && point.trapped && observable === 'action' && error === null) return { statistic: 1 };
       const limit = (tau && ofChain) || MIN_SAMPLES * 2 ** powerOf(observable);
@@ -46,7 +46,7 @@ export const frozen: Check = {
   least: 2,
   remedy: longer(),
   reads: {
-    number({ mean, error, samples, observable, place: { beta } }) {
+    number({ mean, error, samples, observable, at: { beta } }) {
       const isExact = observable === 'specific_heat' ? beta === 0 : observable === 'acceptance' && mean === 1;
       return error === null && samples >= MIN_SAMPLES && !isExact && { statistic: 1 };
     },
@@ -54,7 +54,7 @@ export const frozen: Check = {
 };
 
 /** A count of 0 or 1 says nothing of how long a trip takes. */
-function tripsOf({ low, high, trips }: TripCounter, statistic = trips): Reading {
+function tripsOf({ low, high, trips }: TripCounter, statistic = trips): Readout {
   const remedy = trips > 1 ? longer((AIM * MIN_ROUND_TRIPS) / (statistic || 1)) : OTHER_METHOD;
   return { statistic, remedy, detail: statistic === trips ? { low, high } : {} };
 }
@@ -75,5 +75,5 @@ export const fewRoundTrips: Check = {
     maximum: ({ counter, peak }) => counter && !peak.atEdge && tripsOf(counter),
   },
   says: ({ statistic, limit, low, high }) =>
-    `${statistic} round trips ${low ? `between S = ${low} and ${high}` : 'reached its actions'}, of ${limit} that are needed`,
+    `${statistic} round trip${statistic === '1' ? '' : 's'} ${low ? `between S = ${low} and ${high}` : 'reached its actions'}, of ${limit} that are needed`,
 };

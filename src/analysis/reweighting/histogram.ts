@@ -1,7 +1,7 @@
 // Rows reduced to sums over narrow bins of the action, so that memory does not grow with their number.
 import { bisectRight } from 'd3-array';
 import { range } from 'es-toolkit/math';
-import { ascendingSet, spanOf } from '../../support/lists.js';
+import { ascendingSet, endsOf } from '../../support/lists.js';
 import type { Rows } from '../chains/rows.js';
 import type { Survey } from '../chains/survey.js';
 
@@ -41,7 +41,7 @@ export class Binning {
     // The record has the action itself, and acceptance is no property of a state.
     this.observables = names.filter((name) => name !== 'action' && name !== 'acceptance');
     this.stride = Slot.observables + 2 * this.observables.length;
-    const [least, most] = spanOf(sources.flat().flatMap((rung) => [rung.minAction, rung.maxAction]));
+    const [least, most] = endsOf(sources.flat().flatMap((rung) => [rung.minAction, rung.maxAction]));
     [this.least, this.span] = [least, most - least || 1];
     this.evenWidth = this.span / evenBins;
     const quantiles = sources.flatMap((rungs) => {

@@ -1,6 +1,6 @@
 // Multi-histogram reweighting, of rows that were drawn under any fixed weights.
 import { range, sumBy } from 'es-toolkit/math';
-import { spanOf, sumOf } from '../../support/lists.js';
+import { endsOf, sumOf } from '../../support/lists.js';
 import { sharedObservables } from '../chains/list-columns.js';
 import { measuredRows } from '../chains/rows.js';
 import { familiesOf, sourcesOf, type Source } from '../chains/sources.js';
@@ -123,7 +123,7 @@ export async function multiHistogram(
     });
     return parts;
   };
-  const sampled = spanOf(sources.flatMap((source) => source.range));
+  const sampled = endsOf(sources.flatMap((source) => source.range));
   const ofRows = { whole, replicates, blockRows, serial: true, residual, contributions };
   return [new Reweighted({ surveys, sources, range: sampled, sampled, ...ofRows })];
 }

@@ -19,7 +19,8 @@ export interface Quantity extends Estimate {
   /** Of a column of chains at one β. */
   tau?: number;
   rhat?: number;
-  skipped?: number;
+  /** Values that were not finite, and all values. */
+  skipped?: readonly [some: number, of: number];
 }
 
 /** How some blocks scatter about their mean. */

@@ -15,7 +15,8 @@ const SCATTER_SIGNIFICANCE = 5;
 
 /** The chains may differ in length. If another of their columns is known to be slower, `slowestTau` is its τ. */
 export function pool(all: readonly Series[], slowestTau = 0): Quantity {
-  const [rows, skipped] = [sumBy(all, (chain) => chain.count), sumBy(all, (chain) => chain.skipped)];
+  const [rows, unfit] = [sumBy(all, (chain) => chain.count), sumBy(all, (chain) => chain.skipped)];
+  const skipped = [unfit, rows + unfit] as const;
   const origin = all.find((chain) => chain.count > 0)?.mean ?? NaN;
   const pooled = (term: (chain: Series) => number) =>
     sumBy(all, (chain) => (chain.count > 0 ? chain.count * term(chain) : 0)) / rows;

@@ -1,6 +1,6 @@
 // The maximum over β of a reweighted fluctuation, with the jackknife errors of its place and its height.
 import { memoize, once } from 'es-toolkit/function';
-import { evenlySpaced, spanOf } from '../../support/lists.js';
+import { evenlySpaced, endsOf } from '../../support/lists.js';
 import type { BetaRange } from '../chains/sources.js';
 import type { ActionMoments, Density } from '../reweighting/density.js';
 import type { Reweighted } from '../reweighting/reweighted.js';
@@ -66,7 +66,7 @@ export class Peak {
     near?: number,
     density: Density = part.of.whole,
   ) {
-    const points = gridFor((beta) => part.fluctuations(density, beta), (this.range = spanOf(betas)));
+    const points = gridFor((beta) => part.fluctuations(density, beta), (this.range = endsOf(betas)));
     const grid = points.map(({ beta }) => beta);
     const heights = points.map(({ moments }) => moments[quantity]);
     let top =

@@ -1,6 +1,6 @@
 // Where an ensemble's order parameter sets in: the maximum of its susceptibility, and the rise of its Binder cumulant.
 import { maxBy } from 'es-toolkit/array';
-import { spanOf } from '../../support/lists.js';
+import { endsOf } from '../../support/lists.js';
 import type { BetaRange } from '../chains/sources.js';
 import type { Density } from '../reweighting/density.js';
 import type { Reweighted } from '../reweighting/reweighted.js';
@@ -20,7 +20,7 @@ export const outwards = ([from, to]: BetaRange): BetaRange =>
 export const findSpinPeaks = (parts: readonly Reweighted[]): Peak[] =>
   [Math.min, Math.max].flatMap((onSide) => {
     const peaks = parts.flatMap((part) => {
-      const range = spanOf([...part.of.range, ...part.of.sampled].map((beta) => onSide(beta, 0)));
+      const range = endsOf([...part.of.range, ...part.of.sampled].map((beta) => onSide(beta, 0)));
       return part.order && range[0] < range[1] ? new Peak(part, SUSCEPTIBILITY, range) : [];
     });
     return maxBy(peaks, ({ height }) => height) ?? [];

@@ -1,6 +1,6 @@
 // Finds the maximum of Var(S), and bounds on its place.
 import { maxBy } from 'es-toolkit/array';
-import { spanOf } from '../../support/lists.js';
+import { endsOf } from '../../support/lists.js';
 import { TripCounter, counterAt, type Crossing } from '../chains/round-trips.js';
 import type { Reweighted } from '../reweighting/reweighted.js';
 import { Peak } from './peak.js';
@@ -53,7 +53,7 @@ export function bracketOf(peak: Peak): (number | null)[] | undefined {
   const { part, beta, range } = peak;
   if (!part.of.bounds) return undefined;
   const side = Math.sign(beta) || Math.sign(range[0] + range[1]);
-  const [near, far] = spanOf(range.map((end) => Math.max(side * end, 0)));
+  const [near, far] = endsOf(range.map((end) => Math.max(side * end, 0)));
   const ends = part.of.bounds.map((density, outer) => {
     for (const factor of BRACKET.further) {
       const searched = [(side * near) / factor, side * far * factor];

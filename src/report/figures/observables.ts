@@ -45,10 +45,10 @@ export function curvesOf({ key, inquiry, range: sampled, tables }: SystemAnalysi
     ...peak.filter((beta) => beta > range[0] && beta < range[1]),
   ]);
   const reweighted = betas.map((beta) => {
-    const estimates = inquiry.reweightedTo(beta).numbers.map(({ observable, mean, error, failures }) => {
+    const estimates = inquiry.reweightedTo(beta).numbers.map(({ observable, mean, error, breaches }) => {
       return [
         observable,
-        { mean: isVoid(failures) ? null : mean, error, warning: failures.length > 0 },
+        { mean: isVoid(breaches) ? null : mean, error, warning: breaches.length > 0 },
       ] as const;
     });
     return { beta, estimates: new Map(estimates) };

@@ -109,7 +109,7 @@ test('values that are not finite are left out, and named', () => {
   const values = [...chainOf('finite', 0, 1000)];
   const { warning, warning_codes, ...numbers } = summaryOf([NaN, ...values, Infinity]);
   assert.equal(numbers, summaryOf(values));
-  assert.equal([warning_codes, warning], [['left-out'], '2 values are not finite and were left out']);
+  assert.equal([warning_codes, warning], [['left-out'], '2 of 1002 values are not finite and were left out']);
   assert.is(summaryOf([NaN, NaN]).mean, null);
 });
 

@@ -1,5 +1,5 @@
 // What each span of the drags must show. One that fails spoils the β that lie in it, and all that are colder.
-import { failuresOf, longer, type Check, type Failure, type Reading } from '../../checks/check.js';
+import { breachesOf, longer, type Check, type Breach, type Readout } from '../../checks/check.js';
 import type { Densities } from '../../reweighting/reweighted.js';
 import type { Remedy } from '../../tables/results.js';
 import type { Span } from './spans.js';
@@ -23,7 +23,7 @@ export interface WithSpans extends Densities {
 
 const slower = (factor = 0): Remedy => ({ kind: 'slower', factor: Math.max(Math.ceil(factor), 4) });
 
-type SpanCheck = Omit<Check, 'reads'> & { read(span: Span): Reading };
+type SpanCheck = Omit<Check, 'reads'> & { read(span: Span): Readout };
 
 const directionsDisagree: SpanCheck = {
   code: 'directions-disagree',
@@ -69,7 +69,8 @@ const fewDrags: SpanCheck = {
     const limit = Math.max(MIN_PAIRS, Math.ceil(pairs * Math.min(MIN_OVERLAP / overlap, 8)));
     return { statistic: pairs, limit, remedy: longer((1.5 * limit) / pairs) };
   },
-  says: ({ statistic, limit }) => `${statistic} pairs of drags, of about ${limit} that are needed`,
+  says: ({ statistic, limit }) =>
+    `${statistic} pair${statistic === '1' ? '' : 's'} of drags, of about ${limit} that are needed`,
 };
 
 export const DRAG_CHECKS = [directionsDisagree, shortDrags, fewDrags].map((check): SpanCheck & Check => {
@@ -77,5 +78,5 @@ export const DRAG_CHECKS = [directionsDisagree, shortDrags, fewDrags].map((check
   return { ...check, reads: { beta: ({ part, beta }) => (part!.of as WithSpans).spansTo(beta).map(read) } };
 });
 
-export const failuresIn = (span: Span): Failure[] =>
-  DRAG_CHECKS.flatMap((check) => failuresOf(check, check.read(span)));
+export const breachesIn = (span: Span): Breach[] =>
+  DRAG_CHECKS.flatMap((check) => breachesOf(check, check.read(span)));

@@ -2,11 +2,11 @@
 import { maxBy, minBy } from 'es-toolkit/array';
 import { range, sumBy } from 'es-toolkit/math';
 import { PAST_LAST_STATION } from '../../../mcmc/methods/steered/protocol.js';
-import { groupBy, spanOf } from '../../../support/lists.js';
+import { groupBy, endsOf } from '../../../support/lists.js';
 import { sharedObservables } from '../../chains/list-columns.js';
 import { Reweighted } from '../../reweighting/reweighted.js';
 import type { Estimator } from '../estimator.js';
-import { DRAG_CHECKS, failuresIn, type WithSpans } from './checks.js';
+import { DRAG_CHECKS, breachesIn, type WithSpans } from './checks.js';
 import { densitiesOf, type Used } from './densities.js';
 import { Paths } from './paths.js';
 import { spanAt, type Span } from './spans.js';
@@ -22,7 +22,7 @@ interface Reach extends Used {
   beta: number;
 }
 
-const passes = (span: Span) => failuresIn(span).length === 0;
+const passes = (span: Span) => breachesIn(span).length === 0;
 
 function reachOf(paths: Paths): Reach {
   const all = range(paths.stations.length - 1).map((span) => spanAt(paths, span));
@@ -59,10 +59,10 @@ export const drags: Estimator = {
     const furthestAt = (beta: number) => maxBy(sideOf(beta), (reach) => Math.abs(reach.beta))!;
     const densities = await densitiesOf(used, signal);
     const chosen = used.flatMap(({ paths }) => paths.surveys);
-    const asked = spanOf(chosen.flatMap(({ chain }) => chain.betas));
+    const asked = endsOf(chosen.flatMap(({ chain }) => chain.betas));
     const dragged: Dragged = {
       ...{ ...densities, used, surveys: chosen, serial: false },
-      ...{ range: asked, sampled: spanOf([0, ...used.map(({ beta }) => beta)]) },
+      ...{ range: asked, sampled: endsOf([0, ...used.map(({ beta }) => beta)]) },
       sources: [{ beta: NaN, range: asked, meanAction: densities.whole.actionMoments(0).action }],
       spansTo(beta) {
         const { examined, spans, beta: reach } = furthestAt(beta);
@@ -73,7 +73,7 @@ export const drags: Estimator = {
         return {
           round_trips: sumBy(sideOf(beta), ({ paths }) => paths.pairs),
           ...{ hysteresis: crossing.hysteresis, overlap: crossing.overlap },
-          directions_agree: !failuresIn(crossing).some(({ check }) => check.againstStarts),
+          directions_agree: !breachesIn(crossing).some(({ check }) => check.againstStarts),
         };
       },
     };
