@@ -45,7 +45,7 @@ test('a drawn seed is shown, and repeats the run in a folder of its own', () => 
 test('the summary says when a chain is frozen or too short', () => {
   assert.match(
     mcmc('run --beta 1000 --n 12 --start layers --warmup 0 --sweeps 200').stdout,
-    /Warning \(action.*frozen/,
+    /Warning \(action.*never changed.*\[frozen]/,
   );
   assert.match(mcmc('run --beta 0 --n 40 --steps-per-sweep 1 --sweeps 200').stdout, /Warning \(.*too short/);
 });

@@ -85,6 +85,7 @@ test('a rejected fit is named as such, and is dotted', () => {
       n,
       epsilon: 0.2,
       converged: true,
+      kind: 'first-order',
       beta_c: Math.log(n) / n,
       error: 0.01 / n,
       barrier: null,

@@ -16,22 +16,15 @@ type Verdict = Pick<Analysis, 'findings' | 'remarks' | 'next' | 'start_check'>;
 
 /** A line for each code in each system, then the remarks. `run`, `analyze` and `report` all print these. */
 export function warningLines({ findings, remarks }: Verdict): string[] {
-  const nameOf = (finding: Finding) => (finding.method ? systemName(finding as SystemKey) : '');
-  const areSeveral = new Set(findings.map(nameOf).filter(Boolean)).size > 1;
-  const lines = groupBy(findings, (finding) => finding.code + nameOf(finding)).map((same) => {
-    const [betas, observables, files] = (['beta', 'observable', 'file'] as const).map((key) =>
-      someOf([
-        ...new Set(
-          same.flatMap(({ [key]: value }) =>
-            typeof value === 'number' ? formatNumber(value) : (value ?? []),
-          ),
-        ),
-      ]),
-    );
-    const where = [areSeveral && nameOf(same[0]), files, observables, betas && `beta ${betas}`].filter(
-      Boolean,
-    );
-    return `Warning [${same[0].code}]${where.length > 0 ? ` (${where.join('; ')})` : ''}: ${same[0].message}`;
+  const systemOf = (finding: Finding) => (finding.method ? systemName(finding as SystemKey) : '');
+  const areSeveral = new Set(findings.map(systemOf).filter(Boolean)).size > 1;
+  const lines = groupBy(findings, (finding) => finding.code + systemOf(finding)).map((same) => {
+    const all = (nameOf: (finding: Finding) => string | null) =>
+      someOf([...new Set(same.flatMap((own) => nameOf(own) ?? []))]);
+    const betas = all(({ beta }) => (beta === null ? null : formatNumber(beta)));
+    const parts = [all((own) => own.observable), betas && `beta ${betas}`, all((own) => own.file)];
+    const where = [...parts, areSeveral && systemOf(same[0])].filter(Boolean).join('; ');
+    return `Warning${where && ` (${where})`}: ${same[0].message} [${same[0].code}]`;
   });
   return [...lines, ...remarks.map((remark) => `Note: ${remark}`)];
 }
