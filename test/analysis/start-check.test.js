@@ -90,7 +90,8 @@ test('two scans of one seed that make the same chains count them once', async ()
   }
   const drags = { n: 10, epsilon: 0.5, method: 'steered', sweeps: 1600, warmup: 10, chains: 2, seed: '1' };
   const thinned = [];
-  for (const thin of [1, 2]) thinned.push((await scan({ ...drags, thin, out: scratch() })).out);
+  for (const thin of [1, 2])
+    thinned.push((await scan({ ...drags, thin, beta: [thin / 10, 1.2], out: scratch() })).out);
   assert.is((await analyze(thinned)).transitions[0].round_trips, 8);
 });
 
