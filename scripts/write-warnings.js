@@ -42,7 +42,7 @@ The tails of \`density_of_states\` always have rows with a warning, and spins ne
 |---|---|---|---|---|
 ${rows.join('\n')}
 
-A finding about a column's samples or R-hat spoils all numbers at its β. On a ladder, one about the rung nearest to β = 0 spoils all rungs. A
+A finding about a column's samples spoils all numbers at its β. On a ladder, one about the rung nearest to β = 0 spoils all rungs. A
 reweighted number takes over the findings of the β that give over 2% of it, and a transition those of the numbers under its maximum.
 
 ## Remedies

@@ -102,6 +102,17 @@ const CASES = {
     const dimension = action.map((s) => (fires && s > 3 ? NaN : s));
     return analysed([storedChain({ betas: [1] }, { beta: action.map(() => 1), action, dimension })]);
   },
+  'few-visits': (fires) =>
+    scan({
+      method: 'tempering',
+      n: 8,
+      epsilon: 0.5,
+      beta: [0, 0.5, 1],
+      sweeps: fires ? 20 : 2000,
+      chains: 1,
+      seed: 'checks',
+      out: scratch(),
+    }),
   'directions-disagree': (fires) => dragged(fires ? { n: 30, stepsPerSweep: 10 } : {}),
   'short-drags': (fires) => dragged(fires ? { dragSweeps: 50 } : {}),
   'few-drags': (fires) => dragged(fires ? { chains: 2 } : {}),

@@ -158,6 +158,22 @@ test('a ladder whose hottest rung is too cold to mix is flagged on every rung', 
   assert.match(missed.warning, 'at beta = 2.8, ');
 });
 
+test('a cold rung that few replicas came to is flagged, although its rows look fast', async () => {
+  const spins = { ensemble: 'ising', n: 6, epsilon: 0.5, coupling: -1, method: 'tempering', chains: 2 };
+  const { averages } = await scan({
+    ...spins,
+    sweeps: 271,
+    beta: steps(0, 400, 11),
+    seed: '4d60ec-151',
+    out: scratch(),
+  });
+  const missed = averages.find(
+    ({ observable, beta }) => observable === 'height' && Math.abs(beta - 1.7105) < 1e-3,
+  );
+  assert.ok(missed.mean - truthOf('ising-6').at('height', missed.beta)[0] > 5 * missed.error);
+  assert.equal(missed.warning_codes, ['few-visits']);
+});
+
 test('a variance is no surer than its mean', async () => {
   const options = { ...SMALL_POSETS, sweeps: 500, seed: 'm15' };
   const { reweighted } = await scan({ ...options, beta: [1.4, 7], out: scratch() });

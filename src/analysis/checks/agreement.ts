@@ -23,7 +23,6 @@ export const rHat: Check = {
   statistic: 'the rank-normalised split R-hat (Vehtari et al., arXiv:1903.08008)',
   most: MAX_RHAT,
   remedy: longer(),
-  spreads: true,
   reads: { number: ({ rhat }) => rhat !== undefined && { statistic: rhat } },
   says: ({ observable, statistic }) =>
     `the chains disagree in ${observable}, or their halves (R-hat ${statistic})`,

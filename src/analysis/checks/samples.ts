@@ -6,6 +6,8 @@ import { OTHER_METHOD, longer, type Check, type Readout } from './check.js';
 export const MIN_SAMPLES = 20;
 /** With fewer, a chain that stands alone may not yet have met the slow excursions that would lengthen its τ. */
 const MIN_ALONE = { free: 100, trapped: 500 };
+/** A fourth moment rests on the far tails, and needs this many times the samples. */
+const FOURTH_MOMENT = 16;
 export const MAX_KURTOSIS = 9;
 /** A remedy aims this far past a limit, as an estimate from few samples is itself too hopeful. */
 const AIM = 3;
@@ -13,7 +15,7 @@ const AIM = 3;
 export const fewSamples: Check = {
   code: 'few-samples',
   meaning: 'there are too few independent samples for the error to hold, or for a rare phase to have shown',
-  statistic: `the effective sample size. A variance needs 4 times the limit, and the Binder cumulant 16 times. A plain chain needs ${MIN_ALONE.free}, or ${MIN_ALONE.trapped} where it rejects nine moves in ten`,
+  statistic: `the effective sample size. The Binder cumulant needs ${FOURTH_MOMENT} times the limit. A plain chain needs ${MIN_ALONE.free}, or ${MIN_ALONE.trapped} where it rejects nine moves in ten`,
   least: MIN_SAMPLES,
   remedy: longer(),
   spreads: true,
@@ -22,7 +24,7 @@ export const fewSamples: Check = {
     number({ samples, tau, error, observable, at: { point } }) {
       const ofChain = point?.standsAlone && MIN_ALONE[point.trapped ? 'trapped' : 'free'];
       if (ofChain && point.trapped && observable === 'action' && error === null) return { statistic: 1 };
-      const limit = (tau && ofChain) || MIN_SAMPLES * 2 ** powerOf(observable);
+      const limit = (tau && ofChain) || MIN_SAMPLES * (powerOf(observable) > 2 ? FOURTH_MOMENT : 1);
       return { statistic: samples, limit, remedy: longer((AIM * limit) / (samples || 1)) };
     },
   },

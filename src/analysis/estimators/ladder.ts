@@ -1,4 +1,5 @@
 // Ladders of replicas. Exchanges only pass states around: new ones come from the rung nearest to β = 0.
+import { minIndex } from 'd3-array';
 import { uniqBy } from 'es-toolkit/array';
 import { clamp } from 'es-toolkit/math';
 import type { Landmark } from '../../mcmc/methods/method.js';
@@ -7,14 +8,58 @@ import { favouredAt } from '../chains/known.js';
 import { TripCounter } from '../chains/round-trips.js';
 import { measuredRows } from '../chains/rows.js';
 import { probeBeside } from '../chains/starts.js';
+import type { Survey } from '../chains/survey.js';
+import { longer, type Check } from '../checks/check.js';
+import { MIN_SAMPLES } from '../checks/samples.js';
 import { multiHistogram } from '../reweighting/multi-histogram.js';
+import { Reweighted, type Densities } from '../reweighting/reweighted.js';
 import { Series } from '../statistics/series.js';
 import type { Estimator } from './estimator.js';
 
 const LANDMARK_SWEEPS = 128;
 
+/** For each rung, the effective number of separate visits that replicas pay it from the rung nearest to β = 0. */
+async function visitsOf({ chain, cut, rungs, rows: all }: Survey, signal?: AbortSignal): Promise<number[]> {
+  const home = minIndex(rungs, ({ beta }) => Math.abs(beta));
+  const squares = rungs.map(() => 0);
+  /** For each replica, its rows on each rung in its present visit. */
+  const stays = rungs.map(() => new Float64Array(rungs.length));
+  for await (const { rung, replica } of measuredRows(chain, cut, signal)) {
+    for (let row = 0; row < rung.length; row++) {
+      if (rung[row] === home) stays[replica[row]].fill(0);
+      squares[rung[row]] += 2 * stays[replica[row]][rung[row]]++ + 1;
+    }
+  }
+  return squares.map((sum) => all ** 2 / sum);
+}
+
+type Visited = Densities & { visits: Map<number, number> };
+
+const fewVisits: Check = {
+  code: 'few-visits',
+  meaning:
+    'too few replicas came to this rung from the hot end. Exchanges make it look fast, yet it holds the same few states',
+  statistic: 'the effective number of their visits',
+  least: MIN_SAMPLES,
+  remedy: longer(8),
+  reads: {
+    number: ({ at: { point, part } }) =>
+      point &&
+      part && { statistic: (part.of as Visited).visits.get(point.beta) ?? Infinity, observable: undefined },
+  },
+};
+
 export const ladder: Estimator = {
-  reweight: multiHistogram,
+  checks: [fewVisits],
+  async reweight(surveys, signal) {
+    const visits = new Map<number, number>();
+    for (const survey of surveys) {
+      const own = await visitsOf(survey, signal);
+      survey.rungs.forEach(({ beta }, rung) => visits.set(beta, (visits.get(beta) ?? 0) + own[rung]));
+    }
+    const parts = await multiHistogram(surveys, signal);
+    return parts.map(({ of }) => new Reweighted({ ...of, visits } as Visited));
+  },
   standsAlone: ({ betas }, beta) => betas.every((other) => Math.abs(other) >= Math.abs(beta)),
 
   /** From probes: a hot one nearest to β = 0, and the favoured start at each far end. */
