@@ -24,10 +24,11 @@ export interface StudyOptions extends SystemOptions {
 export const unfinishedAmong = (studies: readonly Study[]): Finding[] =>
   findingsOf(studies.flatMap((study) => examine(GENERAL_CHECKS, 'study', study)));
 
-export async function analyzeStudies(
+/** `assumptions` are the remarks that concern whole columns or studies. */
+export async function analyzeWithAssumptions(
   studies: readonly Study[],
-  options: StudyOptions = {},
-): Promise<Analysis> {
+  options: StudyOptions,
+): Promise<{ analysis: Analysis; assumptions: string[] }> {
   const systems = systemsOf(studies);
   const done: Pick<SystemAnalysis, 'tables' | 'findings' | 'remarks' | 'startCheck'>[] = [];
   const assumed = new Set(measuredWarnings(systems.flatMap((system) => system.chains)));
@@ -70,7 +71,7 @@ export async function analyzeStudies(
   );
   const observables = Object.fromEntries(averages.map((row) => [row.observable, summaryOf(row)]));
   const checks = done.map(({ startCheck }) => startCheck);
-  return {
+  const analysis: Analysis = {
     sources: studies.map(({ dir, kind, seed, complete }) => ({ dir, kind, seed, complete })),
     ...{ ensemble, spacetime, dim, convention: systems[0].key.convention, tau_convention: TAU_CONVENTION },
     ...(averages.length > 0 && Object.keys(observables).length === averages.length && { observables }),
@@ -82,4 +83,12 @@ export async function analyzeStudies(
     ...tables,
     scaling: fitScaling(tables.transitions, { ensemble, dim }),
   };
+  return { analysis, assumptions: [...assumed] };
+}
+
+export async function analyzeStudies(
+  studies: readonly Study[],
+  options: StudyOptions = {},
+): Promise<Analysis> {
+  return (await analyzeWithAssumptions(studies, options)).analysis;
 }

@@ -1,13 +1,14 @@
 // What a run's files say, as the analysis finds it.
 import { sumBy } from 'es-toolkit/math';
 import { pickBy } from 'es-toolkit/object';
-import { analyzeStudies } from '../analysis/analyze-studies.js';
+import { analyzeWithAssumptions } from '../analysis/analyze-studies.js';
 import type { Probing } from '../analysis/chains/starts.js';
 import { summarize } from '../analysis/summarize.js';
 import type { Analysis, Summary } from '../analysis/tables/results.js';
 import { samplingColumns } from '../mcmc/columns.js';
 import { PLAIN_METHOD } from '../mcmc/method-list.js';
 import type { UserCode } from '../mcmc/user-code.js';
+import { entryNamed } from '../observables/entries.js';
 import type { RunManifest } from '../storage/manifest.js';
 import { openStudy } from '../storage/open-study.js';
 import { writeProbes } from '../storage/probe-file.js';
@@ -51,7 +52,7 @@ export async function meansOfRun(
   probing: Probing,
 ): Promise<RunMeans> {
   const study = openStudy(dir);
-  const analysis = await analyzeStudies([study], { probing, plain: true });
+  const { analysis, assumptions } = await analyzeWithAssumptions([study], { probing, plain: true });
   writeProbes(dir, study.probes);
   const { chains, start_check, findings, next, remarks } = analysis;
   const withoutRows = columns
@@ -60,8 +61,7 @@ export async function meansOfRun(
   const { observables: all = Object.fromEntries(withoutRows) } = analysis;
   const logged = [...columns, ...study.chains.flatMap(({ measured }) => measured?.columns ?? [])];
   const isLogged = (_: unknown, key: string) =>
-    logged.some(({ name }) => key === name || key.startsWith(`${name}[`));
-  const ofColumns = remarks.filter((remark) => analysis.warnings.includes(remark));
+    logged.some(({ name }) => name === (entryNamed(key)?.list ?? key));
   const { seed, convention, thin } = parameters;
   const cut = sumBy(chains, (chain) => chain.cut_sweeps / thin);
   return {
@@ -70,7 +70,7 @@ export async function meansOfRun(
     observables: pickBy(all, isLogged) as RunMeans['observables'],
     fluctuations: pickBy(all, (summary, key) => !isLogged(summary, key)) as RunMeans['observables'],
     ...{ start_check, findings, next, remarks },
-    ...(ofColumns.length > 0 && { warnings: ofColumns }),
+    ...(assumptions.length > 0 && { warnings: assumptions }),
   };
 }
 

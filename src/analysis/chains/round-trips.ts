@@ -1,6 +1,7 @@
 // How often the walkers of a system went from one level of the action to another and back.
 import { minBy } from 'es-toolkit/array';
 import type { Landmark } from '../../mcmc/methods/method.js';
+import { endsOf } from '../../support/lists.js';
 import { measuredRows } from './rows.js';
 import type { Survey } from './survey.js';
 
@@ -65,7 +66,8 @@ export async function countRoundTrips(
   counters: readonly TripCounter[],
   signal?: AbortSignal,
 ): Promise<void> {
-  for (const { chain, cut } of counters.length > 0 ? surveys : []) {
+  if (counters.length === 0) return;
+  for (const { chain, cut } of surveys) {
     for await (const rows of measuredRows(chain, cut, signal))
       for (const counter of counters) counter.add(rows.replica, rows.action);
     for (const counter of counters) counter.endChain();
@@ -86,8 +88,7 @@ export function crossingsBetween(landmarks: readonly Landmark[]): Crossing[] {
     const end = minBy(beyond, ({ action }) => side * action);
     if (!end) return [];
     const levels = [MARGIN, 1 - MARGIN].map((part) => centre.action + part * (end.action - centre.action));
-    const counter = new TripCounter(Math.min(...levels), Math.max(...levels));
-    return { centre: centre.beta, end: end.beta, counter };
+    return { centre: centre.beta, end: end.beta, counter: new TripCounter(...endsOf(levels)) };
   });
 }
 

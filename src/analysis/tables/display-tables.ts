@@ -150,11 +150,10 @@ export function resultTables(analysis: Analysis): DisplayTable[] {
     ),
     ...phaseDiagram(transitions),
     ...fitTable(scaling, 'b/N + c/N^2', '', [
-      ...[numberIn<ScalingFit>('b', 'b'), numberIn<ScalingFit>('c', 'c')],
-      ...[
-        numberIn<ScalingFit>('published b', 'published_b'),
-        numberIn<ScalingFit>('published c', 'published_c'),
-      ],
+      numberIn('b', 'b'),
+      numberIn('c', 'c'),
+      numberIn('published b', 'published_b'),
+      numberIn('published c', 'published_c'),
     ]),
     ...fitTable(scaling, '(a ln N + b)/N', 'log_', [numberIn('a', 'log_a'), numberIn('b', 'log_b')]),
   ];

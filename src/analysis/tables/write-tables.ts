@@ -12,7 +12,16 @@ import { VERSION } from '../../support/version.js';
 import type { Analysis, Tables } from './results.js';
 
 const TABLE_FORMAT = new FileFormat();
-const NAMES = 'transitions spin_transitions scaling averages reweighted hysteresis chains density_of_states';
+const NAMES: (keyof Tables)[] = [
+  'transitions',
+  'spin_transitions',
+  'scaling',
+  'averages',
+  'reweighted',
+  'hysteresis',
+  'chains',
+  'density_of_states',
+];
 const INTEGER_COLUMNS = ['n', 'sizes', 'degrees_of_freedom'];
 const COUNT_COLUMNS = ['rows', 'thin', 'cut_sweeps', 'round_trips', 'ladder_trips'];
 
@@ -56,7 +65,7 @@ function writeCsv(path: string, analysis: Analysis, name: keyof Tables): void {
 }
 
 const filesIn = (folder: string) =>
-  (NAMES.split(' ') as (keyof Tables)[]).flatMap((name) => [
+  NAMES.flatMap((name) => [
     { name, path: join(folder, `${stemOf(name)}.arrow`), write: writeArrow },
     { name, path: join(folder, `${stemOf(name)}.csv`), write: writeCsv },
   ]);
@@ -74,10 +83,13 @@ export function writeTables(analysis: Analysis, folder: string, force: boolean):
   checkTableFolder(folder, force);
   makeFolder(folder);
   return filesIn(folder).flatMap(({ name, path, write }) => {
-    // An older table must not pass for part of this analysis.
-    if (analysis[name].length === 0) rmSync(path, { force: true });
-    else write(path, analysis, name);
-    return analysis[name].length === 0 ? [] : path;
+    if (analysis[name].length === 0) {
+      // An older table must not pass for part of this analysis.
+      rmSync(path, { force: true });
+      return [];
+    }
+    write(path, analysis, name);
+    return path;
   });
 }
 

@@ -44,14 +44,11 @@ function line(points: readonly Record<'n' | 'beta' | 'error', number>[], x: (n: 
   const misfits = Math.cbrt(chiSquared / freedom) > 1 - variance + REJECTION * Math.sqrt(variance);
   // A form that changes its sign within the sizes that can be sampled cannot hold.
   const holds = (intercept + slope * x(MAX_CHAIN_ELEMENTS)) * meanY > 0;
-  const errors = {
-    interceptError: Math.sqrt(1 / total + meanX ** 2 / spread),
-    slopeError: Math.sqrt(1 / spread),
-  };
   return {
     intercept,
     slope,
-    ...errors,
+    interceptError: Math.sqrt(1 / total + meanX ** 2 / spread),
+    slopeError: Math.sqrt(1 / spread),
     covariance: -meanX / spread,
     chiSquared,
     holds,
@@ -77,12 +74,10 @@ export function fitScaling(transitions: readonly Transition[], studied: Studied)
         ...{ kind: maxBy(points, ({ n }) => n)!.kind, degrees_of_freedom: points.length - 2 },
         ...{ b: power.intercept, b_error: power.interceptError, c: power.slope, c_error: power.slopeError },
         ...{ covariance: power.covariance, chi_squared: power.chiSquared, rejected: power.rejected },
-        ...{
-          log_a: log.slope,
-          log_a_error: log.slopeError,
-          log_b: log.intercept,
-          log_b_error: log.interceptError,
-        },
+        log_a: log.slope,
+        log_a_error: log.slopeError,
+        log_b: log.intercept,
+        log_b_error: log.interceptError,
         ...{ log_covariance: log.covariance, log_chi_squared: log.chiSquared, log_rejected: log.rejected },
         ...{ published_b: b, published_b_error: b_error, published_c: c, published_c_error: c_error },
       };

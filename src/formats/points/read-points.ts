@@ -127,8 +127,8 @@ function assumeFlat(table: Table, names: string[], coordinates: Float64Array, di
   }
   if (named) return { space: 'flat', dim };
 
-  const last = coordinates.filter((_, k) => k % dim === dim - 1);
-  const [least = 0, most = 0] = extent(last);
+  const inLastColumn = (value: number, k: number) => (k % dim === dim - 1 ? value : undefined);
+  const [least = 0, most = 0] = extent(coordinates, inLastColumn);
   const within = (from: number) => least >= from - ANGLE_SLACK && most <= from + 2 * Math.PI + ANGLE_SLACK;
   if ((within(0) || within(-Math.PI)) && most - least > 1.6 * Math.PI) {
     throw reading.error(`the last column spans nearly 2π, like an angle; ${advice}`);

@@ -8,7 +8,7 @@ import { isVoid } from '../../analysis/verdict.js';
 import { observableNamed } from '../../mcmc/ensemble-list.js';
 import { parameterStem } from '../../mcmc/parameters.js';
 import { isEntry } from '../../observables/entries.js';
-import { ascendingSet, evenlySpaced } from '../../support/lists.js';
+import { ascendingSet, endsOf, evenlySpaced } from '../../support/lists.js';
 import { orderedColour, type FigureSpec, type Panel } from '../drawing/figure.js';
 import { observableLabel, parameterLabel } from '../drawing/labels.js';
 import { DASHED, band, curve, points, rings } from '../drawing/marks.js';
@@ -36,7 +36,7 @@ export function curvesOf({ key, inquiry, range: sampled, tables }: SystemAnalysi
       row.beta_c === null ? [] : [clamp(SPIN_MARGIN * row.beta_c, ...partAt(parts, row.beta_c).of.sampled)],
     ),
   ];
-  const range = [Math.min(...ends), Math.max(...ends)];
+  const range = endsOf(ends);
   const { beta_c, hot_action, cold_action } = transition;
   const reach = PEAK_REACH / (hot_action - cold_action);
   const peak = beta_c === null ? [] : evenlySpaced([beta_c - reach, beta_c + reach], POINTS_ACROSS_PEAK);

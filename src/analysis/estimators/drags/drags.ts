@@ -42,11 +42,11 @@ const choose = (all: readonly Reach[]): Reach[] =>
 export const drags: Estimator = {
   checks: DRAG_CHECKS,
   async reweight(surveys, signal) {
+    const observables = sharedObservables(surveys).filter((name) => name !== 'acceptance');
     const all: Reach[] = [];
     for (const same of groupBy(surveys, ({ chain }) =>
       JSON.stringify([chain.origin!.spec.tuning, chain.thin]),
     )) {
-      const observables = sharedObservables(surveys).filter((name) => name !== 'acceptance');
       const paths = await new Paths(same, observables).read(signal);
       if (paths.pairs > 0) all.push(reachOf(paths));
     }
