@@ -11,7 +11,7 @@ const ROUNDING = 1e-7;
  * @property {string} what
  * @property {string[]} codes Of its findings. A release that has no codes gives `warning`.
  * @property {number} z The distance from the truth, in errors.
- * @property {boolean} sharp Whether the truth is far more precise, and the error is more than rounding.
+ * @property {boolean} sharp Whether the truth is far more precise, and the error and the distance are more than rounding.
  *
  * @typedef {object} Outcome
  * @property {import('./studies.js').Study} study
@@ -23,12 +23,12 @@ const ROUNDING = 1e-7;
  */
 
 /** @param {string} what @param {(number | null)[]} found @param {number[] | undefined} truth @param {any} [row] @returns {Comparison[]} */
-function compared(what, [mean, error], truth, row = {}) {
+export function compared(what, [mean, error], truth, row = {}) {
   if (!truth || mean === null) return [];
   const codes = row.warning_codes ?? (row.warning || row.extrapolated ? ['warning'] : []);
   const rounding = ROUNDING * Math.max(Math.abs(truth[0]), 1);
   const z = (mean - truth[0]) / Math.hypot(error ?? 0, truth[1], rounding);
-  const sharp = (error ?? 0) > Math.max(2 * truth[1], 10 * rounding);
+  const sharp = (error ?? 0) > Math.max(2 * truth[1], 10 * rounding) && Math.abs(mean - truth[0]) > rounding;
   return [{ what: `${what}: ${mean} ± ${error}, true ${truth[0]}`, codes, z, sharp }];
 }
 

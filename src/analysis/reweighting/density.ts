@@ -1,6 +1,6 @@
 // One estimate of the density of states, and the canonical averages that follow from it at any β.
 import { fluctuationsOf, type Fluctuations } from '../statistics/fluctuations.js';
-import { Slot, type Bins } from './histogram.js';
+import { POWERS, Slot, type Bins } from './histogram.js';
 
 export type ActionMoments = Fluctuations & { action: number };
 
@@ -61,9 +61,9 @@ export class Density {
     return sum;
   }
 
-  meanOf(observable: string, weights: Float64Array): number {
-    const slot = Slot.observables + 2 * this.bins.observables.indexOf(observable);
-    return this.#weigh(weights, slot) / this.#weigh(weights, slot + 1);
+  meanOf(observable: string, weights: Float64Array, power = 1): number {
+    const slot = Slot.observables + POWERS * this.bins.observables.indexOf(observable);
+    return this.#weigh(weights, slot + power) / this.#weigh(weights, slot);
   }
 
   actionMoments(beta: number, weights = this.rowWeights(beta).weights): ActionMoments {

@@ -13,21 +13,32 @@ const HALVINGS = range(1, 30).map((power) => 2 ** -power / EVEN_BINS);
 
 /**
  * Where each sum stands in a bin's record. The offsets from the bin's edge restore what binning loses of the
- * moments. Each observable then has the sum of its finite values, and their number.
+ * moments. Each observable then has the sums of the powers 0, 1 and 2 of its finite values.
  */
 export const Slot = { rows: 0, offset: 1, squaredOffset: 2, observables: 3 } as const;
+export const POWERS = 3;
 
 /** The bins that hold rows, in ascending order. */
 export interface Bins extends Pick<
   Binning,
-  'observables' | 'stride' | 'edges' | 'least' | 'span' | 'evenWidth'
+  'observables' | 'steps' | 'stride' | 'edges' | 'least' | 'span' | 'evenWidth'
 > {
   /** The mean of its rows. Weights are taken here, so binning errs only in second order. */
   action: Float64Array;
 }
 
+function leastChange(column: ArrayLike<number>, least = Infinity): number {
+  for (let row = 1; row < column.length; row++) {
+    const change = Math.abs(column[row] - column[row - 1]);
+    if (change < least && change > 1e-9 * Math.abs(column[row])) least = change;
+  }
+  return least;
+}
+
 export class Binning {
   readonly observables: string[];
+  /** The least change of each column from one row to the next, rounding aside. */
+  readonly steps = new Map<string, number>();
   /** The length of a bin's record. */
   readonly stride: number;
   /** The lower edge of each bin, and the actions that they cover. No bin is wider than `evenWidth`. */
@@ -40,7 +51,7 @@ export class Binning {
   constructor(sources: readonly Survey['rungs'][], names: readonly string[], evenBins = EVEN_BINS) {
     // The record has the action itself, and acceptance is no property of a state.
     this.observables = names.filter((name) => name !== 'action' && name !== 'acceptance');
-    this.stride = Slot.observables + 2 * this.observables.length;
+    this.stride = Slot.observables + POWERS * this.observables.length;
     const [least, most] = endsOf(sources.flat().flatMap((rung) => [rung.minAction, rung.maxAction]));
     [this.least, this.span] = [least, most - least || 1];
     this.evenWidth = this.span / evenBins;
@@ -64,15 +75,17 @@ export class Binning {
   /** Gives a function that fills `record` with what a row adds to its bin, and returns where that bin's record is. */
   reader(rows: Rows, record: Float64Array): (row: number) => number {
     const columns = this.observables.map((name) => rows.column(name));
+    for (const name of ['action', ...this.observables])
+      this.steps.set(name, leastChange(rows.column(name), this.steps.get(name)));
     return (row) => {
       const bin = bisectRight(this.edges, rows.action[row], 1) - 1;
       record[Slot.rows] = 1;
       record[Slot.offset] = rows.action[row] - this.edges[bin];
       record[Slot.squaredOffset] = record[Slot.offset] ** 2;
-      for (let k = 0, slot = Slot.observables; k < columns.length; k++, slot += 2) {
-        const finite = Number.isFinite(columns[k][row]);
-        record[slot] = finite ? columns[k][row] : 0;
-        record[slot + 1] = Number(finite);
+      for (let k = 0, slot = Slot.observables; k < columns.length; k++, slot += POWERS) {
+        record[slot] = Number(Number.isFinite(columns[k][row]));
+        record[slot + 1] = record[slot] && columns[k][row];
+        record[slot + 2] = record[slot + 1] ** 2;
       }
       return bin * this.stride;
     };

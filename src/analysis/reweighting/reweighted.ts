@@ -7,7 +7,7 @@ import { groupBy, logSumExp, meanOf, sumOf, varianceOf } from '../../support/lis
 import type { BetaRange, Source } from '../chains/sources.js';
 import type { Survey } from '../chains/survey.js';
 import { orderParameterOf, withMomentSamples, type OrderParameter } from '../statistics/fluctuations.js';
-import { jackknife, type Quantity } from '../statistics/jackknife.js';
+import { jackknife, withUnseenEvents, type Quantity } from '../statistics/jackknife.js';
 import type { DensityRow, Flags, SystemKey, Transition } from '../tables/results.js';
 import type { ActionMoments, Density } from './density.js';
 
@@ -76,10 +76,15 @@ export class Reweighted {
       const means = density.bins.observables.map((name) => [name, density.meanOf(name, weights)] as const);
       return new Map([...Object.entries(this.fluctuations(density, beta, weights)), ...means]);
     });
-    const most = this.#samplesAt(beta);
-    const quantities = [...averagesOf(this.of.whole).keys()].map((name): [string, Quantity] => {
+    const [{ whole }, most] = [this.of, this.#samplesAt(beta)];
+    const { weights } = whole.rowWeights(beta);
+    const variances = new Map([['action', averagesOf(whole).get('action_variance')!]]);
+    for (const name of whole.bins.observables)
+      variances.set(name, Math.max(whole.meanOf(name, weights, 2) - averagesOf(whole).get(name)! ** 2, 0));
+    const quantities = [...averagesOf(whole).keys()].map((name): [string, Quantity] => {
       const quantity = this.estimate((density) => averagesOf(density).get(name)!);
-      return [name, { ...quantity, samples: Math.min(quantity.samples, most) }];
+      const own = { samples: Math.min(quantity.samples, most), variance: variances.get(name) };
+      return [name, withUnseenEvents({ ...quantity, ...own }, whole.bins.steps.get(name))];
     });
     return withMomentSamples(new Map(quantities));
   });

@@ -16,6 +16,8 @@ export interface Quantity extends Estimate {
   samples: number;
   /** Of what the blocks add to it: 3 if they are normal, and more if a few of them carry the scatter. */
   kurtosis: number;
+  /** Of a column's single values. A fluctuation has none. */
+  variance?: number;
   /** Of a column of chains at one β. */
   tau?: number;
   rhat?: number;
@@ -44,7 +46,8 @@ export function scatterOf(
 export function jackknife(whole: number, replicates: readonly number[], serial = true): Quantity {
   const { length } = replicates;
   const { squares, kurtosis, correlation, widening } = scatterOf(replicates);
-  const rho = serial ? Math.max(correlation, 0) : 0;
+  // To count a correlation that is within its noise would widen every error.
+  const rho = serial && correlation > 1 / Math.sqrt(length) ? correlation : 0;
   const independent = (length * (1 - rho)) / (1 + rho);
   // The variance of Student's distribution allows for the few blocks.
   const student = Math.max(length - 1, 3) / Math.max(length - 3, 1);
@@ -56,6 +59,12 @@ export function jackknife(whole: number, replicates: readonly number[], serial =
     samples: rho > 1 / 3 ? independent : Infinity,
     kurtosis,
   };
+}
+
+/** Where a column hardly changes, its samples may lack a few events of this size, however well its tails are known. */
+export function withUnseenEvents(quantity: Quantity, step = Infinity): Quantity {
+  const least = (Math.sqrt(UNSEEN_EVENTS) * step) / quantity.samples;
+  return least > (quantity.error ?? 0) && least < Infinity ? { ...quantity, error: least } : quantity;
 }
 
 /** Adds up rows of sums. */

@@ -23,7 +23,14 @@ export function pool(all: readonly Series[], slowestTau = 0): Quantity {
   const mean = origin + pooled((chain) => chain.mean - origin);
   const chains = all.filter((chain) => chain.count >= MIN_ROWS);
   if (chains.length === 0)
-    return { mean: finiteOrNull(mean), error: null, samples: Math.min(rows, 1), kurtosis: 0, skipped };
+    return {
+      mean: finiteOrNull(mean),
+      error: null,
+      samples: Math.min(rows, 1),
+      kurtosis: 0,
+      variance: 0,
+      skipped,
+    };
 
   const rhat = splitRhat(chains.map((chain) => chain.draws));
   const scatter = pooled((chain) => (chain.mean - mean) ** 2);
@@ -35,12 +42,12 @@ export function pool(all: readonly Series[], slowestTau = 0): Quantity {
   const between = freedom > 0 ? scatter / freedom : 0;
   const scattered = rhat > MAX_RHAT || between > within * (1 + SCATTER_SIGNIFICANCE * Math.sqrt(2 / freedom));
   const squaredError = scattered ? Math.max(within, between) : within;
-  if (!(squaredError > 0)) return { mean, error: null, samples: Infinity, kurtosis: 0, skipped };
+  if (!(squaredError > 0)) return { mean, error: null, samples: Infinity, kurtosis: 0, variance, skipped };
 
   const means = chains.flatMap((chain) => chain.blockMeans);
   const size = Math.ceil(means.length / BLOCKS);
   const { kurtosis, widening } = scatterOf(chunk(means.slice(means.length % size), size).map(meanOf));
   const samples = variance / squaredError;
   const error = widening * Math.sqrt(squaredError);
-  return { mean, error, samples, kurtosis, tau: rows / samples, rhat, skipped };
+  return { mean, error, samples, kurtosis, variance, tau: rows / samples, rhat, skipped };
 }
