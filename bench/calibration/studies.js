@@ -12,7 +12,7 @@ import { FAR, NEAR, SYSTEMS, betasOf, steps } from './systems.js';
  */
 
 /** In multiples of a system's unit. `chosen` leaves the range to the scan. */
-const RANGES = {
+export const RANGES = {
   chosen: undefined,
   narrow: steps(0.75, 1.25, 5),
   usual: steps(0.5, 2, 7),
@@ -39,6 +39,12 @@ const PRECISIONS = [
   ['poset-6', 0.01],
   ['2d-20', 0.005],
 ];
+
+/** Of the whole suite. */
+export const COUNTS = {
+  ...{ defaultScans: 40, scans: 200, runs: 140, healthyRuns: 40, wide: true },
+  ...{ defaultSteered: 15, steered: 150, precise: 60, spins: true },
+};
 
 const THE_TWO_WIDE_SCANS = [
   { system: '2d-20', options: { n: 20, epsilon: 0.5, beta: steps(0, 10, 11), seed: '1' } },

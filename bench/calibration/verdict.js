@@ -29,7 +29,7 @@ const named = ({ study }) => `${study.command} ${JSON.stringify(study.options)}`
 const percent = (part) => `${(100 * part).toFixed(1)}%`;
 
 /** @param {number[][]} studies @param {string} which */
-function coverages(studies, which) {
+export function coverages(studies, which) {
   const filled = studies.filter((zs) => zs.length > 0);
   return (filled.length < FEWEST ? [] : NOMINAL).map(([width, nominal]) => {
     const { mean, error } = coverageOf(filled, width);

@@ -2,20 +2,23 @@
 import { MAX_AVERAGED_ENTRIES } from '../observables/entries.js';
 import { measuredWarnings } from '../storage/measured-file.js';
 import type { Study } from '../storage/study.js';
+import { InputError } from '../support/errors.js';
 import { groupBy, someOf } from '../support/lists.js';
 import { analyzeSystem, type SystemAnalysis } from './analyze-system.js';
-import { systemsOf, type System } from './chains/systems.js';
+import { systemsOf } from './chains/systems.js';
 import { examine } from './checks/check.js';
 import { GENERAL_CHECKS } from './checks/list.js';
-import type { SystemOptions } from './evidence.js';
 import { nextCommand } from './next.js';
+import { answersOf } from './questions/answers.js';
+import { withoutReplicates, type AttemptOptions } from './questions/attempts.js';
+import { fluctuationNames } from './statistics/fluctuations.js';
 import { TAU_CONVENTION } from './statistics/pool.js';
 import { summaryOf } from './summarize.js';
 import type { Analysis, Finding, Tables } from './tables/results.js';
 import { fitScaling } from './transition/scaling.js';
 import { findingsOf } from './verdict.js';
 
-export interface StudyOptions extends SystemOptions {
+export interface StudyOptions extends AttemptOptions {
   onProgress?: (fraction: number) => void;
   /** Sees each system's intermediate results before they are dropped. */
   onSystem?: (system: SystemAnalysis) => Promise<void>;
@@ -24,13 +27,24 @@ export interface StudyOptions extends SystemOptions {
 export const unfinishedAmong = (studies: readonly Study[]): Finding[] =>
   findingsOf(studies.flatMap((study) => examine(GENERAL_CHECKS, 'study', study)));
 
+function refuseUnlogged(names: readonly string[] = [], { surveys }: SystemAnalysis): void {
+  const { chain, observables = [], lists = [] } = surveys.find(({ rows }) => rows > 0) ?? {};
+  if (!chain) return;
+  const known = [...observables, ...new Map(lists).keys(), ...fluctuationNames(chain.ensemble)];
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  throw new InputError(
+    `${chain.file} has no observable ${JSON.stringify(unknown)}. It has ${known.join(', ')}; \`mcmc measure\` adds others`,
+  );
+}
+
 /** `assumptions` are the remarks that concern whole columns or studies. */
 export async function analyzeWithAssumptions(
   studies: readonly Study[],
   options: StudyOptions,
 ): Promise<{ analysis: Analysis; assumptions: string[] }> {
-  const systems = systemsOf(studies);
-  const done: Pick<SystemAnalysis, 'tables' | 'findings' | 'remarks' | 'startCheck'>[] = [];
+  const systems = await withoutReplicates(systemsOf(studies), options);
+  const done: Pick<SystemAnalysis, 'tables' | 'findings' | 'remarks' | 'startCheck' | 'readings'>[] = [];
   const assumed = new Set(measuredWarnings(systems.flatMap((system) => system.chains)));
   for (const system of systems) {
     const analysed = await analyzeSystem(system, options, (part) =>
@@ -38,8 +52,9 @@ export async function analyzeWithAssumptions(
     );
     await options.onSystem?.(analysed);
     options.signal?.throwIfAborted();
-    const { tables, findings, remarks, startCheck, surveys } = analysed;
-    done.push({ tables, findings, remarks, startCheck });
+    const { tables, findings, remarks, startCheck, readings, surveys } = analysed;
+    done.push({ tables, findings, remarks, startCheck, readings });
+    refuseUnlogged(options.observables, analysed);
     for (const [list, length] of surveys.flatMap(({ lists }) => [...lists]))
       if (length > MAX_AVERAGED_ENTRIES)
         assumed.add(
@@ -62,10 +77,7 @@ export async function analyzeWithAssumptions(
   const { averages, chains } = tables;
   const ofStudies = unfinishedAmong(studies);
   const findings = [...ofStudies, ...done.flatMap((own) => own.findings)];
-  const ofSystems = systems.map((system, k): [System, Finding[]] => [
-    system,
-    [...unfinishedAmong(system.studies), ...done[k].findings],
-  ]);
+  const ofSystems = systems.map((system, k) => ({ ...done[k], system }));
   const ofChains = groupBy(chains, ({ warning }) => warning).flatMap((same) =>
     same[0].warning ? `${someOf(same.map(({ file }) => file))}: ${same[0].warning}` : [],
   );
@@ -79,7 +91,13 @@ export async function analyzeWithAssumptions(
     warnings: [...ofStudies.map(({ message }) => message), ...ofChains, ...assumed],
     findings,
     remarks: [...new Set(done.flatMap(({ remarks }) => remarks)), ...assumed],
-    next: nextCommand(ofSystems, options.beta),
+    next: nextCommand(studies, ofSystems, options.beta),
+    ...answersOf(
+      studies,
+      systems,
+      done.map(({ readings }) => readings),
+    ),
+    ...(options.observables && { chosen_observables: options.observables }),
     ...tables,
     scaling: fitScaling(tables.transitions, { ensemble, dim }),
   };

@@ -1,20 +1,23 @@
 // The tables of one system: its numbers, each with its verdict.
 import { METHODS } from '../mcmc/method-list.js';
+import { columnOf } from '../observables/entries.js';
 import { onlyBeta } from '../storage/study.js';
 import { ascendingSet, evenlySpaced, finiteOrNull, endsOf } from '../support/lists.js';
 import type { BetaRange } from './chains/sources.js';
 import { SIGNIFICANCE, errorsApart } from './chains/starts.js';
 import type { System } from './chains/systems.js';
 import { examine, type Breach } from './checks/check.js';
-import { ESTIMATORS, checksOf } from './estimators/list.js';
+import { checksOf, estimatorOf } from './estimators/list.js';
 import { gather, type Gathered, type SystemOptions } from './evidence.js';
-import { Inquiry } from './inquiry.js';
+import { Inquiry, type Examined } from './inquiry.js';
 import { maximaOf } from './maxima.js';
+import { readingsOf, type Reading } from './questions/readings.js';
 import { averageOf } from './summarize.js';
 import type { Analysis, ChainRow, Tables } from './tables/results.js';
 import { doubtsAmong, findingsOf, flagsOf, isVoid, remarksOf, startCheckOf } from './verdict.js';
 
 const DEFAULT_BETA_COUNT = 11;
+const NO_MAXIMA = { transitions: [], spin_transitions: [], breaches: [] };
 
 /** The tables, and what a report needs to draw more. */
 export interface SystemAnalysis
@@ -22,6 +25,7 @@ export interface SystemAnalysis
   key: System['key'];
   tables: Omit<Tables, 'scaling'>;
   startCheck: Analysis['start_check'];
+  readings: Reading[];
   inquiry: Inquiry;
   range: BetaRange;
 }
@@ -31,21 +35,25 @@ export async function analyzeSystem(
   options: SystemOptions,
   onProgress: (part: number) => void,
 ): Promise<SystemAnalysis> {
-  const { key, requestedBetas } = system;
-  const { crosses, estimator: name = 'canonical' } = METHODS[key.method];
-  const [estimator, checks] = [ESTIMATORS[name], checksOf([ESTIMATORS[name]])];
+  const { key, requestedBetas, duty } = system;
+  const [{ crosses }, estimator] = [METHODS[key.method], estimatorOf(key.method)];
+  const checks = checksOf([estimator]);
   const asked = ascendingSet([...requestedBetas, ...(options.beta ?? [])]);
   let steps = 0;
   const advance = () => onProgress(Math.min(steps++ / (2 * system.chains.length + asked.length), 1));
   const { surveys, repeats, candidate, evidence } = await gather(system, estimator, options, advance);
   const { used, points, parts, crossings } = evidence;
   const inquiry = new Inquiry(evidence, checks);
-  const listed = new Set<Breach>();
-  /** The flags of a row, whose findings go on the study's list. */
+  const readings = duty ? readingsOf(duty, inquiry, candidate) : [];
+  const listed = new Set(readings.flatMap(({ doubts }) => doubts));
+  /** The flags of a row. Its findings go on the study's list, unless the study has a question that leaves it out. */
   const flag = (breaches: Breach[], beta: number | null) => {
-    for (const breach of breaches) listed.add(breach);
+    const isAsked = !duty || (beta !== null && (options.observables ?? options.beta?.includes(beta)));
+    for (const breach of breaches) if (isAsked || !breach.remedy) listed.add(breach);
     return flagsOf(breaches, beta);
   };
+  const chosen = ({ numbers }: Examined) =>
+    numbers.filter(({ observable }) => options.observables?.includes(columnOf(observable)) ?? true);
 
   const chains: ChainRow[] = [];
   for (const survey of surveys) {
@@ -73,16 +81,16 @@ export async function analyzeSystem(
 
   const range = endsOf([...parts.flatMap(({ of }) => of.range), ...(candidate?.peak.range ?? [])]);
   const betas = asked.length === 0 && candidate ? evenlySpaced(range, DEFAULT_BETA_COUNT) : asked;
-  const { breaches: ofMaxima, ...maxima } = maximaOf(key, inquiry, candidate);
+  const { breaches: ofMaxima, ...maxima } = duty?.betas ? NO_MAXIMA : maximaOf(key, inquiry, candidate);
   flag(ofMaxima, null);
   const averages = points.flatMap((point) =>
-    inquiry.averagesAt(point).numbers.map(({ observable, breaches, ...quantity }) => {
+    chosen(inquiry.averagesAt(point)).map(({ observable, breaches, ...quantity }) => {
       return { ...key, beta: point.beta, observable, ...averageOf(quantity), ...flag(breaches, point.beta) };
     }),
   );
   const reweighted = (parts.length > 0 ? betas : []).flatMap((beta) => {
     advance();
-    return inquiry.reweightedTo(beta).numbers.map(({ observable, breaches, ...quantity }) => {
+    return chosen(inquiry.reweightedTo(beta)).map(({ observable, breaches, ...quantity }) => {
       const { mean, error, samples } = isVoid(breaches) ? { mean: null, error: null, samples: 0 } : quantity;
       const numbers = { mean, error, effective_samples: samples, extrapolated: breaches.length > 0 };
       return { ...key, beta, observable, ...numbers, ...flag(breaches, beta) };
@@ -104,5 +112,5 @@ export async function analyzeSystem(
   density.sort((a, b) => a.action - b.action);
   const tables = { ...maxima, averages, reweighted, hysteresis, chains, density_of_states: density };
   const [findings, remarks] = [findingsOf([...listed], key), remarksOf([...listed])];
-  return { key, tables, findings, remarks, startCheck, surveys, inquiry, range, candidate };
+  return { key, tables, findings, remarks, startCheck, readings, surveys, inquiry, range, candidate };
 }

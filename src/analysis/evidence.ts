@@ -13,6 +13,7 @@ import { candidateOf, type Candidate } from './transition/transition.js';
 
 export interface SystemOptions {
   beta?: number[];
+  observables?: string[];
   cut?: number;
   signal?: AbortSignal;
   probing?: Probing;
@@ -29,10 +30,10 @@ export interface Gathered {
 
 /** `advance` is called up to twice for each chain. */
 export async function gather(
-  { chains }: System,
+  { chains, duty }: System,
   estimator: Estimator,
   options: SystemOptions,
-  advance: () => void,
+  advance = () => {},
 ): Promise<Gathered> {
   const { signal, probing = { until: signal } } = options;
   const { standsAlone = () => true } = estimator;
@@ -49,11 +50,13 @@ export async function gather(
   const betas = new Set(distinct.map(({ chain }) => onlyBeta(chain)));
   const averaged = filled.filter((survey) => !repeats.has(survey) || !betas.has(onlyBeta(survey.chain)));
   const points = await pointsOf(averaged, { known, probing, standsAlone, signal, advance });
-  const parts = distinct.length === 0 || options.plain ? [] : await estimator.reweight(distinct, signal);
+  const isPlain = options.plain ?? (duty && !options.beta && onlyBeta(chains[0]) !== null);
+  const parts = distinct.length === 0 || isPlain ? [] : await estimator.reweight(distinct, signal);
   const used = parts[0]?.of.surveys ?? (points.length > 0 ? distinct : []);
   const crossings = crossingsBetween((await estimator.landmarks?.(used, known, probing)) ?? []);
-  const candidate = candidateOf(parts, crossings, options.beta);
+  const candidate = duty?.betas ? undefined : candidateOf(parts, crossings, options.beta);
   const counters = [...crossings, candidate].flatMap((own) => own?.counter ?? []);
   await countRoundTrips(used, counters, signal);
-  return { surveys, repeats, candidate, evidence: { known, used, points, parts, crossings } };
+  const evidence = { known, used, points, parts, crossings, replicates: duty?.replicates ?? [] };
+  return { surveys, repeats, candidate, evidence };
 }

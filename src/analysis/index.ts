@@ -6,6 +6,7 @@ export type {
   AverageRow,
   ChainRow,
   DensityRow,
+  EstimateRow,
   Finding,
   HysteresisRow,
   Remedy,

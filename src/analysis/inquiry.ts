@@ -27,6 +27,13 @@ export interface Examined {
   numbers: (Quantity & { observable: string; breaches: Breach[] })[];
 }
 
+/** The place and the height of a maximum. */
+export const numbersOf = (peak: Peak): (Quantity & { observable: string })[] =>
+  Object.entries(peak.estimate()).map(([name, number]) => ({
+    ...number,
+    observable: `the ${name} of the maximum of ${peak.quantity}`,
+  }));
+
 export class Inquiry {
   readonly #ofSystem: Breach[];
   readonly #points: Map<number, Point>;
@@ -138,11 +145,9 @@ export class Inquiry {
     const ofRows = [beta, ...(atEdge ? [] : feet)].flatMap((under) => this.reweightedTo(under).common);
     const isDoubtfulAt = (other: number) => this.breachesAt(other, quantity).length > 0;
     const subject = { ...this.evidence, peak, counter, doubtful: ofRows.length > 0, isDoubtfulAt };
-    const ofNumbers = Object.entries<Quantity>(atEdge || subject.doubtful ? {} : peak.estimate()).flatMap(
-      ([name, number]) => {
-        const about = { beta, observable: `the ${name} of the maximum` };
-        return examine(this.checks, 'number', { ...number, ...about, at: {} }, about);
-      },
+    const at = { replicates: this.evidence.replicates };
+    const ofNumbers = (atEdge || subject.doubtful ? [] : numbersOf(peak)).flatMap((number) =>
+      examine(this.checks, 'number', { ...number, at }, { beta, observable: number.observable }),
     );
     return [...examine(this.checks, 'maximum', subject), ...ofRows, ...ofNumbers];
   }

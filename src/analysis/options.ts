@@ -8,6 +8,7 @@ import {
   listOf,
   parseValue,
   pathSchema,
+  spelled,
   switchSchema,
 } from '../support/validation.js';
 
@@ -15,6 +16,10 @@ export const analyzeOptions = {
   beta: option(
     listOf(finiteNumber, { least: 0, most: 10_000 }),
     'reweight to these too: 0.1,0.2 or FROM:TO:COUNT',
+  ),
+  observables: option(
+    spelled(v.pipe(v.array(v.string('a name'), 'a list'), v.nonEmpty('a list')), { syntax: 'texts' }),
+    'give only these columns and fluctuations, such as height,specific_heat',
   ),
   cut: option(integerIn(0), 'sweeps to drop after the warm-up (default: found for each chain)'),
   out: option(pathSchema, 'also write every table to this folder, as Arrow and CSV'),

@@ -66,8 +66,8 @@ export function remarksOf(breaches: Breaches): string[] {
 }
 
 /** The one step that does most for these findings. */
-export function remedyFor(findings: readonly Finding[]): Required<Remedy> {
-  const remedies = findings.map(({ remedy }) => remedy);
+export function remedyFor(findings: readonly { remedy?: Remedy }[]): Required<Remedy> {
+  const remedies = findings.flatMap(({ remedy }) => remedy ?? []);
   const { kind } = maxBy(remedies, (remedy) => REMEDIES.indexOf(remedy.kind)) ?? { kind: 'none' };
   const factor = remedies.reduce((most, own) => Math.max(most, (own.kind === kind && own.factor) || 0), 2);
   return { kind, factor, beta: ascendingSet(remedies.flatMap(({ beta = [] }) => beta)) };

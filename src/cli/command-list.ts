@@ -21,14 +21,23 @@ export const COMMANDS: Record<string, CommandEntry> = {
     ],
     load: () => import('./commands/run.js'),
   },
+  estimate: {
+    summary: 'find a transition, or the means at some beta, to a precision; it chooses how',
+    examples: [
+      'mcmc estimate --n 150 --epsilon 0.21',
+      'mcmc estimate --n 60 --beta 0.3,0.6,1 --precision 0.01',
+      'mcmc estimate --n 20,30,40 --epsilon 0.21,0.5 --precision 0.005 --out runs/diagram',
+    ],
+    load: () => import('./commands/estimate.js'),
+  },
   resume: {
-    summary: 'go on with an interrupted run or scan, or make a finished one longer',
+    summary: 'go on with an interrupted run, scan or estimate, or make a finished one longer',
     argument: { usage: '<dir>', help: 'the folder of the run or scan' },
     examples: ['mcmc resume runs/surya', 'mcmc resume runs/surya --sweeps 100000 --max-time 12h'],
     load: () => import('./commands/resume.js'),
   },
   scan: {
-    summary: 'find a phase transition: sample lists of N, epsilon and beta, and analyse them',
+    summary: 'sample lists of N, epsilon and beta by a method of your choice, and analyse them',
     examples: [
       'mcmc scan --n 30 --epsilon 0.5 --beta 0.2:0.4:11',
       'mcmc scan --n 30,40,50 --epsilon 0.21 --out runs/scaling',

@@ -37,7 +37,11 @@ export function distributionOf(model: Model): Record<string, unknown> {
 }
 
 /** For models that differ only in N and their parameters. What no flag can spell, such as a table, is taken from `dir`. */
-export function modelFlags(models: readonly Model[], dir: string): string[] {
+export function modelFlags(
+  models: readonly Model[],
+  dir: string,
+  moreObservables: readonly string[] = [],
+): string[] {
   const [model] = models;
   const declared: Declarations = { ...modelOptions, ...ENSEMBLES[model.ensemble].options };
   const { action, ...others } = distributionOf(model) as Record<string, Value> & { action?: IntervalWeights };
@@ -49,6 +53,9 @@ export function modelFlags(models: readonly Model[], dir: string): string[] {
     ...Object.fromEntries(
       listed.map((name) => [name, ascendingSet(models.map((own) => own[name] as number))]),
     ),
-    observables: model.record.filter((name) => name !== 'state' && name !== 'abundances'),
+    observables: [
+      ...model.record.filter((name) => name !== 'state' && name !== 'abundances'),
+      ...moreObservables,
+    ],
   });
 }

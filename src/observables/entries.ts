@@ -23,3 +23,6 @@ export function entryNamed(name: string): Entry | undefined {
 }
 
 export const isEntry = (name: string): boolean => entryNamed(name) !== undefined;
+
+/** The list of an entry, and otherwise the name itself. */
+export const columnOf = (name: string): string => entryNamed(name)?.list ?? name;

@@ -1,8 +1,7 @@
-// run.json and scan.json: the parameters of a study, and the chains that follow from them.
+// run.json, scan.json and estimate.json: the parameters of a study, and the chains that follow from them.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { range } from 'es-toolkit/math';
-import { omit } from 'es-toolkit/object';
 import * as v from 'valibot';
 import { writeAtomically, type WriteMode } from '../io/atomic-file.js';
 import { FileFormat } from '../io/file-format.js';
@@ -25,6 +24,8 @@ export const precisionSchema = v.pipe(v.number(PRECISION), v.gtValue(0, PRECISIO
 interface Plan extends Pick<ChainSpec, 'columns'> {
   /** Chains take these in turn, in place of the model's start. */
   starts?: string[];
+  /** `resume` has changed its length. */
+  extended?: boolean;
 }
 
 export interface RunManifest extends Plan, Pick<ChainSpec, 'moves'> {
@@ -55,16 +56,43 @@ export interface ScanManifest extends Plan {
   points: ScanPoint[];
 }
 
-export type Manifest = RunManifest | ScanManifest;
+/** What `estimate` was asked: the means at `beta`, or else the transition on the side of β = 0 that `sign` gives. */
+export interface Question {
+  precision: number;
+  beta?: number[];
+  sign: number;
+  fluctuations: string[];
+}
+
+/** One try at a question, by one method. A trial sizes the answer, and then serves as its replicate. */
+export interface Attempt extends ScanPoint, Plan {
+  name: string;
+  method: MethodName;
+  chains: number;
+  role: 'trial' | 'answer' | 'dropped';
+}
+
+export interface EstimateManifest {
+  kind: 'estimate';
+  parameters: Question;
+  /** One for each system. Each attempt has its own lengths and starts. */
+  models: Model[];
+  attempts: Attempt[];
+  /** No further round will follow. */
+  closed: boolean;
+}
+
+export type Manifest = RunManifest | ScanManifest | EstimateManifest;
 
 export interface PlannedChain {
   /** Relative to the study's folder. */
   file: string;
   spec: ChainSpec;
+  attempt?: Attempt;
 }
 
 /** Format 1 left the columns, the moves and the groups to its release. */
-function storePlan(content: Manifest): object {
+function storePlan(content: RunManifest | ScanManifest): object {
   const columnsFor = (method: string, { observables, record }: Model) =>
     format1Columns(method, observables, record);
   const movesFor = ({ ensemble, localFraction }: Model) => format1Moves(ensemble, localFraction as number);
@@ -90,42 +118,45 @@ function storePlan(content: Manifest): object {
 
 const MANIFEST_FORMAT = new FileFormat([storePlan]);
 
-export const modelsOf = (manifest: Manifest): Model[] =>
-  manifest.kind === 'run' ? [manifest.parameters] : manifest.points.map(({ model }) => model);
+export function modelsOf(manifest: Manifest): Model[] {
+  if (manifest.kind === 'estimate') return manifest.models;
+  return manifest.kind === 'run' ? [manifest.parameters] : manifest.points.map(({ model }) => model);
+}
 
+type Sampling = Plan & Pick<Attempt, 'method' | 'chains'>;
+
+const chainsOf = ({ model, moves, groups }: ScanPoint, { method, chains, columns, starts }: Sampling) =>
+  groups.flatMap(({ folder, stream, betas, tuning }) =>
+    range(chains).map((index): PlannedChain => {
+      const started = starts ? { ...model, start: starts[index % starts.length] } : model;
+      return {
+        file: join(folder, `chain-${index}.arrow`),
+        spec: { model: started, method, betas, columns, moves, ...(tuning && { tuning }), stream, index },
+      };
+    }),
+  );
+
+/** The chains of a dropped attempt stay on disk, and are no part of the study. */
 export function plannedChains(manifest: Manifest): PlannedChain[] {
-  const { columns, starts } = manifest;
-  const started = (model: Model, index: number) =>
-    starts ? { ...model, start: starts[index % starts.length] } : model;
-  const indices = range(manifest.parameters.chains);
-  if (manifest.kind === 'run') {
-    const model = omit(manifest.parameters, ['beta', 'chains']) as Model;
-    const shared = {
-      method: PLAIN_METHOD,
-      betas: [manifest.parameters.beta],
-      columns,
-      moves: manifest.moves,
-    };
-    return indices.map((index) => ({
-      file: `chain-${index}.arrow`,
-      spec: { ...shared, model: started(model, index), stream: RUN_STREAM, index },
-    }));
+  if (manifest.kind === 'estimate') {
+    return manifest.attempts
+      .filter(({ role }) => role !== 'dropped')
+      .flatMap((attempt) => chainsOf(attempt, attempt).map((chain) => ({ ...chain, attempt })));
   }
-  const { method } = manifest.parameters;
-  return manifest.points.flatMap(({ model, moves, groups }) =>
-    groups.flatMap(({ folder, stream, betas, tuning }) =>
-      indices.map((index) => {
-        return {
-          file: `${folder}/chain-${index}.arrow`,
-          spec: { model: started(model, index), method, betas, columns, moves, tuning, stream, index },
-        };
-      }),
-    ),
+  if (manifest.kind === 'scan')
+    return manifest.points.flatMap((point) => chainsOf(point, { ...manifest.parameters, ...manifest }));
+  const { beta, chains, ...model } = manifest.parameters;
+  const groups = [{ folder: '', stream: RUN_STREAM, betas: [beta] }];
+  return chainsOf(
+    { ...manifest, model, betas: [beta], groups },
+    { ...manifest, method: PLAIN_METHOD, chains },
   );
 }
 
 export function manifestPathIn(dir: string): string | undefined {
-  return ['run.json', 'scan.json'].map((name) => join(dir, name)).find((path) => existsSync(path));
+  return ['run', 'scan', 'estimate']
+    .map((kind) => join(dir, `${kind}.json`))
+    .find((path) => existsSync(path));
 }
 
 export function writeManifest(dir: string, manifest: Manifest, mode?: WriteMode): void {
@@ -146,41 +177,51 @@ const folder = v.pipe(v.string(), v.regex(/^\w[\w.+-]*$/, 'a plain name'));
 const tuning = v.optional(v.record(v.string(), v.union([finiteNumber, v.array(finiteNumber)])));
 const groups = filled(v.object({ folder, stream: v.string(), betas, tuning }));
 
+const plan = { columns, starts, extended: v.optional(v.boolean()) };
+const point = { model: v.looseObject(storedModel), betas, moves, groups };
+const sampling = { method: nameIn(METHODS), chains: chainsSchema };
+
 const manifestSchema = v.variant('kind', [
   v.object({
     kind: v.literal('run'),
     parameters: v.looseObject({ ...storedModel, beta: finiteNumber, chains: chainsSchema }),
-    ...{ columns, starts, moves },
+    ...plan,
+    moves,
   }),
   v.object({
     kind: v.literal('scan'),
     parameters: v.looseObject({
-      method: nameIn(METHODS),
-      chains: chainsSchema,
+      ...sampling,
       alternate: v.boolean(),
       precision: v.optional(precisionSchema),
     }),
     widens: v.optional(v.boolean()),
-    ...{ columns, starts },
-    points: filled(
-      v.object({
-        model: v.looseObject(storedModel),
-        betas,
-        moves,
-        groups,
-      }),
+    ...plan,
+    points: filled(v.object(point)),
+  }),
+  v.object({
+    kind: v.literal('estimate'),
+    parameters: v.object({
+      precision: precisionSchema,
+      beta: v.optional(betas),
+      sign: oneOf([1, -1]),
+      fluctuations: v.array(v.string()),
+    }),
+    models: filled(point.model),
+    attempts: v.array(
+      v.object({ name: folder, role: oneOf(['trial', 'answer', 'dropped']), ...sampling, ...plan, ...point }),
     ),
+    closed: v.boolean(),
   }),
 ]);
 
 function parseManifest(content: unknown): Manifest {
   const stored = parseValue(manifestSchema, content, 'its content');
-  if (stored.kind === 'scan') {
-    return {
-      ...stored,
-      points: stored.points.map((point) => ({ ...point, model: parseModel(point.model) })),
-    };
-  }
+  const parsed = <Point extends { model: Record<string, unknown> }>(points: Point[]) =>
+    points.map((own) => ({ ...own, model: parseModel(own.model) }));
+  if (stored.kind === 'scan') return { ...stored, points: parsed(stored.points) };
+  if (stored.kind === 'estimate')
+    return { ...stored, models: stored.models.map(parseModel), attempts: parsed(stored.attempts) };
   const { beta, chains, ...model } = stored.parameters;
   return { ...stored, parameters: { ...parseModel(model), beta, chains } };
 }
@@ -188,7 +229,7 @@ function parseManifest(content: unknown): Manifest {
 export function readManifest(dir: string): Manifest {
   const path = manifestPathIn(dir);
   if (!path) {
-    const cause = existsSync(dir) ? 'holds no run.json or scan.json' : 'does not exist';
+    const cause = existsSync(dir) ? 'holds no run.json or scan.json, and no estimate.json' : 'does not exist';
     throw new InputError(`${dir} is not the folder of a run or scan: it ${cause}`);
   }
   const unlessDamaged = <T>(read: () => T): T => {

@@ -26,7 +26,7 @@ export function* batchesThrough(path: string, spec: ChainSpec, lastSweep: number
   }
 }
 
-function storedChain(dir: string, { file, spec }: PlannedChain, probes: Probes): StoredChain[] {
+function storedChain(dir: string, { file, spec, attempt }: PlannedChain, probes: Probes): StoredChain[] {
   const path = join(dir, file);
   const checkpoint = withChainReader(path, spec, (reader) => reader.checkpoint);
   if (!checkpoint) return [];
@@ -47,6 +47,7 @@ function storedChain(dir: string, { file, spec }: PlannedChain, probes: Probes):
     customAction: model.action !== undefined,
     landmarks: METHODS[method].landmarks?.(checkpoint.method, spec.betas),
     origin: { spec, sweeps: checkpoint.sweep, probes },
+    attempt,
     ...measuredBeside(path, spec, checkpoint.sweep, () => batchesThrough(path, spec, checkpoint.sweep)),
   };
   return [chain];
@@ -58,14 +59,16 @@ export function openStudy(dir: string): Study {
   const probes = readProbes(dir);
   const chains = planned.flatMap((chain) => storedChain(dir, chain, probes));
   const begun = new Set(chains.map(({ file }) => file));
+  const isPlanned = manifest.kind !== 'estimate' || manifest.closed;
   return {
     dir,
     kind: manifest.kind,
     seed: modelsOf(manifest)[0].seed,
-    parameters: manifest.parameters,
+    parameters: { ...manifest.parameters },
+    manifest,
     chains,
     missing: planned.map(({ file }) => file).filter((file) => !begun.has(file)),
     probes,
-    complete: chains.length === planned.length && chains.every((chain) => chain.complete),
+    complete: isPlanned && chains.length === planned.length && chains.every((chain) => chain.complete),
   };
 }

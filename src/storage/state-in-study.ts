@@ -12,7 +12,8 @@ type Located = PlannedChain & { path: string };
 
 /** A folder stands for its first chain. In a scan, `n` and `beta` must leave one to choose. */
 function firstChainIn(dir: string, reading: Reading, { n, beta }: ReadOptions): Located {
-  const planned = plannedChains(readManifest(dir));
+  const planned = plannedChains(readManifest(dir)).filter(({ attempt }) => attempt?.role !== 'trial');
+  if (planned.length === 0) throw reading.error('this estimate has only trials so far; name the file of one');
   const narrowed = (chains: PlannedChain[], test: (chain: PlannedChain) => boolean) =>
     chains.some(test) ? chains.filter(test) : chains;
   const firsts = narrowed(

@@ -8,6 +8,7 @@ import { METHODS, type MethodName } from '../mcmc/method-list.js';
 import type { Landmark } from '../mcmc/methods/method.js';
 import type { ActionParameters } from '../mcmc/parameters.js';
 import type { Column } from '../observables/observable.js';
+import type { Attempt, Manifest } from './manifest.js';
 import type { Probes } from './probe-file.js';
 
 /** One Arrow file: a canonical chain, a whole tempering ladder or a multicanonical walker. */
@@ -47,6 +48,8 @@ export interface StoredChain extends ActionParameters {
   landmarks?: Landmark[];
   /** What is needed to run more of the same model, and the probes that its study has run. */
   origin?: { spec: ChainSpec; sweeps: number; probes: Probes };
+  /** In an estimate. */
+  attempt?: Attempt;
   /** The columns that `mcmc measure` added, and why any were left out. */
   measured?: { columns: Column[]; warning?: string };
   /** Streams the rows stored when the study was opened, in order; may be called again. */
@@ -55,10 +58,11 @@ export interface StoredChain extends ActionParameters {
 
 export interface Study {
   dir: string;
-  kind: 'run' | 'scan';
+  kind: Manifest['kind'];
   seed: string;
-  /** As in run.json or scan.json. */
+  /** As in its manifest. */
   parameters: Record<string, unknown>;
+  manifest?: Manifest;
   /** Chains that have not begun are left out. */
   chains: StoredChain[];
   /** The files of those chains. */

@@ -1,25 +1,34 @@
-// `resume`: goes on with a run or scan from its last checkpoints, or makes it longer.
+// `resume`: goes on with a run, scan or estimate from its last checkpoints, or makes it longer.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { uniqBy } from 'es-toolkit/array';
 import { checkRunnable } from '../mcmc/chain-spec.js';
 import { parseModel, sweepsSchema } from '../mcmc/model.js';
 import { checkCode, codeOptions, type UserCode } from '../mcmc/user-code.js';
 import type { Communicator } from '../parallel/communicator.js';
 import { journalPathOf, withChainReader } from '../storage/chain-reader.js';
-import { modelsOf, plannedChains, readManifest, writeManifest, type Manifest } from '../storage/manifest.js';
+import {
+  modelsOf,
+  plannedChains,
+  precisionSchema,
+  readManifest,
+  writeManifest,
+  type Manifest,
+} from '../storage/manifest.js';
 import { lockFolder, withManifestLock } from '../storage/study-folder.js';
 import { InputError } from '../support/errors.js';
 import { option, type Given } from '../support/options.js';
 import { parseValue, pathSchema, refuseUnknownKeys } from '../support/validation.js';
-import { precisionOption, refuseOneBeta } from './plan/scan-plan.js';
-import type { RunResult } from './run-summary.js';
-import { sampleStudy } from './sample-study.js';
-import type { ScanResult } from './scan-summary.js';
+import { refuseOneBeta } from './plan/scan-plan.js';
+import { sampleStudy, type StudyResult } from './sample-study.js';
 import { controlOptions, sharingOptions, withControls, type Controls } from './workers/controls.js';
 
 export const resumeOptions = {
   sweeps: option(sweepsSchema, 'the new total of sweeps after the warm-up'),
-  precision: precisionOption,
+  precision: option(
+    precisionSchema,
+    'go on until beta_c, or the answer of an estimate, has this relative error',
+  ),
   ...codeOptions,
   ...controlOptions,
   ...sharingOptions,
@@ -28,6 +37,8 @@ export const resumeOptions = {
 export type ResumeOptions = Given<typeof resumeOptions>;
 
 function setLength(dir: string, manifest: Manifest, sweeps: number): void {
+  if (manifest.kind === 'estimate')
+    throw new InputError(`${dir} holds an estimate, which chooses its own sweeps: give precision instead`);
   if (modelsOf(manifest).every((model) => model.sweeps === sweeps)) return;
   for (const { file, spec } of plannedChains(manifest)) {
     parseModel({ ...spec.model, sweeps });
@@ -39,15 +50,17 @@ function setLength(dir: string, manifest: Manifest, sweeps: number): void {
   }
   for (const model of modelsOf(manifest)) model.sweeps = sweeps;
   manifest.parameters.sweeps = sweeps;
+  manifest.extended = true;
   writeManifest(dir, manifest, 'shared');
 }
 
 function setPrecision(dir: string, manifest: Manifest, precision: number): void {
   if (manifest.kind === 'run')
     throw new InputError(`precision is that of a scan's beta_c, and ${dir} holds a run: give sweeps instead`);
-  refuseOneBeta(manifest.points[0].betas);
+  if (manifest.kind === 'scan') refuseOneBeta(manifest.points[0].betas);
   if (manifest.parameters.precision === precision) return;
   manifest.parameters.precision = precision;
+  if (manifest.kind === 'estimate') manifest.closed = false;
   writeManifest(dir, manifest, 'shared');
 }
 
@@ -71,10 +84,12 @@ async function resumeOnRoot(
   const found = readManifest(parseValue(pathSchema, dir, 'the folder'));
   const [model] = modelsOf(found);
   checkCode(model, code);
-  checkRunnable(plannedChains(found)[0].spec);
+  for (const { spec } of uniqBy(plannedChains(found), (chain) => chain.spec.method)) checkRunnable(spec);
   const shared = controls.shard !== undefined;
-  if (shared && found.kind === 'run')
-    throw new InputError(`only a scan can be shared out, and ${dir} holds a run`);
+  if (shared && found.kind !== 'scan')
+    throw new InputError(
+      `only a scan can be shared out, and ${dir} holds ${found.kind === 'run' ? 'a run' : 'an estimate'}`,
+    );
 
   const unlock = lockFolder(dir, controls.shard);
   try {
@@ -94,7 +109,7 @@ async function resumeOnRoot(
 }
 
 /** Ends with exactly the rows that an uninterrupted study would have. */
-export async function resume(dir: string, options: ResumeOptions = {}): Promise<RunResult | ScanResult> {
+export async function resume(dir: string, options: ResumeOptions = {}): Promise<StudyResult> {
   refuseUnknownKeys(options, resumeOptions);
   return withControls(options, (comm, controls, { sweeps, precision, action, observables }) => {
     const code = { action, observables };

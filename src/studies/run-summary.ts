@@ -8,7 +8,7 @@ import type { Analysis, Summary } from '../analysis/tables/results.js';
 import { samplingColumns } from '../mcmc/columns.js';
 import { PLAIN_METHOD } from '../mcmc/method-list.js';
 import type { UserCode } from '../mcmc/user-code.js';
-import { entryNamed } from '../observables/entries.js';
+import { columnOf } from '../observables/entries.js';
 import type { RunManifest } from '../storage/manifest.js';
 import { openStudy } from '../storage/open-study.js';
 import { writeProbes } from '../storage/probe-file.js';
@@ -45,6 +45,10 @@ export function probingOf({ kernel, signal, deadline }: Controls, { action }: Us
   };
 }
 
+/** A plan must follow from the rows alone, so the time limit does not cut its probes short. */
+export const probingForPlans = (controls: Controls, code: UserCode): Probing =>
+  probingOf({ ...controls, deadline: Infinity }, code);
+
 /** Whoever wrote the files. */
 export async function meansOfRun(
   dir: string,
@@ -60,8 +64,7 @@ export async function meansOfRun(
     .map(({ name }) => [name, summarize([])] as const);
   const { observables: all = Object.fromEntries(withoutRows) } = analysis;
   const logged = [...columns, ...study.chains.flatMap(({ measured }) => measured?.columns ?? [])];
-  const isLogged = (_: unknown, key: string) =>
-    logged.some(({ name }) => name === (entryNamed(key)?.list ?? key));
+  const isLogged = (_: unknown, key: string) => logged.some(({ name }) => name === columnOf(key));
   const { seed, convention, thin } = parameters;
   const cut = sumBy(chains, (chain) => chain.cut_sweeps / thin);
   return {

@@ -6,7 +6,7 @@ import { modelsOf, type ScanManifest } from '../storage/manifest.js';
 import { openStudy } from '../storage/open-study.js';
 import { writeProbes } from '../storage/probe-file.js';
 import { pathWord } from '../support/shell-word.js';
-import { probingOf } from './run-summary.js';
+import { probingForPlans, probingOf } from './run-summary.js';
 import type { Controls } from './workers/controls.js';
 import type { SessionResult } from './workers/session.js';
 
@@ -29,7 +29,7 @@ export async function summarizeScan(
   const head = { kind: 'scan' as const, ...session, seed, convention };
   if (session.stopped || controls.shard) {
     const findings = unfinishedAmong([openStudy(session.out)]);
-    const next = [findings.length > 0 ? 'resume' : 'analyze', pathWord(session.out)];
+    const next = [session.stopped || findings.length > 0 ? 'resume' : 'analyze', pathWord(session.out)];
     return { ...head, start_check: 'unchecked', transitions: [], findings, next };
   }
   const { writeDensityOfStates } = await import('../analysis/tables/write-tables.js');
@@ -37,7 +37,7 @@ export async function summarizeScan(
   const analysis = await analyzeStudies([study], {
     signal: controls.signal,
     onProgress: controls.onProgress,
-    probing: probingOf(controls, code),
+    probing: (manifest.widens || manifest.parameters.precision ? probingForPlans : probingOf)(controls, code),
   });
   writeProbes(session.out, study.probes);
   writeDensityOfStates(analysis, session.out);

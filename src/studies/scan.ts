@@ -52,7 +52,7 @@ async function joinScan(dir: string, options: ScanPlanOptions): Promise<ScanMani
   );
   const [asked, stored]: Record<string, unknown>[] = [
     { ...parameters, starts },
-    { ...found.parameters, starts: found.starts },
+    { ...found.parameters, starts: 'starts' in found ? found.starts : undefined },
   ];
   const different = Object.keys({ ...asked, ...stored }).find(
     (key) => !open?.includes(key) && JSON.stringify(asked[key]) !== JSON.stringify(stored[key]),

@@ -53,8 +53,11 @@ export function someOf(names: readonly string[], most = 4): string {
 }
 
 /** The scalar product. */
-export const productOf = (a: readonly number[], b: readonly number[]): number =>
-  sumOf(a.map((value, k) => value * b[k]));
+export function productOf(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
+  return sum;
+}
 
 /** Of two lists whose means are 0. It is 0 if one of them is all zeros. */
 export const correlationOf = (a: readonly number[], b: readonly number[]): number =>

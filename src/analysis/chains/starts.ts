@@ -17,6 +17,8 @@ export const SIGNIFICANCE = 4;
 const PROBE_PARTS = { opposite: 0.03, further: 0.009 };
 const SHORT_PROBE = 64;
 const TRAPPING_ACCEPTANCE = 0.1;
+/** In errors: how far one stay in the valley of a start may move a mean. Chains that had been there would show more scatter. */
+const MAX_STAY_EFFECT = 2;
 
 export function temperatureOf({ start }: StoredChain): 'hot' | 'cold' | undefined {
   if (start === 'file') return undefined;
@@ -33,6 +35,7 @@ export const errorsApart = (a: Estimate, b: Estimate): number =>
 export interface Difference {
   observable: string;
   statistic: number;
+  limit?: number;
   detail: { start: string; mean: number; other: number };
 }
 
@@ -56,7 +59,7 @@ export async function probeBeside(
   { part = PROBE_PARTS.opposite, ...where }: { beta: number; start: string; part?: number },
   enough: (window: ProbeWindow) => boolean,
   { until, ...code }: Probing,
-): Promise<ProbeWindow | undefined> {
+): Promise<ProbeWindow[] | undefined> {
   if (!origin) return undefined;
   const { spec, probes } = origin;
   const budget = Math.max(part * origin.sweeps, Math.min(SHORT_PROBE, origin.sweeps));
@@ -65,15 +68,14 @@ export async function probeBeside(
     2 * window.sweeps > budget ||
     (window.sweeps >= Math.min(SHORT_PROBE, origin.sweeps / 256) && enough(window));
   const key = probeKey(spec, where.beta, where.start);
-  const stored = probes.get(key)?.find(ends);
-  if (stored) return stored;
-  const windows = await probe(spec, where, ends, { ...code, signal: until });
-  const last = windows.find(ends);
-  if (last && last.sweeps > SHORT_PROBE) probes.set(key, windows);
-  return last;
+  const stored = probes.get(key);
+  const windows = stored?.some(ends) ? stored : await probe(spec, where, ends, { ...code, signal: until });
+  const last = windows.findIndex(ends);
+  if (windows[last]?.sweeps > SHORT_PROBE) probes.set(key, windows);
+  return last < 0 ? undefined : windows.slice(0, last + 1);
 }
 
-/** Probes from each start that the chains lack, until one differs. Undefined if a probe could not run. */
+/** Probes from each start that may tell something new, until one differs. Undefined if a probe could not run. */
 export async function probeStarts(
   { chains, beta, trapped }: { chains: readonly StoredChain[]; beta: number; trapped: boolean },
   own: ReadonlyMap<string, Quantity>,
@@ -84,21 +86,34 @@ export async function probeStarts(
   if (cold === undefined) return undefined;
   const opposite = Object.entries({ hot: 'random', cold })
     .filter(([temperature]) => !chains.some((chain) => temperatureOf(chain) === temperature))
-    .map(([, start]) => ({ start }));
+    .map(([, start]) => start);
+  // A state with a usual action may have real weight, and yet be so hard to reach that no chain has been there.
+  const { mean, variance } = own.get('action')!;
+  const usual = known
+    .starts()
+    .flatMap(({ name, action }) => ((action - mean!) ** 2 < 9 * variance! ? name : []));
   // Hot and cold may share one trap.
   const further = (trapped ? known.starts() : [])
-    .filter(({ name }) => name !== cold && !chains.some(({ start }) => start === name))
-    .map(({ name }) => ({ start: name, part: PROBE_PARTS.further }));
-  for (const where of [...opposite, ...further]) {
+    .map(({ name }) => name)
+    .filter((name) => name !== cold && !chains.some(({ start }) => start === name));
+  for (const start of new Set([...opposite, ...further, ...usual])) {
     const differenceIn = ({ sweeps, means }: ProbeWindow) =>
-      differenceOf(own, where.start, (name, { error, samples, tau = 1 }) => {
+      differenceOf(own, start, (name, { error, samples, tau = 1 }) => {
         const part = Math.min((2 * Math.max(tau, 1) * chains[0].thin) / sweeps, 1);
         return { mean: means[name] ?? null, error: error && error * Math.sqrt(samples * part) };
       });
     const agrees = (window: ProbeWindow) => differenceIn(window).statistic <= SIGNIFICANCE;
-    const window = await probeBeside(chains[0], { beta, ...where }, agrees, probing);
-    if (!window) return undefined;
-    if (!agrees(window)) return [differenceIn(window)];
+    const part = PROBE_PARTS[opposite.includes(start) ? 'opposite' : 'further'];
+    const windows = await probeBeside(chains[0], { beta, start, part }, agrees, probing);
+    if (!windows) return undefined;
+    if (!agrees(windows.at(-1)!)) return [differenceIn(windows.at(-1)!)];
+    const stay = usual.includes(start) && windows.findLast((window) => !agrees(window));
+    if (!stay) continue;
+    const effect = differenceOf(own, start, (name, { error, samples, tau }) => ({
+      mean: stay.means[name] ?? null,
+      error: error ? (error * samples * tau! * chains[0].thin) / stay.sweeps : Infinity,
+    }));
+    if (effect.statistic > MAX_STAY_EFFECT) return [{ ...effect, limit: MAX_STAY_EFFECT }];
   }
   return [];
 }

@@ -3,9 +3,11 @@ import { join } from 'node:path';
 import { range } from 'es-toolkit/math';
 import { METHODS } from '../../mcmc/method-list.js';
 import { parametersIn, parametersOf, systemText } from '../../mcmc/parameters.js';
+import type { Question } from '../../storage/manifest.js';
 import type { StoredChain, Study } from '../../storage/study.js';
 import { InputError } from '../../support/errors.js';
 import { ascendingSet, groupBy } from '../../support/lists.js';
+import type { Estimate } from '../statistics/jackknife.js';
 import type { SystemKey } from '../tables/results.js';
 
 /** Chains of one N, parameters and method, whose rows are the same number of proposals apart unless they are driven. */
@@ -15,6 +17,15 @@ export interface System {
   studies: Study[];
   /** The β that the scans were asked for. */
   requestedBetas: number[];
+  /** Of an attempt at a question. */
+  duty?: Duty;
+}
+
+export interface Duty {
+  question: Question;
+  /** Those of the question that it speaks for. Absent for a transition. */
+  betas?: number[];
+  replicates: (Estimate & { observable: string; beta?: number; file: string })[];
 }
 
 interface Member {
@@ -54,7 +65,15 @@ function refuseMixtures(members: Member[]): void {
 function refuseCopies(members: Member[]): void {
   const copies = groupBy(members, ({ study, chain }) => {
     const { betas, model } = chain.origin?.spec ?? { betas: chain.betas, model: chain };
-    return JSON.stringify([study.seed, study.kind, study.parameters.beta, chain.index, betas, model.start]);
+    return JSON.stringify([
+      study.seed,
+      study.kind,
+      study.parameters.beta,
+      systemText(chain),
+      chain.index,
+      betas,
+      model.start,
+    ]);
   }).find((same) => same.some(({ study }) => study !== same[0].study));
   if (!copies) return;
   throw new InputError(
@@ -86,11 +105,15 @@ export function systemsOf(studies: readonly Study[]): System[] {
   );
   if (members.length === 0) throw new InputError(`no chain of ${studies[0].dir} has begun yet`);
   refuseMixtures(members);
+  refuseCopies(members.filter(({ chain }) => chain.attempt));
   const spacingOf = ({ method, thin, stepsPerSweep }: StoredChain) =>
     METHODS[method].weight === 'driven' ? 0 : thin * stepsPerSweep;
   const orderOf = ({ key: a }: System, { key: b }: System) =>
     [...parametersIn(a).map(({ name, value }) => value - b[name]!), a.n - b.n].find(Boolean) ?? 0;
-  return groupBy(members, ({ chain }) => [systemText(chain), chain.method, spacingOf(chain)].join())
+  return groupBy(
+    members,
+    ({ chain }) => chain.attempt ?? [systemText(chain), chain.method, spacingOf(chain)].join(),
+  )
     .map(systemOf)
     .sort(orderOf);
 }

@@ -7,14 +7,23 @@ import { MAX_KURTOSIS } from './samples.js';
 
 export const startsDisagree: Check = {
   code: 'starts-disagree',
-  meaning: 'chains or probes from different starts come to different means',
+  meaning: 'chains, probes or replicates from different starts come to different means',
   statistic: 'their distance in errors',
   most: SIGNIFICANCE,
   remedy: OTHER_METHOD,
   againstStarts: true,
-  reads: { beta: ({ point }) => point?.differences },
+  reads: {
+    beta: ({ point }) => point?.differences,
+    number: ({ observable, at: { beta, replicates = [] }, ...own }) =>
+      replicates
+        .filter((other) => other.observable === observable && other.beta === beta)
+        .map((other) => {
+          const detail = { mean: own.mean!, other: other.mean! };
+          return { statistic: errorsApart(own, other), file: other.file, detail };
+        }),
+  },
   says: ({ observable, mean, other, start }) =>
-    `not thermalized, the chains disagree: ${observable} is ${mean}, and ${other} from the ${start} start`,
+    `not thermalized, the chains disagree: ${observable} is ${mean}, and ${other} ${start ? `from the ${start} start` : 'in a replicate'}`,
 };
 
 export const rHat: Check = {
@@ -36,16 +45,18 @@ export const betasDisagree: Check = {
   remedy: longer(),
   reads: {
     beta: ({ point, part, beta }) =>
-      [...(point && part && part.of.sources.length > 1 ? part.at(beta) : [])].map(([observable, pooled]) => {
-        const own = point!.quantities.get(observable)!;
-        // The pooled value holds these rows, so it adds no error of its own unless that is the larger.
-        const statistic = errorsApart(own, {
-          ...pooled,
-          error: pooled.error! > own.error! ? pooled.error : 0,
-        });
-        return (
-          !isEntry(observable) && !!own.error && own.kurtosis < MAX_KURTOSIS && { observable, statistic }
-        );
-      }),
+      [...(point?.standsAlone && part && part.of.sources.length > 1 ? part.at(beta) : [])].map(
+        ([observable, pooled]) => {
+          const own = point!.quantities.get(observable)!;
+          // The pooled value holds these rows, so it adds no error of its own unless that is the larger.
+          const statistic = errorsApart(own, {
+            ...pooled,
+            error: pooled.error! > own.error! ? pooled.error : 0,
+          });
+          return (
+            !isEntry(observable) && !!own.error && own.kurtosis < MAX_KURTOSIS && { observable, statistic }
+          );
+        },
+      ),
   },
 };

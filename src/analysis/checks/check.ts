@@ -4,6 +4,7 @@ import type { Known } from '../chains/known.js';
 import type { Point } from '../chains/points.js';
 import type { Crossing, TripCounter } from '../chains/round-trips.js';
 import type { Survey } from '../chains/survey.js';
+import type { Duty } from '../chains/systems.js';
 import type { Reweighted } from '../reweighting/reweighted.js';
 import type { Quantity } from '../statistics/jackknife.js';
 import type { Remedy } from '../tables/results.js';
@@ -18,6 +19,8 @@ export interface Evidence {
   /** In ascending order of β. */
   parts: readonly Reweighted[];
   crossings: readonly Crossing[];
+  /** The numbers of independent attempts at the same question, where they have no finding. */
+  replicates: Duty['replicates'];
 }
 
 /** A β at which there are numbers: those of a `point`, or else reweighted ones. */

@@ -10,12 +10,12 @@ import { fewRoundTrips, fewSamples, frozen, rareStates } from './samples.js';
 const unfinished: Check = {
   code: 'unfinished',
   meaning: 'the study was stopped, or is still running, so its numbers are those of the rows so far',
-  statistic: 'the number of chains that have not ended',
+  statistic: '1 until it has ended',
   most: 0,
   remedy: { kind: 'resume' },
   reads: {
-    study: ({ dir: file, chains, missing = [] }) => ({
-      statistic: chains.filter(({ complete }) => !complete).length + missing.length,
+    study: ({ dir: file, complete, missing = [] }) => ({
+      statistic: Number(!complete),
       file,
       detail: { missing: someOf(missing) },
     }),

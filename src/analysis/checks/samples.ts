@@ -46,7 +46,7 @@ export const frozen: Check = {
   meaning: 'frozen: the value never changed, so it has no error. It may be exact, or miss rare states',
   statistic: 'the number of its different values',
   least: 2,
-  remedy: longer(),
+  remedy: OTHER_METHOD,
   reads: {
     number({ mean, error, samples, observable, at: { beta } }) {
       const isExact = observable === 'specific_heat' ? beta === 0 : observable === 'acceptance' && mean === 1;

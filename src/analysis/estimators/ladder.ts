@@ -69,13 +69,13 @@ export const ladder: Estimator = {
       const [from, to] = [chain.betas[0], chain.betas.at(-1)!];
       for (const beta of favouredAt(known, 0) ? ascendingSet([clamp(0, from, to), from, to]) : []) {
         const start = beta === clamp(0, from, to) ? 'random' : favouredAt(known, beta)!.name;
-        const window = await probeBeside(
+        const windows = await probeBeside(
           chain,
           { beta, start },
           (at) => at.sweeps >= LANDMARK_SWEEPS,
           probing,
         );
-        if (window) landmarks.push({ beta, action: window.means.action });
+        if (windows) landmarks.push({ beta, action: windows.at(-1)!.means.action });
       }
     }
     return landmarks;

@@ -53,33 +53,33 @@ export class Density {
     return this.rowWeights(beta).weights.map((weight, bin) => weight * this.rows[bin]);
   }
 
-  /** Σ weight × the sum in `slot`. */
-  #weigh(weights: Float64Array, slot: number): number {
-    let sum = 0;
+  /** Gives the mean of a power of any observable. */
+  meansUnder(weights: Float64Array): (observable: string, power?: number) => number {
+    const [{ sums }, { stride, observables }] = [this, this.bins];
+    const record = new Float64Array(stride);
     for (let bin = 0; bin < weights.length; bin++)
-      sum += weights[bin] * this.sums[bin * this.bins.stride + slot];
-    return sum;
-  }
-
-  meanOf(observable: string, weights: Float64Array, power = 1): number {
-    const slot = Slot.observables + POWERS * this.bins.observables.indexOf(observable);
-    return this.#weigh(weights, slot + power) / this.#weigh(weights, slot);
+      if (weights[bin] > 0)
+        for (let slot = 0; slot < stride; slot++) record[slot] += weights[bin] * sums[bin * stride + slot];
+    return (observable, power = 1) => {
+      const slot = Slot.observables + POWERS * observables.indexOf(observable);
+      return record[slot + power] / record[slot];
+    };
   }
 
   actionMoments(beta: number, weights = this.rowWeights(beta).weights): ActionMoments {
     const [{ sums, rows }, { edges, stride }] = [this, this.bins];
-    let action = this.#weigh(weights, Slot.offset);
-    for (let bin = 0; bin < weights.length; bin++) action += weights[bin] * rows[bin] * edges[bin];
-    const central = Float64Array.of(1, 0, 0, 0, 0);
+    let [action, second, third, fourth] = [0, 0, 0, 0];
+    for (let bin = 0; bin < weights.length; bin++)
+      action += weights[bin] * (rows[bin] * edges[bin] + sums[bin * stride + Slot.offset]);
     for (let bin = 0; bin < weights.length; bin++) {
       const share = weights[bin] * rows[bin];
       const offset = weights[bin] * sums[bin * stride + Slot.offset];
       const squared = weights[bin] * sums[bin * stride + Slot.squaredOffset];
       const x = edges[bin] - action;
-      central[2] += squared + x * (2 * offset + x * share);
-      central[3] += x * (3 * squared + x * (3 * offset + x * share));
-      central[4] += x * x * (6 * squared + x * (4 * offset + x * share));
+      second += squared + x * (2 * offset + x * share);
+      third += x * (3 * squared + x * (3 * offset + x * share));
+      fourth += x * x * (6 * squared + x * (4 * offset + x * share));
     }
-    return { action, ...fluctuationsOf(central, action, beta) };
+    return { action, ...fluctuationsOf([1, 0, second, third, fourth], action, beta) };
   }
 }

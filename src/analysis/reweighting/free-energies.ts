@@ -2,6 +2,7 @@
 // method: plain iteration takes thousands of steps across a first-order transition.
 import { clamp } from 'es-toolkit/math';
 import { solverOf } from '../../support/linear-equations.js';
+import { productOf } from '../../support/lists.js';
 
 const MAX_ITERATIONS = 200;
 export const TOLERANCE = 1e-8;
@@ -51,8 +52,7 @@ export function solveFreeEnergies(
     return objective;
   };
   /** Of each bin's mixture, if each source's term grows by its factor. */
-  const growthBy = (factors: Float64Array) =>
-    logMixture.map((_, bin) => shares[bin].reduce((sum, share, k) => sum + share * factors[k], 0));
+  const growthBy = (factors: Float64Array) => logMixture.map((_, bin) => productOf(shares[bin], factors));
   const gradientFor = (counts: Counts) => {
     const factors = counts.draws.map((count, k) => count / draws[k]);
     const gradient = counts.draws.map((count) => -count);

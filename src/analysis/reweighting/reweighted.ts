@@ -3,7 +3,7 @@ import { bisectRight } from 'd3-array';
 import { minBy } from 'es-toolkit/array';
 import { memoize } from 'es-toolkit/function';
 import { clamp, range } from 'es-toolkit/math';
-import { groupBy, logSumExp, meanOf, sumOf, varianceOf } from '../../support/lists.js';
+import { groupBy, logSumExp, meanOf, productOf, sumOf, varianceOf } from '../../support/lists.js';
 import type { BetaRange, Source } from '../chains/sources.js';
 import type { Survey } from '../chains/survey.js';
 import { orderParameterOf, withMomentSamples, type OrderParameter } from '../statistics/fluctuations.js';
@@ -55,7 +55,8 @@ export class Reweighted {
     beta: number,
     weights = density.rowWeights(beta).weights,
   ): ActionMoments & Record<string, number> {
-    const means = this.order?.powers.map((name) => density.meanOf(name, weights));
+    const meanOf = this.order && density.meansUnder(weights);
+    const means = this.order?.powers.map((name) => meanOf!(name));
     return { ...density.actionMoments(beta, weights), ...this.order?.fluctuations(means!) };
   }
 
@@ -63,28 +64,38 @@ export class Reweighted {
   #samplesAt(beta: number): number {
     const { whole, blockRows } = this.of;
     const { weights } = whole.rowWeights(beta);
-    const weigh = (rows: Float64Array, power = 1) =>
-      rows.reduce((sum, count, bin) => sum + count * weights[bin] ** power, 0);
-    const shares = blockRows.map((rows) => weigh(rows));
+    const shares = blockRows.map((rows) => productOf(rows, weights));
     const visits = (shares.length * meanOf(shares) ** 2) / varianceOf(shares);
-    return Math.min(1 / weigh(whole.rows, 2), visits) || 0;
+    return (
+      Math.min(
+        1 /
+          productOf(
+            whole.rows,
+            weights.map((weight) => weight * weight),
+          ),
+        visits,
+      ) || 0
+    );
   }
 
   readonly at = memoize((beta: number): Map<string, Quantity> => {
     const averagesOf = memoize((density: Density) => {
       const { weights } = density.rowWeights(beta);
-      const means = density.bins.observables.map((name) => [name, density.meanOf(name, weights)] as const);
+      const meanOf = density.meansUnder(weights);
+      const means = density.bins.observables.map((name) => [name, meanOf(name)] as const);
       return new Map([...Object.entries(this.fluctuations(density, beta, weights)), ...means]);
     });
     const [{ whole }, most] = [this.of, this.#samplesAt(beta)];
-    const { weights } = whole.rowWeights(beta);
+    const moment = whole.meansUnder(whole.rowWeights(beta).weights);
     const variances = new Map([['action', averagesOf(whole).get('action_variance')!]]);
     for (const name of whole.bins.observables)
-      variances.set(name, Math.max(whole.meanOf(name, weights, 2) - averagesOf(whole).get(name)! ** 2, 0));
+      variances.set(name, Math.max(moment(name, 2) - moment(name) ** 2, 0));
     const quantities = [...averagesOf(whole).keys()].map((name): [string, Quantity] => {
       const quantity = this.estimate((density) => averagesOf(density).get(name)!);
-      const own = { samples: Math.min(quantity.samples, most), variance: variances.get(name) };
-      return [name, withUnseenEvents({ ...quantity, ...own }, whole.bins.steps.get(name))];
+      return [
+        name,
+        withUnseenEvents({ ...quantity, variance: variances.get(name) }, most, whole.bins.steps.get(name)),
+      ];
     });
     return withMomentSamples(new Map(quantities));
   });

@@ -1,7 +1,6 @@
 // The quantities that follow from moments: of the action, and of an ensemble's order parameter.
-import { ENSEMBLES } from '../../mcmc/ensemble-list.js';
+import { ENSEMBLES, type EnsembleName } from '../../mcmc/ensemble-list.js';
 import { powerNames } from '../../observables/powers.js';
-import type { StoredChain } from '../../storage/study.js';
 import type { Quantity } from './jackknife.js';
 
 export type Fluctuations = Record<'action_variance' | 'specific_heat' | 'binder_cumulant', number>;
@@ -21,7 +20,8 @@ export const powerOf = (observable: string): number => MOMENTS.get(observable)?.
 /** `sums[k]` is Σ weight × (S − origin)^k, for k from 0 to 4. */
 export function fluctuationsOf(sums: ArrayLike<number>, origin: number, beta: number): Fluctuations {
   const [m1, m2, m3, m4] = [1, 2, 3, 4].map((k) => sums[k] / sums[0]);
-  const variance = Math.max(m2 - m1 ** 2, 0);
+  // Below this, rounding would pass for a scatter.
+  const variance = m2 - m1 ** 2 <= 1e-13 * origin ** 2 ? 0 : m2 - m1 ** 2;
   const second = m2 + origin * (2 * m1 + origin);
   const fourth = m4 + origin * (4 * m3 + origin * (6 * m2 + origin * (4 * m1 + origin)));
   return {
@@ -50,7 +50,13 @@ export interface OrderParameter {
   fluctuations(means: ArrayLike<number>): Record<string, number>;
 }
 
-export function orderParameterOf({ ensemble, n }: StoredChain): OrderParameter | undefined {
+export function orderParameterOf({
+  ensemble,
+  n,
+}: {
+  ensemble: EnsembleName;
+  n: number;
+}): OrderParameter | undefined {
   const name = ENSEMBLES[ensemble].orderParameter;
   if (name === undefined) return undefined;
   const binder = `${name}_binder`;
@@ -62,4 +68,10 @@ export function orderParameterOf({ ensemble, n }: StoredChain): OrderParameter |
       [binder]: 1 - means[2] / (3 * means[1] ** 2),
     }),
   };
+}
+
+/** Those that an ensemble has. */
+export function fluctuationNames(ensemble: EnsembleName): string[] {
+  const ofOrder = orderParameterOf({ ensemble, n: 0 })?.fluctuations([]);
+  return Object.keys({ ...fluctuationsOf([], 0, 0), ...ofOrder });
 }

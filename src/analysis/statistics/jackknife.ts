@@ -55,16 +55,20 @@ export function jackknife(whole: number, replicates: readonly number[], serial =
   return {
     mean: finiteOrNull(whole),
     // What is left of the error of a constant is rounding.
-    error: error > 1e-13 * Math.abs(whole) ? finiteOrNull(error) : null,
-    samples: rho > 1 / 3 ? independent : Infinity,
-    kurtosis,
+    ...(error <= 1e-13 * Math.abs(whole)
+      ? { error: null, samples: Infinity, kurtosis: 0 }
+      : { error: finiteOrNull(error), samples: rho > 1 / 3 ? independent : Infinity, kurtosis }),
   };
 }
 
-/** Where a column hardly changes, its samples may lack a few events of this size, however well its tails are known. */
-export function withUnseenEvents(quantity: Quantity, step = Infinity): Quantity {
-  const least = (Math.sqrt(UNSEEN_EVENTS) * step) / quantity.samples;
-  return least > (quantity.error ?? 0) && least < Infinity ? { ...quantity, error: least } : quantity;
+/**
+ * Where a column hardly changes, so many samples may lack a few steps of this size, however well its tails are known.
+ * If that is the larger error, the shape of the scatter no longer matters.
+ */
+export function withUnseenEvents(quantity: Quantity, samples: number, step = Infinity): Quantity {
+  const error = (Math.sqrt(UNSEEN_EVENTS) * step) / samples;
+  if (error > (quantity.error ?? 0) && error < Infinity) return { ...quantity, error, samples, kurtosis: 0 };
+  return { ...quantity, samples: Math.min(quantity.samples, samples) };
 }
 
 /** Adds up rows of sums. */

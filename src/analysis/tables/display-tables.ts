@@ -1,6 +1,8 @@
 // The tables of an analysis as people read them, for the terminal and for the report.
+import { difference } from 'es-toolkit/array';
 import { ENSEMBLES } from '../../mcmc/ensemble-list.js';
 import { allParameters, parameterText, systemText, type ActionParameters } from '../../mcmc/parameters.js';
+import { columnOf } from '../../observables/entries.js';
 import { OBSERVABLES } from '../../observables/registry.js';
 import { ascendingSet, groupBy } from '../../support/lists.js';
 import { formatEstimate, formatNumber } from '../../support/text-table.js';
@@ -8,7 +10,8 @@ import { SUSCEPTIBILITY } from '../statistics/fluctuations.js';
 import type {
   Analysis,
   AverageRow,
-  ReweightedRow,
+  ChainRow,
+  EstimateRow,
   ScalingFit,
   SpinTransition,
   SystemKey,
@@ -25,7 +28,7 @@ export interface DisplayTable {
 type Column<Row> = [header: string, cell: (row: Row) => string];
 type NumberKey<Row> = { [Key in keyof Row]-?: Row[Key] extends number | null ? Key : never }[keyof Row];
 
-/** The observables that fit across a terminal, and those asked for by name; the others are in JSON, Arrow and CSV. */
+/** The observables that fit across a terminal, and those that were logged on request. */
 const SHOWN = ['action', 'action_variance', 'specific_heat', 'binder_cumulant', 'ordering_fraction'].concat(
   Object.values(ENSEMBLES).flatMap(({ orderParameter }) =>
     orderParameter ? [orderParameter, SUSCEPTIBILITY] : [],
@@ -114,6 +117,9 @@ export function resultTables(analysis: Analysis): DisplayTable[] {
   const noPhases =
     'kind maximum: Var(S) has a maximum, but P(S) shows no two phases, so this need not be a phase transition';
   const tables = [
+    ...groupBy(analysis.estimates ?? [], systemText).flatMap((rows) =>
+      byBeta(`Means, ${systemText(rows[0])}`, rows, true, [['method', ([row]) => row.method]]),
+    ),
     ...displayTable(
       bumps.length > 0 && bumps.length === converged.length ? 'Maxima of Var(S)' : 'Transitions',
       transitions,
@@ -167,39 +173,48 @@ const mixingColumns = <Row>(pick: (row: Row) => AverageRow): Column<Row>[] => [
 ];
 
 /** A row for each β. Its trust is `no` if no observable can be trusted, and otherwise names those that cannot. */
-function byBeta<Row extends AverageRow | ReweightedRow>(
+function byBeta<Row extends EstimateRow>(
   title: string,
   all: Row[],
+  showsAll: boolean,
   more: Column<Row[]>[] = [],
-  notes?: string[],
+  notes: string[] = [],
 ) {
+  const names = [...new Set(all.map(({ observable }) => observable))];
+  const shown = showsAll ? names : SHOWN.filter((name) => names.includes(name));
+  const hidden = [...new Set(difference(names, shown).map(columnOf))];
   const cellOf = (name: string) => (rows: Row[]) => {
     const row = rows.find(({ observable }) => observable === name);
     return row ? formatEstimate(row.mean, row.error) : '-';
   };
   const trustOf = (rows: Row[]) => {
     const warned = rows.flatMap(({ warning, observable }) =>
-      warning && SHOWN.includes(observable) ? observable : [],
+      warning && shown.includes(observable) ? observable : [],
     );
     return warned.includes('action') ? 'no' : warned.length > 0 ? `not ${warned.join(', ')}` : '';
   };
   return displayTable(
-    `${title}, ${systemName(all[0])}`,
+    title,
     groupBy(all, ({ beta }) => beta),
     [
       ['beta', ([row]) => formatNumber(row.beta, 6)],
-      ...SHOWN.map((name): Column<Row[]> => [name, cellOf(name)]),
+      ...shown.map((name): Column<Row[]> => [name, cellOf(name)]),
       ...more,
       ['trust', trustOf],
     ],
-    notes,
+    [
+      ...notes,
+      ...(hidden.length > 0 ? [`left out: ${hidden.join(', ')}; choose with analyze --observables`] : []),
+    ],
   );
 }
 
-function averageTable(rows: AverageRow[], tauConvention: string): DisplayTable[] {
-  const ofAction = mixingColumns((own: AverageRow[]) => own.find((row) => row.observable === 'action')!);
+function averageTable(rows: AverageRow[], showsAll: boolean, tauConvention: string): DisplayTable[] {
+  const ofFirst = mixingColumns(([first]: AverageRow[]) => first);
   if (rows.some(({ beta }) => beta !== rows[0].beta))
-    return byBeta('Averages at each beta', rows, ofAction, [`of the action: ${tauConvention}`]);
+    return byBeta(`Averages at each beta, ${systemName(rows[0])}`, rows, showsAll, ofFirst, [
+      `of the ${rows[0].observable}: ${tauConvention}`,
+    ]);
   return displayTable(
     `Averages at beta = ${rows[0].beta}, ${systemName(rows[0])}`,
     rows,
@@ -214,10 +229,15 @@ function averageTable(rows: AverageRow[], tauConvention: string): DisplayTable[]
 }
 
 export function detailTables(analysis: Analysis): DisplayTable[] {
-  const { chains, averages, reweighted, hysteresis, tau_convention } = analysis;
+  const { chains, hysteresis, tau_convention, estimates = [] } = analysis;
+  const showsAll = analysis.chosen_observables !== undefined;
+  const answered = new Set(estimates.map((row) => systemText(row) + row.beta));
+  const isNew = (row: EstimateRow) => showsAll || !answered.has(systemText(row) + row.beta);
+  const [averages, reweighted] = [analysis.averages.filter(isNew), analysis.reweighted.filter(isNew)];
   // A scan of independent chains has many, so only the remarkable ones are listed.
   const many = chains.filter((row) => row.beta !== null).length > MAX_CHAINS_LISTED;
-  const listed = chains.filter((row) => !many || row.beta === null || row.cut_sweeps > 0 || !row.thermalized);
+  const isListed = (row: ChainRow) => !many || row.beta === null || row.cut_sweeps > 0 || !row.thermalized;
+  const listed = analysis.precision_reached ? [] : chains.filter(isListed);
   const tables = [
     ...displayTable(many ? 'Chains that were cut, or are not thermalized' : 'Chains', listed, [
       ['file', (row) => row.file],
@@ -231,8 +251,10 @@ export function detailTables(analysis: Analysis): DisplayTable[] {
       numberIn('ladder trips', 'ladder_trips'),
       ['least exchange', (row) => formatNumber(row.exchange_acceptance, 2)],
     ]),
-    ...groupBy(averages, systemName).flatMap((rows) => averageTable(rows, tau_convention)),
-    ...groupBy(reweighted, systemName).flatMap((rows) => byBeta('Reweighted', rows)),
+    ...groupBy(averages, systemName).flatMap((rows) => averageTable(rows, showsAll, tau_convention)),
+    ...groupBy(reweighted, systemName).flatMap((rows) =>
+      byBeta(`Reweighted, ${systemName(rows[0])}`, rows, showsAll),
+    ),
     ...displayTable(
       'Hysteresis: hot and cold starts differ in the mean action',
       hysteresis.filter((row) => row.differs),

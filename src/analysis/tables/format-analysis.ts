@@ -1,6 +1,7 @@
 // An analysis as text. The verdict comes last, where a terminal leaves it in view.
 import { dirname } from 'node:path';
-import { groupBy, someOf } from '../../support/lists.js';
+import { systemText } from '../../mcmc/parameters.js';
+import { endsOf, groupBy, someOf } from '../../support/lists.js';
 import { commandLine } from '../../support/shell-word.js';
 import { formatNumber, textTable } from '../../support/text-table.js';
 import { detailTables, systemName, resultTables } from './display-tables.js';
@@ -29,9 +30,34 @@ export function warningLines({ findings, remarks }: Verdict): string[] {
   return [...lines, ...remarks.map((remark) => `Note: ${remark}`)];
 }
 
+/** Whether an estimate has its answer. */
+export function answerLines({
+  precision,
+  precision_reached,
+  transitions,
+  reweighted,
+  sources,
+}: Analysis): string[] {
+  if (!precision) return [];
+  if (precision_reached)
+    return [`The precision ${precision} is reached, and an independent replicate agrees.`];
+  if (sources.some(({ complete }) => !complete))
+    return [`The precision ${precision} is NOT reached yet: these are the best numbers so far.`];
+  const without = transitions
+    .filter(({ range_edge }) => range_edge !== null)
+    .map((row) => {
+      const range = endsOf(
+        reweighted.flatMap((own) => (systemName(own) === systemName(row) ? own.beta : [])),
+      );
+      return `No transition in reach at ${systemText(row)}: Var(S) has no maximum between beta = ${range.join(' and ')}.`;
+    });
+  return [...without, `The precision ${precision} is NOT reached, and no remedy is left.`];
+}
+
 export const startCheckLine = ({ start_check }: Verdict): string =>
   `Start check: ${START_CHECKS[start_check]}`;
-export const nextLines = ({ next }: Verdict): string[] => (next ? [`Next: ${commandLine(next)}`] : []);
+export const nextLines = ({ next }: Pick<Verdict, 'next'>): string[] =>
+  next ? [`Next: ${commandLine(next)}`] : [];
 
 export function formatAnalysis(analysis: Analysis): string {
   const { sources, dim, files = [] } = analysis;
@@ -39,12 +65,15 @@ export function formatAnalysis(analysis: Analysis): string {
     ({ dir, kind, seed }) =>
       `${dir}: ${kind} of the ensemble ${ensembleName(analysis)}, ${dim}D action, seed ${JSON.stringify(seed)}`,
   );
-  const tables = [...detailTables(analysis), ...resultTables(analysis)].map(({ title, rows, notes }) => [
-    title,
-    textTable(rows),
-    ...notes,
-  ]);
-  const verdict = [startCheckLine(analysis), ...warningLines(analysis), ...nextLines(analysis)];
+  const [details, results] = [detailTables(analysis), resultTables(analysis)];
+  const ordered = analysis.precision ? [...results, ...details] : [...details, ...results];
+  const tables = ordered.map(({ title, rows, notes }) => [title, textTable(rows), ...notes]);
+  const verdict = [
+    ...answerLines(analysis),
+    startCheckLine(analysis),
+    ...warningLines(analysis),
+    ...nextLines(analysis),
+  ];
   const written = files.length > 0 ? [[`Wrote ${files.length} files in ${dirname(files[0])}`]] : [];
   return [heading, ...tables, verdict, ...written].map((lines) => lines.join('\n')).join('\n\n');
 }

@@ -63,8 +63,11 @@ export interface AverageRow extends Row, Average {
   observable: string;
 }
 
+/** A mean that `estimate` was asked for. */
+export type EstimateRow = Omit<AverageRow, 'tau' | 'ess' | 'rhat'>;
+
 /** A canonical average from all rows of a system. */
-export interface ReweightedRow extends Omit<AverageRow, 'tau' | 'ess' | 'rhat'> {
+export interface ReweightedRow extends EstimateRow {
   effective_samples: number;
   /** Trust neither the mean nor the error, for the reason in `warning`. */
   extrapolated: boolean;
@@ -134,7 +137,7 @@ export interface Tables {
 }
 
 export interface Analysis extends Tables {
-  sources: { dir: string; kind: 'run' | 'scan'; seed: string; complete: boolean }[];
+  sources: { dir: string; kind: 'run' | 'scan' | 'estimate'; seed: string; complete: boolean }[];
   ensemble: string;
   /** Of the `sprinkled` ensemble. */
   spacetime: string | null;
@@ -152,6 +155,12 @@ export interface Analysis extends Tables {
   remarks: string[];
   /** The arguments of the `mcmc` command to run now, or null if there is nothing to do. */
   next: string[] | null;
+  /** Of an estimate: what was asked, and whether every number has it, with no finding and a replicate that agrees. */
+  precision?: number;
+  precision_reached?: boolean;
+  estimates?: EstimateRow[];
+  /** The option `observables`. */
+  chosen_observables?: string[];
   /** The tables that `out` wrote. */
   files?: string[];
 }

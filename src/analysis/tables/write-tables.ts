@@ -12,7 +12,9 @@ import { VERSION } from '../../support/version.js';
 import type { Analysis, Tables } from './results.js';
 
 const TABLE_FORMAT = new FileFormat();
-const NAMES: (keyof Tables)[] = [
+type Name = keyof Tables | 'estimates';
+const NAMES: Name[] = [
+  'estimates',
   'transitions',
   'spin_transitions',
   'scaling',
@@ -36,7 +38,7 @@ function typeOf(name: string, first: unknown): arrow.DataType {
   return COUNT_COLUMNS.includes(name) ? new arrow.Int64() : new arrow.Float64();
 }
 
-function writeArrow(path: string, analysis: Analysis, name: keyof Tables): void {
+function writeArrow(path: string, analysis: Analysis, name: Name): void {
   const rows = analysis[name] as object[] as Record<string, number | null>[];
   const vectors = mapValues(rows[0], (first, key) => {
     const values = rows.map(({ [key]: value }) =>
@@ -59,9 +61,9 @@ function writeArrow(path: string, analysis: Analysis, name: keyof Tables): void 
   writeArrowFile(path, schema, batches);
 }
 
-function writeCsv(path: string, analysis: Analysis, name: keyof Tables): void {
+function writeCsv(path: string, analysis: Analysis, name: Name): void {
   const cast = { boolean: String, object: String };
-  replaceFile(path, stringify(analysis[name], { header: true, escape_formulas: true, cast }));
+  replaceFile(path, stringify(analysis[name]!, { header: true, escape_formulas: true, cast }));
 }
 
 const filesIn = (folder: string) =>
@@ -83,7 +85,7 @@ export function writeTables(analysis: Analysis, folder: string, force: boolean):
   checkTableFolder(folder, force);
   makeFolder(folder);
   return filesIn(folder).flatMap(({ name, path, write }) => {
-    if (analysis[name].length === 0) {
+    if (!analysis[name]?.length) {
       // An older table must not pass for part of this analysis.
       rmSync(path, { force: true });
       return [];

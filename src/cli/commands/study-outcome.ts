@@ -1,4 +1,4 @@
-// What `run`, `scan` and `resume` print.
+// What `run`, `scan`, `estimate` and `resume` print.
 import { TAU_CONVENTION } from '../../analysis/statistics/pool.js';
 import {
   formatAnalysis,
@@ -9,7 +9,7 @@ import {
 import type { Analysis } from '../../analysis/tables/results.js';
 import { parametersIn, type ActionParameters } from '../../mcmc/parameters.js';
 import type { RunMeans, RunResult } from '../../studies/run-summary.js';
-import type { ScanResult } from '../../studies/scan-summary.js';
+import type { StudyResult } from '../../studies/sample-study.js';
 import type { controlOptions } from '../../studies/workers/controls.js';
 import { formatDuration } from '../../support/duration.js';
 import type { Given } from '../../support/options.js';
@@ -51,12 +51,14 @@ export function runText(means: RunMeans): string[] {
   ];
 }
 
-const scanText = (result: ScanResult): string[] =>
+const scanText = (result: Exclude<StudyResult, RunResult>): string[] =>
   result.sources
     ? [formatAnalysis(result as Analysis), '']
-    : [`For what is there so far: mcmc analyze ${shellWord(result.out)}`];
+    : result.kind === 'scan'
+      ? [`For what is there so far: mcmc analyze ${shellWord(result.out)}`]
+      : ['There is no answer yet.', ...nextLines(result)];
 
-export function studyOutcome(result: RunResult | ScanResult, { onNote: note }: Context): Outcome {
+export function studyOutcome(result: StudyResult, { onNote: note }: Context): Outcome {
   const { out, proposals, seconds, stopped, ranks } = result;
   if (stopped) {
     note(

@@ -1,5 +1,6 @@
 // A way to sample: which weight each walker has, and what happens between sweeps.
 import type { Column, Sample } from '../../observables/observable.js';
+import { InputError } from '../../support/errors.js';
 import type { Checked, Declarations } from '../../support/options.js';
 import type { RandomStream } from '../../support/random-stream.js';
 
@@ -70,6 +71,16 @@ export interface Rehearsal extends Lengths {
   rowsOf(betas: number[], tuning: Tuning, sweeps: number): Promise<Sample[]>;
 }
 
+/** A pilot has looked as far as `beta` in vain. */
+export class NoTransitionError extends InputError {
+  constructor(
+    message: string,
+    readonly beta: number,
+  ) {
+    super(message);
+  }
+}
+
 export interface MethodDefinition<Options extends Declarations = Declarations> {
   /** Its own, which only a scan has. */
   readonly options?: Options;
@@ -85,6 +96,8 @@ export interface MethodDefinition<Options extends Declarations = Declarations> {
   readonly estimator?: string;
   /** The defaults of a scan. Without `start`, chains start hot and cold in turn. */
   readonly scan: { sweeps: number; minWarmup?: number; start?: string; chains?: number };
+  /** About the least that gives `n` elements a result without findings. That is its cost to `estimate`, which takes no method without it. */
+  trial?(n: number): { chains: number } & Partial<Lengths> & Checked<Options>;
   /** Completes the lengths that the user gave, and its own options, where the usual defaults do not suit it. */
   lengths?(given: Partial<Lengths> & Checked<Options>): Lengths & Checked<Options>;
   /** Sweeps are of use only in multiples of this. */

@@ -8,7 +8,7 @@ import { createEnsemble } from '../../mcmc/model.js';
 import { taskOf, taskOptions } from '../../native/work.js';
 import type { Value } from '../../observables/observable.js';
 import { checkObservables } from '../../observables/registry.js';
-import { modelsOf, readManifest, type Manifest } from '../../storage/manifest.js';
+import { modelsOf, plannedChains, readManifest, type Manifest } from '../../storage/manifest.js';
 import { measuredPathOf } from '../../storage/measured-file.js';
 import { openStudy } from '../../storage/open-study.js';
 import { meansOfRun, type RunMeans } from '../../studies/run-summary.js';
@@ -37,6 +37,9 @@ export type MeasuredStudy = (({ kind: 'run' } & RunMeans) | ({ kind: 'scan' } & 
   rows_measured: number;
 };
 
+const isLogged = (manifest: Manifest, name: string) =>
+  plannedChains(manifest)[0]?.spec.columns.some((column) => column.name === name);
+
 function namesToMeasure(manifest: Manifest, asked: string[] | undefined): string[] {
   const [model] = modelsOf(manifest);
   const names = checkObservables(
@@ -48,7 +51,7 @@ function namesToMeasure(manifest: Manifest, asked: string[] | undefined): string
     throw new InputError(
       `this study has a column ${taken} of your own, so the package's cannot stand beside it`,
     );
-  return names.filter((name) => !manifest.columns.some((column) => column.name === name));
+  return names.filter((name) => !isLogged(manifest, name));
 }
 
 async function measureChains(
@@ -92,7 +95,7 @@ export async function measureStudy(dir: string, options: MeasureStudyOptions = {
   const names = namesToMeasure(manifest, checked.observables);
   const chains = openStudy(dir).chains.map(({ file, origin }) => ({ path: join(dir, file), ...origin! }));
   if (chains.length === 0) throw new InputError(`no chain of ${dir} has begun yet`);
-  const logsStates = manifest.columns.some(({ name }) => name === 'state');
+  const logsStates = isLogged(manifest, 'state');
   if (names.length > 0 && !logsStates) {
     throw new InputError(
       `${dir} did not log its states; run it again with its seed and --observables or --record state, ` +

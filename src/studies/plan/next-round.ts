@@ -1,6 +1,6 @@
 // What a scan does after its analysis: widen a range that it chose, or sample on towards the precision asked for.
 import { sumBy } from 'es-toolkit/math';
-import type { Analysis, Remedy, SystemKey, Transition } from '../../analysis/tables/results.js';
+import type { Analysis, SystemKey, Transition } from '../../analysis/tables/results.js';
 import { remedyFor } from '../../analysis/verdict.js';
 import { METHODS } from '../../mcmc/method-list.js';
 import { MAX_COUNT } from '../../mcmc/model.js';
@@ -9,75 +9,36 @@ import type { UserCode } from '../../mcmc/user-code.js';
 import type { ScanManifest, ScanPoint } from '../../storage/manifest.js';
 import { formatDuration } from '../../support/duration.js';
 import { groupBy } from '../../support/lists.js';
-import { formatEstimate, formatNumber } from '../../support/text-table.js';
+import { formatEstimate } from '../../support/text-table.js';
 import type { Controls } from '../workers/controls.js';
 import { secondsPerSweep, wallSeconds } from './forecast.js';
 import { lengthsFor } from './scan-plan.js';
-import { betasAcross, planPoint, type PointRequest } from './scan-point.js';
+import { planPoint } from './scan-point.js';
+import { MAX_WIDENINGS, extendedSweeps, lengthsAfter, stepFor, type Standing } from './steps.js';
 
-const MAX_POINTS = 4;
-const WIDENING = 1.6;
-/**
- * A scan that stopped as soon as its error dipped below the target would stop on errors that are too small by
- * chance. So it looks seldom, and each round aims well past the target, which makes the next look nearly certain.
- */
-const OVERSHOOT = 1.5;
-const MAX_GROWTH = 16;
-/** Of chains that have not converged: in a round whose remedy has no factor, and in all. */
-const BLIND_GROWTH = { round: 4, most: 64 };
+/** Of chains that have not converged, in all. */
+const MAX_BLIND_GROWTH = 64;
 
-/** More sweeps for the latest point, or a new point. `needed` is the growth in sweeps that is expected in all. */
-type Step = ({ sweeps: number } | { request: PointRequest }) & { why: string; needed?: number };
-
-const percent = (part: number) => `${formatNumber(100 * part, 2)}%`;
 const relativeError = ({ error, beta_c }: Transition) => Math.abs((error ?? NaN) / (beta_c ?? NaN));
 
-function stepFor(
-  { parameters, widens }: ScanManifest,
+/** Undefined where the scan may not go on. */
+function standingOf(
+  { parameters: { precision, sweeps }, widens }: ScanManifest,
   points: ScanPoint[],
   found: Transition,
-  remedy: Required<Remedy>,
-): Step | undefined {
-  const { method, precision } = parameters;
-  const definition = METHODS[method];
-  const { model, betas, groups } = points.at(-1)!;
-  const { tuning = {} } = groups[0];
-  const again = { model, method, own: {}, betas, earlier: points.length };
-  const longer = (factor: number) => {
-    const period = definition.period?.(tuning) ?? model.thin;
-    return period * Math.ceil((factor * model.sweeps) / period);
-  };
-
-  if (found.range_edge !== null) {
-    if (!widens || found.range_edge === 0 || points.length >= MAX_POINTS) return undefined;
-    const [from, to] = [betas[0], betas.at(-1)!];
-    const wider = found.range_edge > (from + to) / 2 ? [from, to * WIDENING] : [from / WIDENING ** 2, to];
-    const own = Object.fromEntries(Object.keys(definition.options ?? {}).map((name) => [name, tuning[name]]));
-    const why = `Var(S) is largest at the edge, so the range widens to ${wider.map((beta) => formatNumber(beta)).join(' … ')}`;
-    return { request: { ...again, own, betas: betasAcross(wider) }, why };
-  }
+  findings: Analysis['findings'],
+): Standing | undefined {
+  const shortfall = relativeError(found) / precision!;
+  if (found.range_edge !== null)
+    return widens && points.length <= MAX_WIDENINGS ? { shortfall, edge: found.range_edge } : undefined;
   if (precision === undefined) return undefined;
-  if (found.converged) {
-    if (relativeError(found) <= precision) return undefined;
-    const needed = OVERSHOOT * (relativeError(found) / precision) ** 2;
-    const sweeps = longer(Math.min(needed, MAX_GROWTH));
-    const why = `beta_c = ${formatEstimate(found.beta_c, found.error)}, or ${percent(relativeError(found))}; going on to ${percent(precision)}`;
-    return sweeps <= MAX_COUNT ? { sweeps, why, needed } : undefined;
-  }
-  if (model.sweeps >= BLIND_GROWTH.most * (parameters.sweeps as number)) return undefined;
-  const factor = Math.min(
-    remedy.kind === 'longer' || remedy.kind === 'slower' ? remedy.factor : BLIND_GROWTH.round,
-    MAX_GROWTH,
+  if (found.converged) return { shortfall };
+  if (points.at(-1)!.model.sweeps >= MAX_BLIND_GROWTH * (sweeps as number)) return undefined;
+  const own = findings.filter(
+    (finding) =>
+      found.warning_codes.includes(finding.code) && systemText(finding as SystemKey) === systemText(found),
   );
-  if (remedy.kind !== 'slower' || !definition.slower)
-    return { sweeps: longer(factor), why: 'not converged yet; sampling longer' };
-  const { warmup, sweeps, thin, ...own } = lengthsFor(
-    definition,
-    definition.slower(model, tuning, factor),
-    1,
-  );
-  const request = { ...again, own, model: { ...model, warmup, sweeps, thin } };
-  return { request, why: `not converged yet; starting again, ${factor} times as slowly` };
+  return { shortfall, remedy: remedyFor(own), codes: found.warning_codes };
 }
 
 /** Why a finished scan falls short of its precision, for each system where it does. */
@@ -104,23 +65,30 @@ export async function nextRound(
   const { method, chains } = manifest.parameters;
   const ofChains: { seconds: number; count: number }[] = [];
   for (const points of groupBy(next.points, ({ model }) => systemText(model))) {
-    const { model, groups } = points.at(-1)!;
+    const point = points.at(-1)!;
+    const { model, groups } = point;
     const found = transitions.find((row) => systemText(row) === systemText(model));
-    const own = findings.filter(
-      (finding) =>
-        found?.warning_codes.includes(finding.code) && systemText(finding as SystemKey) === systemText(model),
-    );
-    const step = found && stepFor(manifest, points, found, remedyFor(own));
-    if (!step) continue;
-    controls.note(`${systemText(model)}: ${step.why}`);
+    const standing = found && standingOf(manifest, points, found, findings);
+    const step = standing && stepFor(point, method, standing);
+    if (!step || step.factor * model.sweeps > MAX_COUNT) continue;
+    const soFar = found.converged ? `beta_c = ${formatEstimate(found.beta_c, found.error)}, and ` : '';
+    controls.note(`${systemText(model)}: ${soFar}${step.why}`);
     const ahead =
-      'sweeps' in step
-        ? Math.max(step.sweeps, (step.needed ?? 0) * model.sweeps) - model.sweeps
-        : step.request.model.warmup + step.request.model.sweeps;
+      step.kind === 'longer' ? (step.needed - 1) * model.sweeps : step.factor * (model.warmup + model.sweeps);
     const seconds = ahead * METHODS[method].walkers(groups[0].betas) * secondsPerSweep(model, code, controls);
     ofChains.push({ seconds, count: chains * groups.length });
-    if ('sweeps' in step) model.sweeps = step.sweeps;
-    else next.points.push(await planPoint(step.request, code, controls));
+    if (step.kind === 'longer') {
+      model.sweeps = extendedSweeps(point, method, step.factor);
+      continue;
+    }
+    const { warmup, sweeps, thin, ...own } = lengthsFor(
+      METHODS[method],
+      lengthsAfter(point, method, step),
+      1,
+    );
+    const again = step.kind === 'wider' ? model : { ...model, warmup, sweeps, thin };
+    const request = { model: again, method, own, betas: step.betas, label: `-round${points.length + 1}` };
+    next.points.push(await planPoint(request, code, controls));
   }
   if (ofChains.length === 0) return undefined;
   const all = sumBy(ofChains, ({ seconds, count }) => seconds * count);

@@ -17,6 +17,8 @@ import type { Controls } from '../workers/controls.js';
 /** Pilots cannot be resumed, so short ones may end a little after the deadline. */
 const GRACE_MILLISECONDS = 10_000;
 
+export class PilotsOutOfTime extends InputError {}
+
 export function rehearsalOf(
   model: Model,
   method: MethodName,
@@ -38,7 +40,7 @@ export function rehearsalOf(
   const columns = columnsOf(pilot, method);
   const pace = () => {
     if (performance.now() < deadline + GRACE_MILLISECONDS) return;
-    throw new InputError(
+    throw new PilotsOutOfTime(
       `max-time ended during the pilot runs for n = ${n}, which cannot be resumed: give more time`,
     );
   };

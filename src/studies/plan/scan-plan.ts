@@ -10,40 +10,26 @@ import {
   ensembleIn,
   modelOf,
   modelOptions,
-  sizeSchema,
   sweepsSchema,
   warmupSchema,
   type Model,
 } from '../../mcmc/model.js';
-import { ownParameters, type OwnParameter } from '../../mcmc/parameters.js';
 import { refuseRounding } from '../../mcmc/rounding.js';
 import type { UserCode } from '../../mcmc/user-code.js';
 import type { Column } from '../../observables/observable.js';
-import {
-  MAX_BETAS,
-  chainsSchema,
-  precisionSchema,
-  type ScanManifest,
-  type ScanPoint,
-} from '../../storage/manifest.js';
+import { chainsSchema, precisionSchema, type ScanManifest, type ScanPoint } from '../../storage/manifest.js';
 import { InputError } from '../../support/errors.js';
 import { ascendingSet } from '../../support/lists.js';
 import { requireMemory } from '../../support/memory.js';
-import {
-  option,
-  optionsOfAny,
-  ownOptions,
-  partsOf,
-  splitOptions,
-  type Given,
-} from '../../support/options.js';
+import { option, optionsOfAny, ownOptions, splitOptions, type Given } from '../../support/options.js';
 import { drawSeed } from '../../support/random-stream.js';
-import { epsilonSchema, finiteNumber, listOf, nameIn } from '../../support/validation.js';
+import { nameIn } from '../../support/validation.js';
 import type { Controls } from '../workers/controls.js';
 import { noteForecast } from './forecast.js';
 import { studyModelOptions, withFilesRead } from './model-files.js';
 import { BETA_COUNT, planPoint } from './scan-point.js';
 import { takeStartList, type WithStartList } from './start-list.js';
+import { numberList, systemLists, takeSystemLists } from './system-lists.js';
 
 const MAX_SCAN_CHAINS = 100_000;
 const WARMUP_PART = 1 / 4;
@@ -52,46 +38,29 @@ const CHAINS = 2;
 /** With `precision`, the first round has this part of the default sweeps. */
 const FIRST_ROUND = 1 / 4;
 
-const most = { most: MAX_BETAS };
 const defaultSweeps = Object.entries(METHODS).map(([name, { scan }]) => `${scan.sweeps} ${name}`);
 const defaultChains = Object.entries(METHODS).flatMap(([name, { scan }]) =>
   scan.chains ? `${scan.chains} ${name}` : [],
 );
 const methodOptions = optionsOfAny(METHODS_WITH_OPTIONS);
 
-export const precisionOption = option(
-  precisionSchema,
-  'go on until beta_c has this relative error, such as 0.001',
-);
-
 const listOptions = {
-  n: option(listOf(sizeSchema, most), 'sizes, such as 30,50', modelOptions.n.default),
-  epsilon: option(listOf(epsilonSchema, most), 'smearings', modelOptions.epsilon.default),
-  beta: option(listOf(finiteNumber, most), 'values, or FROM:TO:COUNT (default: around the transition)'),
+  beta: option(numberList, 'values, or FROM:TO:COUNT (default: around the transition)'),
   method: option(nameIn(METHODS), 'how to sample', SCAN_METHOD),
   chains: option(
     chainsSchema,
     `walkers, ladders, or chains at each beta (default ${CHAINS}; ${defaultChains.join(', ')})`,
   ),
   sweeps: option(sweepsSchema, `after the warm-up (default ${defaultSweeps.join(', ')})`),
-  precision: precisionOption,
+  precision: option(precisionSchema, 'go on until beta_c has this relative error, such as 0.001'),
 };
 
-const parameterLists = Object.fromEntries(
-  ownParameters().map(({ name, declared }) => [
-    name,
-    option(
-      listOf(partsOf(declared).schema as typeof finiteNumber, most),
-      `${partsOf(modelOptions[name]).help}, or a list`,
-    ),
-  ]),
-) as Record<OwnParameter, typeof listOptions.beta>;
-
 export const planOptions = {
+  ...pick(systemLists, ['n', 'epsilon']),
   ...listOptions,
   ...methodOptions,
-  ...omit(studyModelOptions, ['n', 'epsilon', 'sweeps']),
-  ...parameterLists,
+  ...omit(studyModelOptions, ['sweeps']),
+  ...systemLists,
   warmup: option(warmupSchema, 'sweeps to learn weights or the ladder (default: sweeps / 4)'),
   thin: option(sweepsSchema, `sweeps between rows (default: about ${ROWS_PER_CHAIN} rows a chain)`),
   start: option(
@@ -139,20 +108,13 @@ export async function requestScan(
   note: (line: string) => void,
 ): Promise<ScanRequest> {
   const [asked, listed] = takeStartList<Given<typeof planOptions>>(options);
-  const [listedParameters, single] = splitOptions(parameterLists, asked);
-  const parameterValues = mapValues(pickBy(listedParameters, Boolean), (values) => ascendingSet(values!));
-  const settings = Object.entries(parameterValues).reduce<object[]>(
-    (all, [name, values]) => all.flatMap((setting) => values.map((value) => ({ ...setting, [name]: value }))),
-    [{}],
-  );
-  const [lists, others] = splitOptions(listOptions, await withFilesRead(single, note));
+  const [systems, single] = await takeSystemLists(asked, (given) => withFilesRead(given, note));
+  const [lists, others] = splitOptions(listOptions, single);
   const [, common] = splitOptions(methodOptions, others);
   const method = METHODS[lists.method];
   const own = {
     ...lists,
-    n: ascendingSet(lists.n),
-    epsilon: ascendingSet(lists.epsilon),
-    ...parameterValues,
+    ...systems.lists,
     beta: lists.beta && ascendingSet(lists.beta),
     chains: lists.chains ?? method.scan.chains ?? CHAINS,
   };
@@ -162,7 +124,7 @@ export async function requestScan(
   }
   if (own.precision !== undefined) refuseOneBeta(betas);
   const groups = method.plan(betas);
-  const count = own.n.length * own.epsilon.length * settings.length * own.chains * groups.length;
+  const count = systems.count * own.chains * groups.length;
   if (count > MAX_SCAN_CHAINS)
     throw new InputError(`this scan has ${count} chains; the limit is ${MAX_SCAN_CHAINS}`);
 
@@ -185,13 +147,11 @@ export async function requestScan(
   const shared = { start, seed: drawSeed(), ...given, warmup, sweeps, thin };
   const choosesMoves =
     method.crosses && !ensemble.moveOptions?.some((name) => asked[name as keyof typeof asked] !== undefined);
-  const models = own.n.flatMap((n) =>
-    own.epsilon.flatMap((epsilon) =>
-      settings.map((setting) =>
-        modelOf({ ...shared, ...(choosesMoves && ensemble.crossingMoves?.(n)), ...setting, n, epsilon }),
-      ),
-    ),
-  );
+  const models = systems
+    .all()
+    .map((system) =>
+      modelOf({ ...shared, ...(choosesMoves && ensemble.crossingMoves?.(system.n)), ...system }),
+    );
   for (const model of models) refuseRounding(model, own.beta ?? [0]);
   const [first] = models;
   if (first.warmup < minWarmup) {

@@ -23,6 +23,8 @@ export const controlOptions = {
   ...taskOptions,
   /** Called once the folder exists, before any sampling. */
   onStart: callback<(study: { out: string; seed: string }) => void>(),
+  /** Called before each round of an estimate, with the time left. It is a least time until it `isSure`. */
+  onForecast: callback<(left: { seconds: number; isSure: boolean }) => void>(),
 };
 
 export const sharingOptions = {

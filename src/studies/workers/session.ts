@@ -83,23 +83,25 @@ async function jobsOf(
   });
 }
 
-/** Collective. */
+/** Collective. A later round has seen the finished chains published, and leaves them alone. */
 export async function runSession(
   dir: string,
   manifest: Manifest,
   controls: Controls,
   code: UserCode,
   comm = new Communicator(SINGLE_PROCESS),
+  isLaterRound = false,
 ): Promise<SessionResult> {
   const started = performance.now();
   const stopFlag = new Int32Array(new SharedArrayBuffer(4));
   const stop = () => void Atomics.store(stopFlag, 0, 1);
-  const jobs = await jobsOf(dir, manifest, controls, stopFlag, comm);
+  const all = await jobsOf(dir, manifest, controls, stopFlag, comm);
+  const jobs = all.filter(({ spec, start }) => !isLaterRound || start < totalOf(spec));
   const wanted = Math.min(controls.threads, jobs.length);
   const threads = wanted > 1 ? Math.min(wanted, threadsThatFit(bytesOf(jobs[0]))) : wanted;
   requireMemoryFor(jobs, wanted);
   if (threads < wanted) controls.note(`ulimit -v leaves room for ${threads} of ${wanted} threads`);
-  if (comm.isRoot) controls.onStart?.({ out: dir, seed: modelsOf(manifest)[0].seed });
+  if (comm.isRoot && !isLaterRound) controls.onStart?.({ out: dir, seed: modelsOf(manifest)[0].seed });
   const costBefore = sumBy(jobs, ({ spec, start }) => costOf(spec, start));
   const totalCost = sumBy(jobs, ({ spec }) => costOf(spec, totalOf(spec)));
   const [nextTask, overRanks] = [workQueue(comm), progressSum(comm)];
@@ -118,7 +120,7 @@ export async function runSession(
   };
   const next = async () => {
     // A stopped run still publishes each of its chains, begun or not. A scan may have too many for that.
-    const job = stopFlag[0] && manifest.kind === 'scan' ? undefined : jobs.at(await nextTask());
+    const job = stopFlag[0] && manifest.kind !== 'run' ? undefined : jobs.at(await nextTask());
     if (job) taken.push(job);
     return job;
   };

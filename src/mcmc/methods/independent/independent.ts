@@ -6,6 +6,7 @@ export const independent: MethodDefinition = {
   columns: [],
   crosses: false,
   scan: { sweeps: 40_000 },
+  trial: () => ({ chains: 2, sweeps: 1000 }),
   plan: (betas) => betas.map((beta) => ({ suffix: `-beta${beta}`, betas: [beta] })),
   walkers: () => 1,
   create: ({ betas }) => ({

@@ -17,6 +17,8 @@ export const multicanonical: MethodDefinition = {
   weight: 'learned',
   estimator: 'walker',
   scan: { sweeps: 800_000, minWarmup: MIN_WARMUP, start: 'layers' },
+  // A round trip of 2D orders takes about N² / 30 sweeps.
+  trial: (n) => ({ chains: 2, sweeps: Math.max(2400, Math.ceil(0.6 * n * n)) }),
   tuning: ({ warmup, sweeps }) => ({ maxWarmup: warmup + Math.floor(SPARE_PART * sweeps) }),
   plan: (betas) => [{ suffix: '', betas: [betas[0], betas[betas.length - 1]] }],
   walkers: () => 1,

@@ -1,9 +1,8 @@
 // Fast drags, made while a scan is planned. They find the transition roughly, and where drags must go slowly.
 import { chunk } from 'es-toolkit/array';
 import { clamp, range } from 'es-toolkit/math';
-import { InputError } from '../../../support/errors.js';
 import { meanOf, sumOf, varianceOf } from '../../../support/lists.js';
-import type { Rehearsal } from '../method.js';
+import { NoTransitionError, type Rehearsal } from '../method.js';
 import { crossingLegs, retimed, wholePath, type Ends } from './path.js';
 import { PAST_LAST_STATION, protocolOf, windowAt, type Leg, type Protocol } from './protocol.js';
 import { roughTransition, type RoughTransition } from './rough-transition.js';
@@ -86,8 +85,9 @@ export async function findTransition(
     const end = wanted / feet[1] > 1 && wanted / feet[1] <= PAST_LAST_STATION ? wanted : feet[1];
     return { feet, ends: { hot, deviation, beta: end, cold: meanAction(end) } };
   }
-  throw new InputError(
+  throw new NoTransitionError(
     `a pilot run found no transition at ${sign > 0 ? 'positive' : 'negative'} beta${deviation > 0 ? '' : ', as the action never changed'}`,
+    Number.isFinite(beta) ? beta / SEARCH.factor : sign,
   );
 }
 

@@ -33,6 +33,12 @@ export const steered: MethodDefinition<typeof options> & { options: typeof optio
   estimator: 'drags',
   scan: { sweeps: DRAGS * DRAG_SWEEPS, start: 'layers', chains: 8 },
 
+  /** Eighteen pairs, with a hysteresis of about 5 in 2D orders. */
+  trial(n) {
+    const dragSweeps = Math.max(300, Math.ceil((n * n) / 48));
+    return { chains: 6, dragSweeps, sweeps: 6 * dragSweeps };
+  },
+
   /** Each drag must have its rows at the same places, so all lengths are multiples of `thin`. */
   lengths({ sweeps, dragSweeps: asked, ...given }) {
     const wanted =

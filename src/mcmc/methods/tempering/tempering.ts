@@ -104,6 +104,7 @@ export const tempering: MethodDefinition = {
   crosses: true,
   estimator: 'ladder',
   scan: { sweeps: 80_000 },
+  trial: (n) => ({ chains: 2, sweeps: Math.max(500, Math.ceil((n * n) / 2)) }),
   plan: (betas) => [{ suffix: '', betas }],
   walkers: (betas) => betas.length,
   create: (setting, saved) => new Tempering(setting, saved as Ladder | undefined),
