@@ -45,7 +45,8 @@ export async function analyzeSystem(
   const { used, points, parts, crossings } = evidence;
   const inquiry = new Inquiry(evidence, checks);
   const readings = duty ? readingsOf(duty, inquiry, candidate) : [];
-  const listed = new Set(readings.flatMap(({ doubts }) => doubts));
+  const doubts = readings.flatMap((reading) => reading.doubts);
+  const [listed, seen] = [new Set(doubts), doubts.filter(({ check }) => check.againstStarts)];
   /** The flags of a row. Its findings go on the study's list, unless the study has a question that leaves it out. */
   const flag = (breaches: Breach[], beta: number | null) => {
     const isAsked = !duty || (beta !== null && (options.observables ?? options.beta?.includes(beta)));
@@ -64,6 +65,7 @@ export async function analyzeSystem(
       ...(crosses && used.includes(survey) ? inquiry.ofWay(parts[0], betas[0] + betas.at(-1)!) : []),
       ...points.flatMap((point) => (point.chains.includes(chain) ? inquiry.averagesAt(point).common : [])),
     ];
+    seen.push(...breaches);
     const rows = used.includes(survey) || isRepeat ? survey.rows : 0;
     const thermalized = doubtsAmong(breaches).length === 0;
     const own = {
@@ -77,7 +79,7 @@ export async function analyzeSystem(
   const compared = crosses
     ? crossings.length > 0 || !estimator.landmarks
     : points.every((point) => point.differences);
-  const startCheck = startCheckOf([...listed], compared);
+  const startCheck = startCheckOf(seen, compared);
 
   const range = endsOf([...parts.flatMap(({ of }) => of.range), ...(candidate?.peak.range ?? [])]);
   const betas = asked.length === 0 && candidate ? evenlySpaced(range, DEFAULT_BETA_COUNT) : asked;

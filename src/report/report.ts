@@ -50,13 +50,13 @@ export async function report(
   const [first, ...others] = parsePaths(paths);
   // The pages are imported on demand: the plotting library is slow to load, and most programs never need it.
   if (statSync(first, { throwIfNoEntry: false })?.isDirectory() === false) {
-    if (/(^|[\\/])(chain-\d+\.arrow|measured-\d+\.arrow|run\.json|scan\.json)$/.test(first)) {
+    if (/(^|[\\/])(chain-\d+\.arrow|measured-\d+\.arrow|(run|scan|estimate)\.json)$/.test(first)) {
       throw new InputError(`${first} is part of a run or scan; give its folder instead`);
     }
     const isResults = holdsActionResults(first);
-    if (others.length > 0 || settings.beta || settings.cut !== undefined) {
+    if (others.length > 0 || settings.beta || settings.observables || settings.cut !== undefined) {
       const holds = isResults ? 'holds action results, which take' : 'is a file, which takes';
-      throw new InputError(`${first} ${holds} no further paths, no beta and no cut`);
+      throw new InputError(`${first} ${holds} no further paths, no beta and no cut, and no observables`);
     }
     const target = pagePath(out ?? `${first.replace(/\.arrow$/, '')}-report.html`);
     if (isResults) {

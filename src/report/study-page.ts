@@ -2,14 +2,14 @@
 import { analyzeStudies, type StudyOptions } from '../analysis/analyze-studies.js';
 import type { SystemAnalysis } from '../analysis/analyze-system.js';
 import { detailTables, resultTables } from '../analysis/tables/display-tables.js';
-import { nextLines, warningLines } from '../analysis/tables/format-analysis.js';
+import { answerLines, nextLines, warningLines } from '../analysis/tables/format-analysis.js';
 import { ensembleName, type Analysis, type SystemKey } from '../analysis/tables/results.js';
 import { METHODS } from '../mcmc/method-list.js';
 import { ownParameters, parameterStem, parameterText, type ActionParameters } from '../mcmc/parameters.js';
 import type { Study } from '../storage/study.js';
 import { groupBy } from '../support/lists.js';
 import { drawFigure, type FigureSpec } from './drawing/figure.js';
-import { parameterLabel, systemSubject } from './drawing/labels.js';
+import { betaLabel, parameterLabel, systemSubject } from './drawing/labels.js';
 import type { Page, Section } from './drawing/page.js';
 import { abundanceFigures } from './figures/abundances.js';
 import { correlationFigures } from './figures/correlations.js';
@@ -26,6 +26,7 @@ import { chooseSpecimens } from './figures/specimens.js';
 import type { SystemFigure, SystemView } from './figures/system-view.js';
 import { traceFigures } from './figures/traces.js';
 import { followChains } from './figures/tracks.js';
+import { commandOf } from './study-command.js';
 
 const MAX_OPEN_SYSTEMS = 3;
 
@@ -55,7 +56,11 @@ async function systemSection(system: SystemAnalysis, suffix: string, signal?: Ab
   const figures = SYSTEM_FIGURES.flatMap((figuresOf) => figuresOf(view)).map((figure) =>
     drawFigure({ ...figure, subject, name: `${figure.name}-${suffix}` }),
   );
-  return { title: `N = ${key.n}, ${parameterLabel(key)}, ${key.method}`, figures };
+  const where =
+    system.readings.length === 1 && system.readings[0].beta !== undefined
+      ? `, ${betaLabel(system.readings[0].beta)}`
+      : '';
+  return { title: `N = ${key.n}, ${parameterLabel(key)}${where}, ${key.method}`, figures };
 }
 
 /** What the transitions of several systems show together. */
@@ -87,43 +92,56 @@ export async function studyPage(studies: readonly Study[], options: StudyOptions
     stems.push(stem);
     const suffix = earlier > 0 ? `${stem}-${earlier + 1}` : stem;
     systemSections.push(await systemSection(system, suffix, options.signal));
-    curves.push(...curvesOf(system));
+    curves.push(...curvesOf(system, options.observables));
   };
   const analysis = await analyzeStudies(studies, { ...options, onSystem });
   const { sources, dim, convention } = analysis;
   const ensemble = ensembleName(analysis);
 
   const diagrams = diagramsOf(analysis).map(drawFigure);
-  const observables = groupBy(curves, ({ key }) => parameterText(key)).map((systems) =>
+  const drawable = curves.filter(({ reweighted }) => reweighted[0].estimates.size > 0);
+  const observables = groupBy(drawable, ({ key }) => parameterText(key)).map((systems) =>
     drawFigure(observableFigure(systems, ensemble)),
   );
   const results = resultTables(analysis);
   const details = detailTables(analysis);
   const hasResults = results.length > 0;
+  const [isAsked, isAnswered] = [analysis.precision !== undefined, analysis.precision_reached];
+  const tables = isAsked ? [] : hasResults ? results : details;
   const folded = systemSections.length > MAX_OPEN_SYSTEMS;
   return {
     title: `Causal-set Monte Carlo: ${ensemble}`,
     facts: [
       ...sources.map(({ dir, kind, seed }): [string, string] => [kind, `${dir}, seed ${seed}`]),
+      ...studies.flatMap(({ dir, manifest }): [string, string][] => {
+        const command = manifest && commandOf(dir, manifest);
+        return command ? [['command', command]] : [];
+      }),
       [
         'action',
         `${convention === 'custom' ? 'your own' : `Benincasa–Dowker in ${dim} dimensions, ${convention} convention`}; the weight is exp(−βS)`,
       ],
+      ...(isAnswered ? [['answer', answerLines(analysis).join(' ')] as [string, string]] : []),
       ['start check', analysis.start_check],
       ['errors', 'one standard error, allowing for autocorrelation'],
     ],
-    warnings: [...warningLines(analysis), ...nextLines(analysis)],
+    warnings: [
+      ...(isAnswered ? [] : answerLines(analysis)),
+      ...warningLines(analysis),
+      ...nextLines(analysis),
+    ],
+    lead: isAsked ? results : [],
     sections: [
       ...(folded
         ? [
             { title: 'Overview', figures: diagrams },
-            { title: 'Results', tables: hasResults ? results : details },
+            { title: 'Results', tables },
             { title: 'Observables against β', figures: observables, folded },
           ]
         : [
             {
               title: 'Results',
-              tables: hasResults ? results : details,
+              tables,
               figures: [...observables, ...diagrams],
             },
           ]),

@@ -10,12 +10,12 @@ import { fewRoundTrips, fewSamples, frozen, rareStates } from './samples.js';
 const unfinished: Check = {
   code: 'unfinished',
   meaning: 'the study was stopped, or is still running, so its numbers are those of the rows so far',
-  statistic: '1 until it has ended',
+  statistic: 'the number of chains that have not ended, or 1 between two rounds',
   most: 0,
   remedy: { kind: 'resume' },
   reads: {
-    study: ({ dir: file, complete, missing = [] }) => ({
-      statistic: Number(!complete),
+    study: ({ dir: file, chains, complete, missing = [] }) => ({
+      statistic: chains.filter((chain) => !chain.complete).length + missing.length || Number(!complete),
       file,
       detail: { missing: someOf(missing) },
     }),

@@ -65,19 +65,19 @@ export const isFinalAnswer = (system: System): boolean => {
   );
 };
 
-/** A sound answer speaks, the plain one first. Until there is one, the best attempt so far. */
+/** A sound answer speaks, the plain one first. Until there is one: the best sound trial, or else the latest with rows. */
 async function speakersAmong(systems: System[], options: AttemptOptions): Promise<System[]> {
   const read = await readAttempts(systems, options);
   const speakerFor = (beta?: number) => {
     const all = [...read].flatMap(([system, readings]) =>
       readings.flatMap((reading) => (reading.beta === beta ? { system, reading } : [])),
     );
-    const ranked = sortBy(all, [
+    const ranked = sortBy(all.reverse(), [
       // A trial is held against no replicate, so it must not hide an answer that disagrees with one.
       ({ system }) => !isFinalAnswer(system),
-      ({ reading }) => !isSound(reading),
-      ({ reading }) => Math.max(reading.shortfall, 1),
-      ({ system }) => attemptOf(system)!.betas.length,
+      ({ reading }) => (isSound(reading) ? Math.max(reading.shortfall, 1) : Infinity),
+      ({ system, reading }) =>
+        isSound(reading) ? attemptOf(system)!.betas.length : -Math.sign(reading.doubts.length),
     ]);
     return ranked.at(0)?.system;
   };

@@ -71,7 +71,7 @@ export interface Rehearsal extends Lengths {
   rowsOf(betas: number[], tuning: Tuning, sweeps: number): Promise<Sample[]>;
 }
 
-/** A pilot has looked as far as `beta` in vain. */
+/** A pilot has looked as far as `beta` in vain. That is 0 if there is nothing to look for. */
 export class NoTransitionError extends InputError {
   constructor(
     message: string,

@@ -33,3 +33,8 @@ export function points(data: readonly Datum[], colour: string, style: Plot.DotOp
 export function rings(data: readonly Datum[], colour: string): Plot.Markish {
   return points(data, colour, { r: 3, fill: 'white', stroke: colour });
 }
+
+/** Dotted lines across the whole panel. */
+export function upright(xs: readonly number[], colour: string): Plot.Markish {
+  return Plot.ruleX(xs, { stroke: colour, strokeWidth: 1.2, ...DOTTED });
+}

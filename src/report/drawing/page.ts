@@ -18,6 +18,8 @@ export interface Page {
   title: string;
   facts: [name: string, value: string][];
   warnings: string[];
+  /** The numbers that were asked for, which come before the facts. */
+  lead?: DisplayTable[];
   sections: Section[];
 }
 
@@ -57,6 +59,8 @@ function tableMarkup({ rows: [header, ...rows], notes }: DisplayTable): string {
   return `<div class="scroll">${table}</div>${notes.map((note) => element('p', note, ' class="note"')).join('')}`;
 }
 
+const titledTable = (table: DisplayTable) => element('h3', table.title) + tableMarkup(table);
+
 function figureMarkup({ name, title, caption, svg }: Figure): string {
   const text = `${escapeMarkup(caption)} ${element('code', `${name}.svg`)}`;
   return `<figure>${element('h3', title)}${svg}<figcaption>${text}</figcaption></figure>`;
@@ -68,14 +72,14 @@ function sectionMarkup(
 ): string {
   const heading = element('h2', title, ` id="section-${index}"`);
   const body = [
-    ...tables.map((table) => element('h3', table.title) + tableMarkup(table)),
+    ...tables.map(titledTable),
     `<div class="figures">${figures.map(figureMarkup).join('\n')}</div>`,
     ...details.map((table) => `<details>${element('summary', table.title)}${tableMarkup(table)}</details>`),
   ].join('\n');
   return folded ? `<details><summary>${heading}</summary>${body}</details>` : `${heading}\n${body}`;
 }
 
-export function pageMarkup({ title, facts, warnings, sections }: Page): string {
+export function pageMarkup({ title, facts, warnings, lead = [], sections }: Page): string {
   const filled = sections.filter(
     ({ tables, figures, details }) => tables?.length || figures?.length || details?.length,
   );
@@ -93,6 +97,7 @@ ${element('title', title)}
 <body>
 ${element('h1', title)}
 ${warnings.map((warning) => element('p', warning, ' class="warning"')).join('\n')}
+${lead.map(titledTable).join('\n')}
 <dl>${facts.map(([name, value]) => element('dt', name) + element('dd', value)).join('')}</dl>
 ${links.length > 1 ? `<nav>${links.join(' ')}</nav>` : ''}
 ${filled.map(sectionMarkup).join('\n')}

@@ -11,7 +11,7 @@ import { isEntry } from '../../observables/entries.js';
 import { ascendingSet, endsOf, evenlySpaced } from '../../support/lists.js';
 import { orderedColour, type FigureSpec, type Panel } from '../drawing/figure.js';
 import { observableLabel, parameterLabel } from '../drawing/labels.js';
-import { DASHED, band, curve, points, rings } from '../drawing/marks.js';
+import { DASHED, band, curve, points, rings, upright } from '../drawing/marks.js';
 
 const POINTS_ACROSS_RANGE = 61;
 const POINTS_ACROSS_PEAK = 41;
@@ -24,11 +24,16 @@ export interface Curves {
   key: SystemKey;
   reweighted: { beta: number; estimates: Map<string, Estimate & { warning: boolean }> }[];
   averages: AverageRow[];
+  /** If it has converged. */
+  betaC?: number;
 }
 
-export function curvesOf({ key, inquiry, range: sampled, tables }: SystemAnalysis): Curves[] {
+export function curvesOf(
+  { key, inquiry, range: sampled, tables }: SystemAnalysis,
+  chosen?: readonly string[],
+): Curves[] {
   const transition = tables.transitions.at(0);
-  if (!transition) return [];
+  if (!(sampled[0] < sampled[1])) return [];
   const { parts } = inquiry.evidence;
   const ends = [
     ...sampled,
@@ -37,7 +42,7 @@ export function curvesOf({ key, inquiry, range: sampled, tables }: SystemAnalysi
     ),
   ];
   const range = endsOf(ends);
-  const { beta_c, hot_action, cold_action } = transition;
+  const { beta_c = null, hot_action = NaN, cold_action = NaN, converged } = transition ?? {};
   const reach = PEAK_REACH / (hot_action - cold_action);
   const peak = beta_c === null ? [] : evenlySpaced([beta_c - reach, beta_c + reach], POINTS_ACROSS_PEAK);
   const betas = ascendingSet([
@@ -45,19 +50,22 @@ export function curvesOf({ key, inquiry, range: sampled, tables }: SystemAnalysi
     ...peak.filter((beta) => beta > range[0] && beta < range[1]),
   ]);
   const reweighted = betas.map((beta) => {
-    const estimates = inquiry.reweightedTo(beta).numbers.map(({ observable, mean, error, breaches }) => {
-      return [
-        observable,
-        { mean: isVoid(breaches) ? null : mean, error, warning: breaches.length > 0 },
-      ] as const;
-    });
+    const estimates = inquiry
+      .reweightedTo(beta)
+      .numbers.filter(({ observable }) => chosen?.includes(observable) ?? true)
+      .map(({ observable, mean, error, breaches }) => {
+        return [
+          observable,
+          { mean: isVoid(breaches) ? null : mean, error, warning: breaches.length > 0 },
+        ] as const;
+      });
     return { beta, estimates: new Map(estimates) };
   });
-  return [{ key, reweighted, averages: tables.averages }];
+  return [{ key, reweighted, averages: tables.averages, betaC: converged ? beta_c! : undefined }];
 }
 
 function observablePanel(name: string, systems: Curves[]): Panel {
-  const marks = systems.flatMap(({ reweighted, averages }, k) => {
+  const marks = systems.flatMap(({ reweighted, averages, betaC }, k) => {
     const colour = orderedColour(k, systems.length);
     const all = reweighted.map(({ beta, estimates }) => ({
       x: beta,
@@ -76,6 +84,7 @@ function observablePanel(name: string, systems: Curves[]): Panel {
         .filter((row) => row.observable === name && Boolean(row.warning) === warned)
         .map((row) => ({ x: row.beta, y: row.mean ?? NaN, error: row.error }));
     return [
+      upright(betaC === undefined ? [] : [betaC], colour),
       band(solid, colour),
       curve(solid, colour),
       curve(dashed, colour, { ...DASHED, strokeWidth: 1 }),
@@ -103,6 +112,7 @@ export function observableFigure(systems: Curves[], ensemble: string): FigureSpe
     'Curves are reweighted from all rows.',
     estimates.some(({ warning }) => !warning) && 'Bands are one standard error.',
     estimates.some(({ warning, mean }) => warning && mean !== null) && 'A dashed curve is not to be trusted.',
+    systems.some(({ betaC }) => betaC !== undefined) && 'A dotted upright line marks β_c.',
     averages.some((row) => !row.warning) && 'Points are plain averages at the sampled β.',
     averages.some((row) => row.warning) && 'Rings are plain averages that carry a warning.',
   ];

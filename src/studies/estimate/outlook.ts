@@ -83,7 +83,7 @@ function renewal(
     size,
     role: attempt.role,
     betas: step.betas ?? attempt.betas,
-    replaces: attempt,
+    replaces: attempt.role === 'answer' ? attempt : undefined,
     work: workOf(size),
     why,
   };
@@ -105,7 +105,6 @@ function answerAfter({ attempt }: Tried, shortfall: number, task: Task): Pick<Ou
   const answer = {
     ...anew(1, 'the answer, on new seeds and starts'),
     role: 'answer' as const,
-    replaces: undefined,
   };
   if (REPLICATE_PART * factor <= MAX_EXTENSION) return { actions: [answer], later: [] };
   return { actions: [anew(REPLICATE_PART, 'a longer trial, as the replicate')], later: [answer.work] };
@@ -156,7 +155,10 @@ export function outlookOf(method: MethodName, task: Task): Outlook {
   const shorter = task.tried.filter(
     (tried) => crosses && files.includes(tried.attempt.name) && sweepsOf(tried) < sweepsOf(current),
   );
-  const actions = (shorter.length > 0 ? shorter : [current]).map((tried) => remedyOf(tried, standing, task));
+  const actions = (shorter.length > 0 ? shorter : [current]).map((tried) => {
+    const action = remedyOf(tried, standing, task);
+    return action && tried !== current ? { ...action, replaces: tried.attempt } : action;
+  });
   const reluctance =
     standing.remedy.kind !== 'method' || shorter.length > 0 ? 1 : crosses ? RELUCTANCE.doubted : Infinity;
   const later = answer || !actions[0] ? [] : [actions[0].work];

@@ -46,7 +46,7 @@ async function planAttempt(
   const request = { model, method, own, betas, sign, label };
   const point = await planPoint(request, code, controls).catch((error: unknown) => {
     // The rows of the range that was searched then say that it has no maximum.
-    if (!(error instanceof NoTransitionError) || betas) throw error;
+    if (!(error instanceof NoTransitionError) || betas || !error.beta) throw error;
     return planPoint({ ...request, betas: betasAcross(endsOf([0, error.beta])) }, code, controls);
   });
   const starts = startsFor(model, point.betas[0] + point.betas.at(-1)!, role, code);
@@ -117,7 +117,8 @@ export async function nextAttempts(
             ),
           );
         } catch (error) {
-          if (error instanceof NoTransitionError) return take([...barred, action.size.method]);
+          if (error instanceof NoTransitionError && (error.beta || next.parameters.beta))
+            return take([...barred, action.size.method]);
           throw error;
         }
       }

@@ -9,7 +9,7 @@ import type { UserCode } from '../../mcmc/user-code.js';
 import type { ScanManifest, ScanPoint } from '../../storage/manifest.js';
 import { formatDuration } from '../../support/duration.js';
 import { groupBy } from '../../support/lists.js';
-import { formatEstimate } from '../../support/text-table.js';
+import { formatEstimate, formatNumber } from '../../support/text-table.js';
 import type { Controls } from '../workers/controls.js';
 import { secondsPerSweep, wallSeconds } from './forecast.js';
 import { lengthsFor } from './scan-plan.js';
@@ -19,6 +19,7 @@ import { MAX_WIDENINGS, extendedSweeps, lengthsAfter, stepFor, type Standing } f
 /** Of chains that have not converged, in all. */
 const MAX_BLIND_GROWTH = 64;
 
+const percent = (part: number) => `${formatNumber(100 * part, 2)}%`;
 const relativeError = ({ error, beta_c }: Transition) => Math.abs((error ?? NaN) / (beta_c ?? NaN));
 
 /** Undefined where the scan may not go on. */
@@ -62,7 +63,7 @@ export async function nextRound(
   controls: Controls,
 ): Promise<ScanManifest | undefined> {
   const next = structuredClone(manifest);
-  const { method, chains } = manifest.parameters;
+  const { method, chains, precision } = manifest.parameters;
   const ofChains: { seconds: number; count: number }[] = [];
   for (const points of groupBy(next.points, ({ model }) => systemText(model))) {
     const point = points.at(-1)!;
@@ -71,8 +72,10 @@ export async function nextRound(
     const standing = found && standingOf(manifest, points, found, findings);
     const step = standing && stepFor(point, method, standing);
     if (!step || step.factor * model.sweeps > MAX_COUNT) continue;
-    const soFar = found.converged ? `beta_c = ${formatEstimate(found.beta_c, found.error)}, and ` : '';
-    controls.note(`${systemText(model)}: ${soFar}${step.why}`);
+    const soFar = `beta_c = ${formatEstimate(found.beta_c, found.error)}, or ${percent(relativeError(found))}`;
+    controls.note(
+      `${systemText(model)}: ${found.converged ? `${soFar}; going on to ${percent(precision!)}` : step.why}`,
+    );
     const ahead =
       step.kind === 'longer' ? (step.needed - 1) * model.sweeps : step.factor * (model.warmup + model.sweeps);
     const seconds = ahead * METHODS[method].walkers(groups[0].betas) * secondsPerSweep(model, code, controls);

@@ -87,7 +87,7 @@ export async function findTransition(
   }
   throw new NoTransitionError(
     `a pilot run found no transition at ${sign > 0 ? 'positive' : 'negative'} beta${deviation > 0 ? '' : ', as the action never changed'}`,
-    Number.isFinite(beta) ? beta / SEARCH.factor : sign,
+    deviation > 0 ? beta / SEARCH.factor : 0,
   );
 }
 
