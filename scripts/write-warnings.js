@@ -4,9 +4,9 @@ import { checksOf } from '../dist/analysis/estimators/list.js';
 
 const REMEDIES = {
   resume: 'Finish the study.',
-  method: 'Sample with a method that crosses between the phases.',
+  method: 'Sample with another method, which crosses between the phases.',
   slower: 'Start anew, with drags that are slower by `factor`.',
-  range: 'Scan a range that also holds the values in `beta`.',
+  range: 'Sample a range that also holds the values in `beta`.',
   longer: 'Extend the chains by `factor`.',
   none: 'No command helps. The message says what to change.',
 };
@@ -47,7 +47,8 @@ reweighted number takes over the findings of the β that give over 2% of it, and
 
 ## Remedies
 
-\`next\` takes the first of these that any finding asks for.
+\`next\` takes the first of these that any finding asks for. It is \`resume\` for \`resume\`, and for \`longer\` unless the study was extended before. Otherwise it is
+[the estimate](estimate.md) of the same question, which takes each remedy by itself.
 
 | \`remedy.kind\` | meaning |
 |---|---|

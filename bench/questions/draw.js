@@ -3,6 +3,9 @@ import seedrandom from 'seedrandom';
 import { RANGES } from '../calibration/studies.js';
 import { FAR, NEAR, SYSTEMS, betasOf } from '../calibration/systems.js';
 
+/** Mostly as in the calibration suite, and once in ten the default. */
+const OF_TRANSITIONS = [0.002, 0.005, 0.005, 0.01, 0.01, 0.01, 0.01, 0.02, 0.02, 0.02];
+
 /** @typedef {{system: string, options: Record<string, any>}} Question */
 
 /** @param {string} seed @param {number} count @returns {Question[]} */
@@ -17,7 +20,7 @@ export function drawQuestions(seed, count, largest = Infinity) {
     const system = oneOf(names);
     const { model, long } = SYSTEMS[system];
     const common = { ...model, seed: `${seed}-${k}` };
-    if (random() < 1 / 3) return { system, options: { ...common, precision: oneOf([0.002, 0.005, 0.01]) } };
+    if (random() < 1 / 3) return { system, options: { ...common, precision: oneOf(OF_TRANSITIONS) } };
     // Long runs give no truth at negative β.
     const ranges = Object.entries(RANGES).flatMap(([name, range]) =>
       range && !(long && name === 'signed') ? [range] : [],

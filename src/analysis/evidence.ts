@@ -19,6 +19,8 @@ export interface SystemOptions {
   probing?: Probing;
   /** Leaves out the density of states, which is all that a single β loses by it. */
   plain?: boolean;
+  /** What an earlier step has gathered, by `rowsOf`. */
+  gathered?: Map<string, Gathered>;
 }
 
 export interface Gathered {
@@ -28,6 +30,9 @@ export interface Gathered {
   evidence: Evidence;
 }
 
+export const rowsOf = ({ chains }: Pick<System, 'chains'>): string =>
+  chains.map(({ file, origin }) => `${file} ${origin?.sweeps}`).join();
+
 /** `advance` is called up to twice for each chain. */
 export async function gather(
   { chains, duty }: System,
@@ -35,6 +40,9 @@ export async function gather(
   options: SystemOptions,
   advance = () => {},
 ): Promise<Gathered> {
+  const replicates = duty?.replicates ?? [];
+  const earlier = options.gathered?.get(rowsOf({ chains }));
+  if (earlier) return { ...earlier, evidence: { ...earlier.evidence, replicates } };
   const { signal, probing = { until: signal } } = options;
   const { standsAlone = () => true } = estimator;
   const known = knownOf(chains[0], probing);
@@ -57,6 +65,6 @@ export async function gather(
   const candidate = duty?.betas ? undefined : candidateOf(parts, crossings, options.beta);
   const counters = [...crossings, candidate].flatMap((own) => own?.counter ?? []);
   await countRoundTrips(used, counters, signal);
-  const evidence = { known, used, points, parts, crossings, replicates: duty?.replicates ?? [] };
+  const evidence = { known, used, points, parts, crossings, replicates };
   return { surveys, repeats, candidate, evidence };
 }

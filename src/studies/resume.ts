@@ -13,8 +13,10 @@ import {
   precisionSchema,
   readManifest,
   writeManifest,
+  type EstimateManifest,
   type Manifest,
 } from '../storage/manifest.js';
+import { openStudy } from '../storage/open-study.js';
 import { lockFolder, withManifestLock } from '../storage/study-folder.js';
 import { InputError } from '../support/errors.js';
 import { option, type Given } from '../support/options.js';
@@ -54,13 +56,21 @@ function setLength(dir: string, manifest: Manifest, sweeps: number): void {
   writeManifest(dir, manifest, 'shared');
 }
 
+/** Attempts that were sized for a finer precision need not be finished. */
+function reopen(dir: string, manifest: EstimateManifest, precision: number): void {
+  manifest.closed = false;
+  if (precision < manifest.parameters.precision) return;
+  const finished = new Set(openStudy(dir).chains.flatMap(({ file, complete }) => (complete ? file : [])));
+  for (const { file, attempt } of plannedChains(manifest)) if (!finished.has(file)) attempt!.role = 'dropped';
+}
+
 function setPrecision(dir: string, manifest: Manifest, precision: number): void {
   if (manifest.kind === 'run')
     throw new InputError(`precision is that of a scan's beta_c, and ${dir} holds a run: give sweeps instead`);
   if (manifest.kind === 'scan') refuseOneBeta(manifest.points[0].betas);
   if (manifest.parameters.precision === precision) return;
+  if (manifest.kind === 'estimate') reopen(dir, manifest, precision);
   manifest.parameters.precision = precision;
-  if (manifest.kind === 'estimate') manifest.closed = false;
   writeManifest(dir, manifest, 'shared');
 }
 

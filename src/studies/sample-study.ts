@@ -34,7 +34,8 @@ interface Round {
   session: SessionResult;
   controls: Controls;
   code: UserCode;
-  readings: AttemptOptions['readings'];
+  /** What the rounds of an estimate have read so far. */
+  read: Pick<AttemptOptions, 'readings' | 'gathered'>;
 }
 
 async function afterScan(manifest: ScanManifest, { session, controls, code }: Round): Promise<Sequel> {
@@ -50,9 +51,9 @@ async function afterScan(manifest: ScanManifest, { session, controls, code }: Ro
 
 async function afterEstimate(
   manifest: EstimateManifest,
-  { session, controls, code, readings }: Round,
+  { session, controls, code, read }: Round,
 ): Promise<Sequel> {
-  const options = { signal: controls.signal, probing: probingOf(controls, code), readings };
+  const options = { signal: controls.signal, probing: probingOf(controls, code), ...read };
   if (session.stopped || manifest.closed) return { result: await summarizeEstimate(session, options) };
   const { nextAttempts } = await import('./estimate/rounds.js');
   const study = openStudy(session.out);
@@ -111,13 +112,13 @@ export async function sampleStudy(
       `shards make one round; once all are done, go on to the precision with: mcmc resume ${shellWord(dir)}`,
     );
   let total: SessionResult | undefined;
-  const readings: Round['readings'] = new Map();
+  const read: Round['read'] = { readings: new Map(), gathered: new Map() };
   for (let manifest = first; ;) {
     const session = (total = added(
       total,
       await runSession(dir, manifest, controls, code, comm, total !== undefined),
     ));
-    const sequel = await comm.broadcast(() => sequelOf(manifest, { session, controls, code, readings }));
+    const sequel = await comm.broadcast(() => sequelOf(manifest, { session, controls, code, read }));
     if ('result' in sequel) return sequel.result;
     manifest = sequel.next;
   }

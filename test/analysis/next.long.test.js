@@ -14,7 +14,7 @@ import { assertNear } from './assertions.js';
 const test = suite('the next command');
 
 /** The results on the way, the first included. */
-function follow(command, steps = 3) {
+function follow(command, steps = 2) {
   const results = [mcmcJson(command, '--seed next --out', [scratch()])];
   while (results.at(-1).next && results.length <= steps) results.push(mcmcJson(results.at(-1).next));
   return results;
@@ -27,23 +27,24 @@ for (const [what, command, first] of [
     'scan --n 8 --epsilon 0.5 --method steered --chains 2 --sweeps 800 --drag-sweeps 400',
     'resume',
   ],
-  ['hasty drags', 'scan --n 8 --epsilon 0.5 --method steered --sweeps 400', 'scan'],
-  ['a range that ends too soon', 'scan --n 8 --epsilon 0.5 --beta 0.3,0.6 --sweeps 20000', 'scan'],
-  ['a gap', 'scan --n 8 --epsilon 0.5 --method independent --beta -6,2.4 --sweeps 2000', 'scan'],
+  ['hasty drags', 'scan --n 8 --epsilon 0.5 --method steered --sweeps 400', 'estimate'],
+  ['a range that ends too soon', 'scan --n 8 --epsilon 0.5 --beta 0.3,0.6 --sweeps 20000', 'estimate'],
+  ['a gap', 'scan --n 8 --epsilon 0.5 --method independent --beta -6,2.4 --sweeps 2000', 'estimate'],
+  ['a frozen run', 'run --n 8 --epsilon 0.5 --beta 800 --start cold', 'estimate'],
 ]) {
   test(`${what} ends without a finding, at the true values`, () => {
     const results = follow(command);
-    const { findings, next, transitions, observables } = results.at(-1);
+    const { findings, next, transitions, observables, estimates } = results.at(-1);
     assert.equal([results[0].next[0], findings, next], [first, [], null]);
     const truth = truthOf('2d-8');
-    const [{ mean, error }, [exact]] = transitions
+    const [{ mean, error }, [exact]] = transitions?.length
       ? [{ ...transitions[0], mean: transitions[0].beta_c }, truth.transitionIn([0, 2]).beta_c]
-      : [observables.action, truth.at('action', 0.8)];
+      : [estimates?.[0] ?? observables.action, truth.at('action', results[0].parameters.beta)];
     assertNear(mean, exact, SIGMAS * error, what);
   });
 }
 
-test('another scan keeps the whole model, also what no flag can spell', async () => {
+test('an estimate keeps the whole model, also what no flag can spell', async () => {
   const models = [
     { ensemble: 'sprinkled', spacetime: 'de-sitter-slab', etaMax: 0.7, convention: 'surya' },
     { ensemble: 'sprinkled', spacetime: 'flrw-slab', scaleFactor: (time) => 1 + time * time },
@@ -64,7 +65,10 @@ test('another scan keeps the whole model, also what no flag can spell', async ()
     });
     const [{ next }, again] = [mcmcJson('analyze', [out], '--beta -9'), scratch()];
     assert.is(mcmc(next, '--max-time 0.001s --out', [again]).status, 75, String(next));
-    const [{ model: stored, betas }] = JSON.parse(readFileSync(`${again}/scan.json`)).points;
+    const {
+      models: [stored],
+      parameters: { beta: betas },
+    } = JSON.parse(readFileSync(`${again}/estimate.json`));
     const sampling = ['warmup', 'sweeps', 'thin', 'start', 'beta', 'chains'];
     const distribution = (all) =>
       omitBy(JSON.parse(JSON.stringify(all)), (_, key) => sampling.includes(key) || key.endsWith('Fraction'));
@@ -77,6 +81,22 @@ test('of several runs, the one that is too short is extended', async () => {
     (await run({ n: 8, epsilon: 0.5, beta, sweeps, seed: `${beta}`, out: scratch() })).out;
   const dirs = [await runAt(0.5, 20_000), await runAt(0.7, 40), await runAt(1, 20_000)];
   assert.equal(mcmcJson('analyze', dirs).next.slice(0, 2), ['resume', dirs[1]]);
+});
+
+test('a study that was extended once is not extended again', async () => {
+  const { out, next } = await run({
+    n: 8,
+    epsilon: 0.5,
+    beta: 0.8,
+    sweeps: 20,
+    seed: 'next',
+    out: scratch(),
+  });
+  assert.is(next[0], 'resume');
+  assert.equal(
+    mcmcJson('resume', [out], '--sweeps 30').next.join(' '),
+    'estimate --n 8 --epsilon 0.5 --beta 0.8 --seed next',
+  );
 });
 
 test('the printed line runs in a shell, whatever the folder is called', () => {

@@ -261,4 +261,15 @@ test('a transition and the rows around it get one verdict', async () => {
   }
 });
 
+test('a column that hardly changes has the error of a rare state that its samples lack', async () => {
+  const signed = { epsilon: 0.5, beta: steps(-4, 4, 11).map((beta) => Number(beta.toPrecision(6))) };
+  for (const [system, beta, options] of [
+    ['2d-8', -4, { n: 8, chains: 1, sweeps: 2253, seed: '04cce7-186' }],
+    ['diamond-7', 4, { ensemble: 'sprinkled', n: 7, dim: 2, chains: 3, sweeps: 4443, seed: '04cce7-61' }],
+  ]) {
+    const { reweighted } = await scan({ ...signed, ...options, out: scratch() });
+    assertTrue(rowAt(reweighted, 'links', beta), truthOf(system).at('links', beta), system);
+  }
+});
+
 test.run();

@@ -5,9 +5,12 @@ import type { Attempt, Question } from '../../storage/manifest.js';
 import { groupBy } from '../../support/lists.js';
 import type { Duty, System } from '../chains/systems.js';
 import { checksOf, estimatorOf } from '../estimators/list.js';
-import { gather, type SystemOptions } from '../evidence.js';
+import { gather, rowsOf, type SystemOptions } from '../evidence.js';
 import { Inquiry } from '../inquiry.js';
 import { isSound, readingsOf, type Reading } from './readings.js';
+
+/** Evidence takes megabytes. */
+const MAX_KEPT = 12;
 
 export interface AttemptOptions extends SystemOptions {
   /** Kept from round to round, by all that fixes them. */
@@ -43,14 +46,17 @@ function dutyOf(system: System, read: ReadonlyMap<System, Reading[]>): Duty {
 /** Of one system. The trials come first, as each answer is held against them. */
 export async function readAttempts(
   systems: readonly System[],
-  { readings: known = new Map(), signal, probing, cut }: AttemptOptions,
+  { readings: known = new Map(), gathered, signal, probing, cut }: AttemptOptions,
 ): Promise<Map<System, Reading[]>> {
   const read = new Map<System, Reading[]>();
   for (const system of sortBy([...systems], [(own) => attemptOf(own)!.role === 'answer'])) {
     const [duty, estimator] = [dutyOf(system, read), estimatorOf(system.key.method)];
-    const key = JSON.stringify([duty, system.chains.map(({ file, origin }) => [file, origin!.sweeps])]);
+    const key = JSON.stringify(duty) + rowsOf(system);
     if (!known.has(key)) {
-      const { evidence, candidate } = await gather({ ...system, duty }, estimator, { signal, probing, cut });
+      const all = await gather({ ...system, duty }, estimator, { signal, probing, cut });
+      const { evidence, candidate } = all;
+      if (gathered && attemptOf(system)!.role === 'answer' && gathered.size < MAX_KEPT)
+        gathered.set(rowsOf(system), all);
       known.set(key, readingsOf(duty, new Inquiry(evidence, checksOf([estimator])), candidate));
     }
     read.set(system, known.get(key)!);

@@ -1,5 +1,6 @@
 // The maximum over β of a reweighted fluctuation, with the jackknife errors of its place and its height.
 import { memoize, once } from 'es-toolkit/function';
+import { clamp } from 'es-toolkit/math';
 import { evenlySpaced, endsOf } from '../../support/lists.js';
 import type { BetaRange } from '../chains/sources.js';
 import type { ActionMoments, Density } from '../reweighting/density.js';
@@ -14,7 +15,7 @@ const MAX_HALVINGS = 24;
 /** In standard errors, by which a maximum must stand above its curve. */
 export const MIN_RISE = 2;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
-const GOLDEN_STEPS = 26;
+const GOLDEN_STEPS = 10;
 
 /** A first-order peak can be narrower than any fixed step, but the fall of the mean action across it cannot hide. */
 function gridFor<Moments extends ActionMoments>(
@@ -33,7 +34,8 @@ function gridFor<Moments extends ActionMoments>(
   return coarse.flatMap((point, k) => (k === 0 ? point : [...between(coarse[k - 1], point, 0), point]));
 }
 
-function goldenSection(curve: (x: number) => number, [from, to]: BetaRange): number {
+/** Golden sections, and then the vertex of a parabola. */
+function placeOfMaximum(curve: (x: number) => number, [from, to]: BetaRange): number {
   let [left, right] = [to - GOLDEN * (to - from), from + GOLDEN * (to - from)];
   let [atLeft, atRight] = [curve(left), curve(right)];
   for (let step = 0; step < GOLDEN_STEPS; step++) {
@@ -47,7 +49,9 @@ function goldenSection(curve: (x: number) => number, [from, to]: BetaRange): num
       atRight = curve(right);
     }
   }
-  return (from + to) / 2;
+  const middle = (left + right) / 2;
+  const bend = 2 * curve(middle) - atLeft - atRight;
+  return bend > 0 ? clamp(middle + ((right - left) * (atRight - atLeft)) / (4 * bend), from, to) : middle;
 }
 
 export class Peak {
@@ -90,7 +94,7 @@ export class Peak {
   }
 
   #place(density: Density): number {
-    return goldenSection((beta) => this.#heightAt(density, beta), this.feet);
+    return placeOfMaximum((beta) => this.#heightAt(density, beta), this.feet);
   }
 
   /** In standard errors, above the curve at `beta`. */

@@ -14,8 +14,6 @@ import type { Work } from './sizing.js';
 
 /** For a proposal's worth of overhead. */
 const OVERHEAD_SECONDS = 1.5e-7;
-/** The next round's rows are read too, and then analysed in full. */
-const READINGS = 1.5;
 
 function linesFor(model: Model, actions: readonly Action[]): string[] {
   const planOf = (action: Action) =>
@@ -29,7 +27,7 @@ function linesFor(model: Model, actions: readonly Action[]): string[] {
   });
 }
 
-/** `reading` is the time that the last round's rows took to read. */
+/** The last round's rows took `reading` seconds to read, and the next will take about as long. */
 export function announce(
   round: readonly [Model, Outlook[]][],
   reading: number,
@@ -57,7 +55,7 @@ export function announce(
     Math.max(...parts.map(({ longest }) => longest)),
     controls,
   );
-  const left = seconds + READINGS * reading;
+  const left = seconds + reading;
   const isSure = parts.every((part) => part.isSure);
   controls.note(
     isSure

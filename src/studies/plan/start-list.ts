@@ -19,7 +19,7 @@ export function takeStartList<Options extends { start?: unknown; chains?: number
   if (!names.some((name) => START_NAMES.includes(name))) return [options as Options];
   const starts = names.map((name) =>
     parseValue(
-      oneOf(ensembleIn(options)[0].starts),
+      oneOf(ensembleIn({ ensemble: options.ensemble })[0].starts),
       startNamed(name),
       names.length > 1 ? 'each start of a list' : 'start',
     ),
