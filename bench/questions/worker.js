@@ -6,11 +6,9 @@ import { follow } from './follow.js';
 /** @param {{question?: import('./draw.js').Question, races?: boolean, study: import('../calibration/studies.js').Study, out: string}} task */
 async function perform({ question, races, study, out }) {
   if (!question) return { followed: await follow(study, out) };
-  const outcome = await ask(question, `${out}/estimate`);
+  const outcome = ask(question, `${out}/estimate`);
   const best =
-    races && outcome.answered
-      ? await bestSingleMethod(question, `${out}/single`, outcome.seconds)
-      : undefined;
+    races && outcome.answered ? bestSingleMethod(question, `${out}/single`, outcome.seconds) : undefined;
   return { ...outcome, best };
 }
 

@@ -7,9 +7,9 @@ import { drawQuestions } from '../questions/draw.js';
 export const optional = true;
 
 /** Each single method is timed on one question in this many. */
-const RACED = 3;
+const RACED = 5;
 
-/** @typedef {Awaited<ReturnType<typeof import('../questions/ask.js').ask>> & {best?: number}} Outcome */
+/** @typedef {ReturnType<typeof import('../questions/ask.js').ask> & {best?: number}} Outcome */
 
 export async function run() {
   const { CALIBRATION_SEED: seed = 'questions', QUESTIONS: count = 300 } = process.env;

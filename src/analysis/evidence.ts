@@ -15,9 +15,10 @@ export interface SystemOptions {
   beta?: number[];
   observables?: string[];
   cut?: number;
+  level?: number;
   signal?: AbortSignal;
   probing?: Probing;
-  /** Leaves out the density of states, which is all that a single β loses by it. */
+  /** Leaves out the density of states, and how chains at a fixed β relax. */
   plain?: boolean;
   /** What an earlier step has gathered, by `rowsOf`. */
   gathered?: Map<string, Gathered>;

@@ -9,11 +9,16 @@ export type {
   EstimateRow,
   Finding,
   HysteresisRow,
+  Lifetime,
+  Loop,
+  RelaxationRow,
+  RelaxationTime,
   Remedy,
   ReweightedRow,
   ScalingFit,
   StartCheck,
   Summary,
+  SurvivalRow,
   Transition,
 } from './tables/results.js';
 export { Series } from './statistics/series.js';

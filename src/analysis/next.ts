@@ -56,9 +56,8 @@ export function nextCommand(
   const { kind, factor } = remedyFor(all.flatMap(({ findings }) => findings));
   const unfinished = studies.find(({ complete }) => !complete);
   const needy = all.filter(({ findings }) => findings.length > 0);
-  const models = (unfinished ? all : needy).flatMap(
-    ({ system }) => system.chains[0].origin?.spec.model ?? [],
-  );
+  const modelsIn = ({ chains }: Pick<Study, 'chains'>) => chains[0]?.origin?.spec.model ?? [];
+  const models = unfinished ? studies.flatMap(modelsIn) : needy.flatMap(({ system }) => modelsIn(system));
   if (models.length === 0 || needsCode(models[0])) return null;
   if (unfinished) return ['resume', pathWord(unfinished.dir)];
   const [{ system, findings, readings }] = needy;

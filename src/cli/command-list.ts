@@ -17,6 +17,7 @@ export const COMMANDS: Record<string, CommandEntry> = {
       'mcmc run --beta 0.1',
       'mcmc run --beta 0.1 --convention surya --chains 4 --seed paper --out runs/surya',
       'mcmc run --beta 2 --n 200 --start layers --record abundances,state --max-time 12h',
+      'mcmc run --n 60 --epsilon 0.21 --ramp 0.8,1.6,0.8 --warmup 100 --sweeps 1000 --chains 16',
       'mcmc run --config runs/surya-2012.json --json',
     ],
     load: () => import('./commands/run.js'),

@@ -1,4 +1,5 @@
 // Merges flags and a run file into the options of a command.
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { omit } from 'es-toolkit/object';
@@ -80,8 +81,12 @@ function convert({ name, syntax, options }: Flag, value: unknown, folder?: strin
   if (typeof value !== 'string') return value;
   if (syntax === 'number') return parseNumber(value, name);
   if (syntax === 'texts') return value.split(',').map((item) => item.trim());
-  const isNamed = value.split(',').every((name) => options?.includes(name.trim()));
-  return syntax === 'path' && folder && !isNamed ? resolve(folder, value) : value;
+  if (syntax !== 'path' || !folder) return value;
+  // Where names may stand for a path, they may also stand beside paths in a list.
+  const items =
+    options && !existsSync(resolve(folder, value)) ? value.split(',').map((item) => item.trim()) : [value];
+  const paths = items.map((item) => (options?.includes(item) ? item : resolve(folder, item)));
+  return paths.length > 1 ? paths : paths[0];
 }
 
 const JSON_TOKEN = /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|\/\/.*|\/\*[^]*?\*\/|[{}:]|[^\s{}[\]:,"'/]+/g;

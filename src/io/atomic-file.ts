@@ -58,8 +58,11 @@ function syncFolder(path: string): void {
   }
 }
 
-/** A `new` file never takes the place of another. A `shared` one may be replaced by several processes at once. */
-export type WriteMode = 'replace' | 'new' | 'shared';
+/**
+ * A `new` file never takes the place of another. A `shared` one may be replaced by several processes at once. A `brief`
+ * one is quickly made again, so a power cut may lose it.
+ */
+export type WriteMode = 'replace' | 'new' | 'shared' | 'brief';
 
 /** Lets `write`, which may be asynchronous, fill a temporary file, and then gives that its name. */
 export function writeAtomically<Done extends void | Promise<void>>(
@@ -68,7 +71,7 @@ export function writeAtomically<Done extends void | Promise<void>>(
   mode: WriteMode = 'replace',
 ): Done {
   // Whoever replaces a file owns it, and with a fixed name also replaces what a crash left.
-  const temporary = `${path}${mode === 'replace' ? '' : `.${randomBytes(6).toString('hex')}`}.partial`;
+  const temporary = `${path}${mode === 'replace' || mode === 'brief' ? '' : `.${randomBytes(6).toString('hex')}`}.partial`;
   let file: number | undefined;
   const close = () => {
     if (file !== undefined) fs.closeSync(file);
@@ -77,7 +80,7 @@ export function writeAtomically<Done extends void | Promise<void>>(
   const publish = () => {
     fs.fsyncSync(file!);
     (mode === 'new' ? linkAsNew : fs.renameSync)(temporary, path);
-    syncFolder(dirname(path));
+    if (mode !== 'brief') syncFolder(dirname(path));
   };
   const fail = (error: unknown): never => {
     throw writeError(path, error);

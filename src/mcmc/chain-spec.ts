@@ -2,6 +2,7 @@
 import type { Column } from '../observables/observable.js';
 import { InputError } from '../support/errors.js';
 import { columnsOf, unknownColumns } from './columns.js';
+import { driveOf, type Drive } from './drive.js';
 import type { Moves } from './ensembles/ensemble.js';
 import { METHODS, PLAIN_METHOD, type MethodName } from './method-list.js';
 import type { Tuning } from './methods/method.js';
@@ -23,9 +24,16 @@ export interface ChainSpec {
 /** Shared by `run` and `MarkovChain`, so that chain k of a run can be made again in memory. */
 export const RUN_STREAM = 'run';
 
-/** A new chain at one β. */
-export function plainChain(model: Model, beta: number, stream: string, index = 0): ChainSpec {
-  refuseRounding(model, [beta]);
+/** A new chain at one β, or one that `driving` takes from there. */
+export function plainChain(
+  model: Model,
+  beta: number,
+  stream: string,
+  index = 0,
+  driving: Drive = {},
+): ChainSpec {
+  refuseRounding(model, [beta, driving.warmupBeta ?? 0, ...(driving.ramp ?? [])]);
+  const tuning = driveOf(driving, model);
   const method = PLAIN_METHOD;
   return {
     model,
@@ -33,6 +41,7 @@ export function plainChain(model: Model, beta: number, stream: string, index = 0
     betas: [beta],
     columns: columnsOf(model, method),
     moves: movesOf(model),
+    ...(tuning && { tuning }),
     stream,
     index,
   };
@@ -40,6 +49,9 @@ export function plainChain(model: Model, beta: number, stream: string, index = 0
 
 export const walkersOf = ({ method, betas }: Pick<ChainSpec, 'method' | 'betas'>): number =>
   METHODS[method].walkers(betas);
+
+export const driveIn = ({ method, tuning }: Pick<ChainSpec, 'method' | 'tuning'>): Drive | undefined =>
+  METHODS[method].drive?.(tuning);
 
 /** Refuses a stored chain that a later release began with columns or moves of its own. */
 export function checkRunnable({ model, method, columns, moves }: ChainSpec): void {

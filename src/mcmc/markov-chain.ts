@@ -1,16 +1,17 @@
-// One canonical chain in memory, for library users who want its streams rather than its files.
+// One chain in memory, for library users who want its streams rather than its files.
 import { defer, finalize, tap, type Observable } from 'rxjs';
 import type { CausalSet } from '../causal-set/causal-set.js';
 import type { Kernel } from '../native/addon.js';
 import type { Sample } from '../observables/observable.js';
 import { finiteNumber, integerIn, parseValue } from '../support/validation.js';
 import { RUN_STREAM, plainChain } from './chain-spec.js';
+import { takeBetas, type BetaOptions } from './drive.js';
 import { proposalStream, sampleStream, type Proposal, type StreamOptions } from './engine.js';
 import { modelOf, type ModelOptions } from './model.js';
+import { refuseRounding } from './rounding.js';
 import { MAX_BLOCK, Simulation } from './simulation.js';
 
-export interface ChainOptions extends ModelOptions {
-  beta: number;
+export interface ChainOptions extends ModelOptions, BetaOptions {
   /** Which of the seed's independent chains this is. Default 0. */
   index?: number;
   kernel?: Kernel;
@@ -21,14 +22,29 @@ export class MarkovChain {
   #streaming = false;
 
   constructor(options: ChainOptions) {
-    const { beta, index = 0, kernel, ...model } = { ...options };
-    parseValue(finiteNumber, beta, 'beta');
-    const spec = plainChain(modelOf(model), beta, RUN_STREAM, parseValue(integerIn(0), index, 'index'));
+    const [{ beta, ...driving }, { index = 0, kernel, ...model }] = takeBetas({ ...options });
+    const spec = plainChain(
+      modelOf(model),
+      beta,
+      RUN_STREAM,
+      parseValue(integerIn(0), index, 'index'),
+      driving,
+    );
     this.#simulation = new Simulation(spec, { ...model, kernel });
   }
 
   get seed(): string {
     return this.#simulation.spec.model.seed;
+  }
+
+  /** That of the next proposal. Setting it, such as in a subscriber, ends any ramp or quench. */
+  get beta(): number {
+    return this.#simulation.beta;
+  }
+
+  set beta(beta: number) {
+    refuseRounding(this.#simulation.spec.model, [parseValue(finiteNumber, beta, 'beta')]);
+    this.#simulation.beta = beta;
   }
 
   /** Finished sweeps, warm-up included. */

@@ -2,6 +2,7 @@
 import { pickBy } from 'es-toolkit/object';
 import * as v from 'valibot';
 import { actionOptions, benincasaDowker } from '../causal-set/benincasa-dowker.js';
+import { CausalSet, internalsOf } from '../causal-set/causal-set.js';
 import { checkApplicable, checkObservables, observablesOption } from '../observables/registry.js';
 import { InputError } from '../support/errors.js';
 import {
@@ -45,9 +46,9 @@ export const START_NAMES = [
 export const startNamed = (name: string): string => START_ALIASES.get(name) ?? name;
 const RECORDABLE = ['abundances', 'state'];
 
-/** A name, or a state as the `state` column logs it. */
+/** A name, a state as the `state` column logs it, or a set in memory, which `modelOf` turns into its state. */
 const startSchema = v.pipe(
-  v.custom<StartName | (string & {}) | ArrayLike<number>>(() => true),
+  v.custom<StartName | (string & {}) | ArrayLike<number> | CausalSet>(() => true),
   v.transform((start): unknown =>
     ArrayBuffer.isView(start)
       ? Array.from(start as Float64Array)
@@ -70,7 +71,7 @@ const commonOptions = {
   thin: option(sweepsSchema, 'sweeps from one row to the next', 1),
   start: option(
     spelled(startSchema, { syntax: 'path', options: START_NAMES }),
-    `${START_NAMES.join(', ')}, a file that \`mcmc action\` reads, or a run for its last state. hot is random, and cold is layers. Chains take a list of names in turn`,
+    `${START_NAMES.join(', ')}, a file that \`mcmc action\` reads, or a run for its last state. hot is random, and cold is layers. Chains take a list of these in turn, or the chains of a run`,
     'random',
   ),
   seed: seedOption,
@@ -131,8 +132,22 @@ export function parseModel(data: Record<string, unknown>): Model {
   return model;
 }
 
+/** `n` and `dim` default to the set's. */
+function withStateOf(set: CausalSet, options: ModelOptions): Model {
+  const source = internalsOf(set).origin ?? set;
+  const { n = set.n, dim = 'geometry' in source ? (source.geometry.dim as Model['dim']) : undefined } =
+    options;
+  if (n !== set.n) throw new InputError(`start has ${set.n} elements, but n is ${n}`);
+  const model = modelOf({ ...options, n, dim, start: undefined });
+  return {
+    ...model,
+    start: Array.from(createEnsemble(model).fromSet({ source, set, path: 'the start', note() {} })),
+  };
+}
+
 /** Checks the user's options, none of which may name a file. */
 export function modelOf(options: ModelOptions): Model {
+  if (options.start instanceof CausalSet) return withStateOf(options.start, options);
   const known = observablesOf(parseValue(commonOptions.ensemble, options.ensemble, 'ensemble'));
   const named = checkObservables(splitObservables(options)[0], known).filter((name) => known[name].onRequest);
   const record = parseValue(commonOptions.record, options.record, 'record');

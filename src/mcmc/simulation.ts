@@ -104,6 +104,22 @@ export class Simulation {
     return this.#sweep >= this.spec.model.warmup + this.spec.model.sweeps;
   }
 
+  /** Of the first walker's next proposal. */
+  get beta(): number {
+    return this.#method.weights[0][0];
+  }
+
+  set beta(beta: number) {
+    this.#method.setBeta!(beta);
+  }
+
+  /** The first walker's state as a row, such as before the first sweep. */
+  measure(): Sample {
+    const sample = { sweep: this.#sweep } as Sample;
+    this.#measure(sample, this.#walkers[0].configuration.snapshot());
+    return sample;
+  }
+
   /** An action function must see each proposal. */
   get needsSingleSteps(): boolean {
     return this.#setting.actionFunction !== undefined;

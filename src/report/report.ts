@@ -54,9 +54,16 @@ export async function report(
       throw new InputError(`${first} is part of a run or scan; give its folder instead`);
     }
     const isResults = holdsActionResults(first);
-    if (others.length > 0 || settings.beta || settings.observables || settings.cut !== undefined) {
+    if (
+      others.length > 0 ||
+      settings.beta ||
+      settings.observables ||
+      (settings.cut ?? settings.level) !== undefined
+    ) {
       const holds = isResults ? 'holds action results, which take' : 'is a file, which takes';
-      throw new InputError(`${first} ${holds} no further paths, no beta and no cut, and no observables`);
+      throw new InputError(
+        `${first} ${holds} no further paths, no beta and no cut, and no observables or level`,
+      );
     }
     const target = pagePath(out ?? `${first.replace(/\.arrow$/, '')}-report.html`);
     if (isResults) {

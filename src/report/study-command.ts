@@ -17,11 +17,22 @@ function samplingFlags(manifest: Exclude<Manifest, { kind: 'estimate' }>): Flags
   const chosen = (isScan && METHODS[manifest.parameters.method].crosses && crossingMoves?.(model.n)) || {};
   const isChosen = moveOptions.every((name) => model[name] === (chosen as Flags)[name] || !(name in chosen));
   const moves = isChosen && Object.keys(chosen).length > 0 ? [] : moveOptions;
-  const names = ['beta', 'method', 'chains', 'warmup', 'sweeps', 'thin', 'precision', ...ofMethod, ...moves];
+  const names = [
+    'ramp' in parameters ? 'ramp' : 'beta',
+    'warmupBeta',
+    'method',
+    'chains',
+    'warmup',
+    'sweeps',
+    'thin',
+    'precision',
+    ...ofMethod,
+    ...moves,
+  ];
   return {
     ...(pick(parameters, names) as Flags),
     stepsPerSweep: model.stepsPerSweep === (model.n * (model.n - 1)) / 2 ? undefined : model.stepsPerSweep,
-    start: starts ?? (model.start as string),
+    start: (starts ?? model.start) as string,
   };
 }
 
@@ -29,7 +40,11 @@ function samplingFlags(manifest: Exclude<Manifest, { kind: 'estimate' }>): Flags
 export function commandOf(dir: string, manifest: Manifest): string | undefined {
   const models = modelsOf(manifest);
   const [model] = models;
-  if (needsCode(model) || Array.isArray(model.start)) return undefined;
+  if (
+    needsCode(model) ||
+    [model.start, ...(('starts' in manifest && manifest.starts) || [])].some(Array.isArray)
+  )
+    return undefined;
   const {
     precision,
     beta,

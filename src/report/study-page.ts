@@ -1,8 +1,9 @@
 // The report on runs and scans.
 import { analyzeStudies, type StudyOptions } from '../analysis/analyze-studies.js';
 import type { SystemAnalysis } from '../analysis/analyze-system.js';
-import { detailTables, resultTables } from '../analysis/tables/display-tables.js';
+import { detailTables, resultTables, withConvention } from '../analysis/tables/display-tables.js';
 import { answerLines, nextLines, warningLines } from '../analysis/tables/format-analysis.js';
+import { kineticTables } from '../analysis/tables/kinetic-tables.js';
 import { ensembleName, type Analysis, type SystemKey } from '../analysis/tables/results.js';
 import { METHODS } from '../mcmc/method-list.js';
 import { ownParameters, parameterStem, parameterText, type ActionParameters } from '../mcmc/parameters.js';
@@ -17,6 +18,7 @@ import { densityFigures, histogramFigures } from './figures/distributions.js';
 import { dragFigures } from './figures/drags.js';
 import { hasseFigures } from './figures/hasse.js';
 import { hysteresisFigures } from './figures/hysteresis.js';
+import { kineticFigures } from './figures/kinetics.js';
 import { listFigures } from './figures/lists.js';
 import { curvesOf, observableFigure, type Curves } from './figures/observables.js';
 import { parameterDiagram } from './figures/parameter-diagram.js';
@@ -122,7 +124,7 @@ export async function studyPage(studies: readonly Study[], options: StudyOptions
         `${convention === 'custom' ? 'your own' : `Benincasa–Dowker in ${dim} dimensions, ${convention} convention`}; the weight is exp(−βS)`,
       ],
       ...(isAnswered ? [['answer', answerLines(analysis).join(' ')] as [string, string]] : []),
-      ['start check', analysis.start_check],
+      ...(analysis.chains.length > 0 ? [['start check', analysis.start_check] as [string, string]] : []),
       ['errors', 'one standard error, allowing for autocorrelation'],
     ],
     warnings: [
@@ -145,6 +147,11 @@ export async function studyPage(studies: readonly Study[], options: StudyOptions
               figures: [...observables, ...diagrams],
             },
           ]),
+      {
+        title: 'In time',
+        tables: withConvention(kineticTables(analysis), analysis),
+        figures: kineticFigures(analysis).map(drawFigure),
+      },
       ...systemSections.map((section) => ({ ...section, folded })),
       { title: 'Tables', details: hasResults ? details : [], folded },
     ],

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import type { Schema } from 'apache-arrow';
 import { FileFormat } from '../io/file-format.js';
-import type { ChainSpec } from '../mcmc/chain-spec.js';
+import { driveIn, type ChainSpec } from '../mcmc/chain-spec.js';
 import { createEnsemble } from '../mcmc/model.js';
 import { parametersOf } from '../mcmc/parameters.js';
 import type { Checkpoint } from '../mcmc/simulation.js';
@@ -77,6 +77,7 @@ export function chainMetadata({
   betas,
   columns,
   moves,
+  tuning,
   index,
 }: ChainSpec): Map<string, string> {
   const beta = betas.length === 1 ? betas[0] : betas;
@@ -84,7 +85,13 @@ export function chainMetadata({
   const { geometry } = createEnsemble(model, moves);
   const { version: format } = CHAIN_FORMAT;
   const head = { format, kind: 'chain', version: VERSION, seed, convention, index };
-  const all = { ...head, parameters: { ...model, beta, method }, columns, moves, geometry };
+  const all = {
+    ...head,
+    parameters: { ...model, beta, ...driveIn({ method, tuning }), method },
+    columns,
+    moves,
+    geometry,
+  };
   const plain = { format_version: format, seed, convention, ensemble, n, dim, ...parametersOf(model), beta };
   return new Map([
     ['causet', JSON.stringify(all)],

@@ -66,13 +66,15 @@ export class ChainWriter {
     this.#upToDate = false;
   }
 
-  /** Commits, and replaces the Arrow file by one that holds every row. */
+  /** Replaces the Arrow file by one that holds every row. A chain that has stored nothing yet needs no journal for that. */
   publish(checkpoint: Checkpoint): void {
-    this.commit(checkpoint);
-    if (!this.#upToDate) {
-      this.#checkAlone();
-      const commit = commitMetadata(this.spec, { from: positionOf(), checkpoint });
-      const schema = schemaOf(this.spec.columns, new Map([...chainMetadata(this.spec), ...commit]));
+    const commit = commitMetadata(this.spec, { from: positionOf(), checkpoint });
+    const schema = schemaOf(this.spec.columns, new Map([...chainMetadata(this.spec), ...commit]));
+    const isFirst = !this.recovered && this.#length === 0;
+    if (!isFirst) this.commit(checkpoint);
+    if (!this.#upToDate) this.#checkAlone();
+    if (isFirst) writeArrowFile(this.path, schema, [this.rows.take(new Map())], 'brief');
+    else if (!this.#upToDate) {
       withChainReader(this.path, this.spec, (reader) => {
         if (positionOf(reader.checkpoint) !== this.#position) {
           throw new Error(`${this.#journalPath} was damaged or removed while it was written: resume the run`);

@@ -1,5 +1,6 @@
 // The causal set that a chain logged at one sweep, found with one batch in memory at a time, or that it stopped at.
 import type { Float64, RecordBatch, Vector } from 'apache-arrow';
+import { omit } from 'es-toolkit/object';
 import * as v from 'valibot';
 import { dimSchema } from '../causal-set/benincasa-dowker.js';
 import { givenGeometry } from '../formats/points/read-points.js';
@@ -7,6 +8,7 @@ import { geometrySchema, listedSizeSchema, parseDescription } from '../formats/r
 import type { Reading } from '../formats/reading/messages.js';
 import type { Contents, ReadOptions } from '../formats/reading/read-options.js';
 import type { ArrowFile } from '../io/arrow-file.js';
+import { betaAt, betaOptions } from '../mcmc/drive.js';
 import { ENSEMBLES } from '../mcmc/ensemble-list.js';
 import type { Checkpoint } from '../mcmc/simulation.js';
 import { forEachPaced } from '../support/pace.js';
@@ -20,6 +22,9 @@ const chainSchema = v.object({
     n: listedSizeSchema,
     dim: v.optional(dimSchema),
     spacetime: v.optional(v.string()),
+    ...omit(betaOptions, ['beta']),
+    rampSweeps: v.optional(v.number()),
+    warmup: v.optional(v.number()),
   }),
   geometry: v.optional(geometrySchema),
 });
@@ -116,7 +121,11 @@ export async function stateOf(
   const logs = ['sweep', 'state'].every((name) => chain.columns.includes(name));
   const { sweep, rows } =
     (logs ? await findSweep(chain, reading, options) : undefined) ?? checkpointed(chain, reading, options);
-  const state = Float64Array.from(pickReplica(rows, options.beta, betaFlag, reading).state());
+  const { ramp, warmupBeta, warmup = 0 } = parameters;
+  const isDriven = ramp !== undefined || warmupBeta !== undefined;
+  if (isDriven) rows[0].beta = betaAt(parameters, parameters.beta as number, sweep - warmup);
+  const row = pickReplica(rows, options.beta, betaFlag, reading);
+  const state = Float64Array.from(row.state());
 
   const source = ENSEMBLES[ensemble].sourceOf(state, n, geometry);
   if (!source) throw reading.error(`the state of sweep ${sweep} does not describe ${n} elements`);
@@ -127,7 +136,7 @@ export async function stateOf(
     dim,
     spacetime,
     provenance: { seed, parameters, sweep },
-    state: { ensemble, numbers: state },
+    state: { ensemble, numbers: state, beta: row.beta },
   };
 }
 

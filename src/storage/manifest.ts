@@ -2,10 +2,12 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { range } from 'es-toolkit/math';
+import { omit, pick } from 'es-toolkit/object';
 import * as v from 'valibot';
 import { writeAtomically, type WriteMode } from '../io/atomic-file.js';
 import { FileFormat } from '../io/file-format.js';
 import { RUN_STREAM, type ChainSpec } from '../mcmc/chain-spec.js';
+import { betaOptions, driveOf, type Drive } from '../mcmc/drive.js';
 import { format1Columns, format1Groups, format1Moves } from '../mcmc/format-1.js';
 import { METHODS, PLAIN_METHOD, type MethodName } from '../mcmc/method-list.js';
 import { START_NAMES, parseModel, type Model } from '../mcmc/model.js';
@@ -23,14 +25,15 @@ export const precisionSchema = v.pipe(v.number(PRECISION), v.gtValue(0, PRECISIO
 
 interface Plan extends Pick<ChainSpec, 'columns'> {
   /** Chains take these in turn, in place of the model's start. */
-  starts?: string[];
+  starts?: Model['start'][];
   /** `resume` has changed its length. */
   extended?: boolean;
 }
 
 export interface RunManifest extends Plan, Pick<ChainSpec, 'moves'> {
   kind: 'run';
-  parameters: Model & { beta: number; chains: number };
+  /** With a ramp, `beta` is its first value. */
+  parameters: Model & Pick<Drive, 'ramp' | 'warmupBeta'> & { beta: number; chains: number };
 }
 
 /** One (N, ε) of a scan. A scan that widens its range, or slows down, adds another for the same N and ε. */
@@ -145,8 +148,10 @@ export function plannedChains(manifest: Manifest): PlannedChain[] {
   }
   if (manifest.kind === 'scan')
     return manifest.points.flatMap((point) => chainsOf(point, { ...manifest.parameters, ...manifest }));
-  const { beta, chains, ...model } = manifest.parameters;
-  const groups = [{ folder: '', stream: RUN_STREAM, betas: [beta] }];
+  const { beta, chains, ramp, warmupBeta, ...model } = manifest.parameters;
+  const groups = [
+    { folder: '', stream: RUN_STREAM, betas: [beta], tuning: driveOf({ ramp, warmupBeta }, model) },
+  ];
   return chainsOf(
     { ...manifest, model, betas: [beta], groups },
     { ...manifest, method: PLAIN_METHOD, chains },
@@ -170,7 +175,7 @@ const filled = <S extends v.GenericSchema>(item: S) => v.pipe(v.array(item), v.n
 /** A missing length or seed must not fall back to a default. */
 const storedModel = { seed: v.string(), warmup: v.number(), sweeps: v.number() };
 const columns = filled(v.object({ name: v.string(), type: oneOf(COLUMN_TYPES) }));
-const starts = v.optional(filled(oneOf(START_NAMES)));
+const starts = v.optional(filled(v.union([oneOf(START_NAMES), v.array(finiteNumber)])));
 const moves = v.record(v.string(), fractionSchema);
 const betas = v.pipe(filled(finiteNumber), v.maxLength(MAX_BETAS, 'a shorter list'));
 const folder = v.pipe(v.string(), v.regex(/^\w[\w.+-]*$/, 'a plain name'));
@@ -184,7 +189,7 @@ const sampling = { method: nameIn(METHODS), chains: chainsSchema };
 const manifestSchema = v.variant('kind', [
   v.object({
     kind: v.literal('run'),
-    parameters: v.looseObject({ ...storedModel, beta: finiteNumber, chains: chainsSchema }),
+    parameters: v.looseObject({ ...storedModel, ...betaOptions, beta: finiteNumber, chains: chainsSchema }),
     ...plan,
     moves,
   }),
@@ -222,8 +227,11 @@ function parseManifest(content: unknown): Manifest {
   if (stored.kind === 'scan') return { ...stored, points: parsed(stored.points) };
   if (stored.kind === 'estimate')
     return { ...stored, models: stored.models.map(parseModel), attempts: parsed(stored.attempts) };
-  const { beta, chains, ...model } = stored.parameters;
-  return { ...stored, parameters: { ...parseModel(model), beta, chains } };
+  const own = ['beta', 'chains', 'ramp', 'warmupBeta'] as const;
+  return {
+    ...stored,
+    parameters: { ...parseModel(omit(stored.parameters, own)), ...pick(stored.parameters, own) },
+  };
 }
 
 export function readManifest(dir: string): Manifest {

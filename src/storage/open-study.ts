@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import type { RecordBatch } from 'apache-arrow';
 import { omit, pick } from 'es-toolkit/object';
-import type { ChainSpec } from '../mcmc/chain-spec.js';
+import { driveIn, type ChainSpec } from '../mcmc/chain-spec.js';
 import { ENSEMBLES } from '../mcmc/ensemble-list.js';
 import { METHODS } from '../mcmc/method-list.js';
 import { createEnsemble } from '../mcmc/model.js';
@@ -48,6 +48,7 @@ function storedChain(dir: string, { file, spec, attempt }: PlannedChain, probes:
     landmarks: METHODS[method].landmarks?.(checkpoint.method, spec.betas),
     origin: { spec, sweeps: checkpoint.sweep, probes },
     attempt,
+    drive: driveIn(spec),
     ...measuredBeside(path, spec, checkpoint.sweep, () => batchesThrough(path, spec, checkpoint.sweep)),
   };
   return [chain];

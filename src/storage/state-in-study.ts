@@ -10,25 +10,42 @@ import { manifestPathIn, plannedChains, readManifest, type PlannedChain } from '
 
 type Located = PlannedChain & { path: string };
 
-/** A folder stands for its first chain. In a scan, `n` and `beta` must leave one to choose. */
-function firstChainIn(dir: string, reading: Reading, { n, beta }: ReadOptions): Located {
-  const planned = plannedChains(readManifest(dir)).filter(({ attempt }) => attempt?.role !== 'trial');
-  if (planned.length === 0) throw reading.error('this estimate has only trials so far; name the file of one');
+/** The first chain of each kind. In a scan, `n` and `beta` may leave only one. */
+function firstChains(planned: PlannedChain[], { n, beta }: ReadOptions): PlannedChain[] {
   const narrowed = (chains: PlannedChain[], test: (chain: PlannedChain) => boolean) =>
     chains.some(test) ? chains.filter(test) : chains;
-  const firsts = narrowed(
+  return narrowed(
     narrowed(
       planned.filter(({ spec }) => spec.index === 0),
       ({ spec }) => spec.model.n === n,
     ),
     ({ spec }) => beta !== undefined && spec.betas.some((own) => isSameBeta(own, beta)),
   );
+}
+
+const answeringChains = (dir: string) =>
+  plannedChains(readManifest(dir)).filter(({ attempt }) => attempt?.role !== 'trial');
+
+/** A folder stands for its first chain. */
+function firstChainIn(dir: string, reading: Reading, options: ReadOptions): Located {
+  const planned = answeringChains(dir);
+  if (planned.length === 0) throw reading.error('this estimate has only trials so far; name the file of one');
+  const firsts = firstChains(planned, options);
   const path = join(dir, firsts[0].file);
   if (firsts.length > 1)
     throw reading.error(`this scan has chains of several kinds; name one, such as ${path}`);
   if (planned.length > 1)
     reading.note(`took ${firsts[0].file} of ${planned.length} chains; name a file for another`);
   return { ...firsts[0], path };
+}
+
+/** The files of that chain and of the others of its kind. Empty where the folder leaves the kind open. */
+export function predecessorsIn(dir: string, options: ReadOptions): string[] {
+  const planned = answeringChains(dir);
+  const firsts = firstChains(planned, options);
+  const ofKind =
+    firsts.length === 1 ? planned.filter(({ spec }) => spec.stream === firsts[0].spec.stream) : [];
+  return ofKind.map(({ file }) => join(dir, file));
 }
 
 /** A scan's chains lie one folder further down. */

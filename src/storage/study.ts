@@ -3,6 +3,7 @@ import type { RecordBatch } from 'apache-arrow';
 import type { Geometry } from '../causal-set/basics/geometry.js';
 import type { Convention, Dimension } from '../causal-set/benincasa-dowker.js';
 import type { ChainSpec } from '../mcmc/chain-spec.js';
+import type { Drive } from '../mcmc/drive.js';
 import type { EnsembleName } from '../mcmc/ensemble-list.js';
 import { METHODS, type MethodName } from '../mcmc/method-list.js';
 import type { Landmark } from '../mcmc/methods/method.js';
@@ -48,6 +49,8 @@ export interface StoredChain extends ActionParameters {
   landmarks?: Landmark[];
   /** What is needed to run more of the same model, and the probes that its study has run. */
   origin?: { spec: ChainSpec; sweeps: number; probes: Probes };
+  /** If β changes during the run. */
+  drive?: Drive;
   /** In an estimate. */
   attempt?: Attempt;
   /** The columns that `mcmc measure` added, and why any were left out. */

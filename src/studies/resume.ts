@@ -42,6 +42,10 @@ function setLength(dir: string, manifest: Manifest, sweeps: number): void {
   if (manifest.kind === 'estimate')
     throw new InputError(`${dir} holds an estimate, which chooses its own sweeps: give precision instead`);
   if (modelsOf(manifest).every((model) => model.sweeps === sweeps)) return;
+  if (manifest.kind === 'run' && manifest.parameters.ramp)
+    throw new InputError(
+      `the ramp of ${dir} is spread over its sweeps, so they cannot change; go on with run --start`,
+    );
   for (const { file, spec } of plannedChains(manifest)) {
     parseModel({ ...spec.model, sweeps });
     const at = withChainReader(join(dir, file), spec, (reader) => reader.checkpoint);

@@ -1,10 +1,15 @@
 // What a run's files say, as the analysis finds it.
 import { sumBy } from 'es-toolkit/math';
-import { pickBy } from 'es-toolkit/object';
+import { pick, pickBy } from 'es-toolkit/object';
 import { analyzeWithAssumptions } from '../analysis/analyze-studies.js';
 import type { Probing } from '../analysis/chains/starts.js';
 import { summarize } from '../analysis/summarize.js';
-import type { Analysis, Summary } from '../analysis/tables/results.js';
+import {
+  KINETIC_TABLES,
+  type Analysis,
+  type KineticTables,
+  type Summary,
+} from '../analysis/tables/results.js';
 import { samplingColumns } from '../mcmc/columns.js';
 import { PLAIN_METHOD } from '../mcmc/method-list.js';
 import type { UserCode } from '../mcmc/user-code.js';
@@ -12,10 +17,13 @@ import { columnOf } from '../observables/entries.js';
 import type { RunManifest } from '../storage/manifest.js';
 import { openStudy } from '../storage/open-study.js';
 import { writeProbes } from '../storage/probe-file.js';
+import type { StoredChain } from '../storage/study.js';
 import type { Controls } from './workers/controls.js';
 import type { SessionResult } from './workers/session.js';
 
-export interface RunMeans extends Pick<Analysis, 'start_check' | 'findings' | 'next' | 'remarks'> {
+/** A quench or a ramp has the kinetic tables, and no means. */
+export interface RunMeans
+  extends Pick<Analysis, 'start_check' | 'findings' | 'next' | 'remarks'>, Partial<KineticTables> {
   complete: boolean;
   seed: string;
   convention: string;
@@ -62,17 +70,24 @@ export async function meansOfRun(
   const withoutRows = columns
     .filter(({ name, type }) => !samplingColumns(PLAIN_METHOD).includes(name) && !type.endsWith('[]'))
     .map(({ name }) => [name, summarize([])] as const);
-  const { observables: all = Object.fromEntries(withoutRows) } = analysis;
+  const isDriven = study.chains.some(({ drive }) => drive);
+  const { observables: all = Object.fromEntries(isDriven ? [] : withoutRows) } = analysis;
   const logged = [...columns, ...study.chains.flatMap(({ measured }) => measured?.columns ?? [])];
   const isLogged = (_: unknown, key: string) => logged.some(({ name }) => name === columnOf(key));
-  const { seed, convention, thin } = parameters;
+  const { seed, convention, thin, warmup } = parameters;
+  const loggedRows = ({ origin }: StoredChain) =>
+    Math.max(Math.floor(origin!.sweeps / thin) - Math.floor(warmup / thin), 0);
   const cut = sumBy(chains, (chain) => chain.cut_sweeps / thin);
   return {
     ...{ complete: study.complete, seed, convention, parameters },
-    ...{ rows: sumBy(chains, ({ rows }) => rows) + cut, rows_cut: cut },
+    ...{
+      rows: isDriven ? sumBy(study.chains, loggedRows) : sumBy(chains, ({ rows }) => rows) + cut,
+      rows_cut: cut,
+    },
     observables: pickBy(all, isLogged) as RunMeans['observables'],
     fluctuations: pickBy(all, (summary, key) => !isLogged(summary, key)) as RunMeans['observables'],
     ...{ start_check, findings, next, remarks },
+    ...(isDriven && pick(analysis, KINETIC_TABLES)),
     ...(assumptions.length > 0 && { warnings: assumptions }),
   };
 }

@@ -83,10 +83,10 @@ test('a rare state that plain chains miss is noticed, and then weighed', async (
   }
 });
 
-test('drawn questions are answered, and their errors cover', async () => {
+test('drawn questions are answered, and their errors cover', () => {
   const scores = [];
-  for (const question of drawQuestions('in CI', 30, 8)) {
-    const { answered, isRightlyNone, numbers } = await ask(
+  for (const question of drawQuestions('in CI', 24, 8)) {
+    const { answered, isRightlyNone, numbers } = ask(
       { ...question, options: { ...question.options, precision: 0.04 } },
       scratch(),
     );

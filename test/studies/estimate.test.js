@@ -2,7 +2,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import * as assert from 'uvu/assert';
 import { truthOf } from '../../bench/calibration/truth.js';
-import { analyze, estimate, formatAnalysis, resume } from '../../dist/index.js';
+import { analyzeStudies } from '../../dist/analysis/analyze-studies.js';
+import { analyze, estimate, formatAnalysis, resume, run } from '../../dist/index.js';
+import { openStudy } from '../../dist/storage/open-study.js';
 import { assertNear } from '../analysis/assertions.js';
 import { assertRefused, mcmc, mcmcJson, scratch } from '../helpers/cli.js';
 import { SIGMAS } from '../helpers/harness.js';
@@ -71,19 +73,29 @@ test('an answer is held against a replicate of other streams and starts', async 
     'another method is cheap here',
   );
 
-  // The same plan, with a trial that in truth samples another action.
-  const other = await estimate({ ...small, epsilon: 0.3, beta: [0.5], precision: 0.05, out: scratch() });
-  const { openStudy } = await import('../../dist/storage/open-study.js');
-  const { analyzeStudies } = await import('../../dist/analysis/analyze-studies.js');
+  // The same study, with a plain trial that in truth samples another action.
+  const plain = attempts.find(({ method }) => method === 'independent');
+  const other = await run({ ...small, epsilon: 0.3, beta: 0.5, chains: 2, sweeps: 1000, out: scratch() });
   const [study, wrong] = [openStudy(out), openStudy(other.out)];
-  study.chains[0].batches = wrong.chains[0].batches;
-  study.chains[1].batches = wrong.chains[1].batches;
+  study.chains
+    .filter(({ attempt }) => attempt.name === plain.name)
+    .forEach((chain, k) => {
+      Object.assign(chain, { batches: wrong.chains[k].batches, origin: { ...wrong.chains[k].origin } });
+    });
   const { precision_reached, findings, estimates, start_check } = await analyzeStudies([study]);
   assert.equal(
     [precision_reached, findings[0].code, findings[0].file],
-    [false, 'starts-disagree', trial.name],
+    [false, 'starts-disagree', plain.name],
   );
   assert.equal([estimates[0].warning_codes, start_check], [['starts-disagree'], 'disagrees']);
+});
+
+test('plain chains answer in a larger set, and another method checks them', async () => {
+  const { out, estimates } = await estimate({ ...small, n: 20, beta: [0.1], out: scratch() });
+  const methods = manifestIn(out).attempts.map(({ method, role }) => `${method} ${role}`);
+  assert.equal(methods, ['multicanonical trial', 'independent trial', 'independent answer']);
+  const [exact, error] = truthOf('2d-20').at('action', 0.1);
+  assertNear(estimates[0].mean, exact, SIGMAS * Math.hypot(error, estimates[0].error), 'the action');
 });
 
 test('without a transition it says so, and the next command gives the curves', () => {
@@ -117,7 +129,7 @@ test('at its time limit it gives the best so far, and resume can loosen the prec
 
 test('it takes an observable and an action of your own', async () => {
   const observables = [{ name: 'centred', measure: ({ relations }) => relations - 3 }];
-  const options = { n: 4, beta: [0], precision: 0.05, action: (set) => set.abundances()[0], seed: 'own' };
+  const options = { n: 4, beta: [0], precision: 0.05, action: (set) => set.relationCount(), seed: 'own' };
   const { estimates, precision_reached } = await estimate({ ...options, observables, out: scratch() });
   const { mean, error } = estimates.find(({ observable }) => observable === 'centred');
   assert.ok(precision_reached);

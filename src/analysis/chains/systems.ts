@@ -72,6 +72,7 @@ function refuseCopies(members: Member[]): void {
       systemText(chain),
       chain.index,
       betas,
+      chain.drive,
       model.start,
     ]);
   }).find((same) => same.some(({ study }) => study !== same[0].study));
@@ -112,7 +113,7 @@ export function systemsOf(studies: readonly Study[]): System[] {
     [...parametersIn(a).map(({ name, value }) => value - b[name]!), a.n - b.n].find(Boolean) ?? 0;
   return groupBy(
     members,
-    ({ chain }) => chain.attempt ?? [systemText(chain), chain.method, spacingOf(chain)].join(),
+    ({ chain }) => chain.attempt ?? [systemText(chain), chain.method, spacingOf(chain), !chain.drive].join(),
   )
     .map(systemOf)
     .sort(orderOf);

@@ -4,6 +4,8 @@ import { meanOf, varianceOf } from '../../support/lists.js';
 export const MAX_RHAT = 1.05;
 /** Longer half-chains are thinned evenly, which moves R-hat by about 1 / this. */
 const MAX_DRAWS = 512;
+/** Many chains fix it as well with fewer draws each. */
+const MAX_POOLED = 32 * MAX_DRAWS;
 
 /** The standard normal quantile, to 4.5e-4 (Abramowitz and Stegun 26.2.23). */
 function normalQuantile(p: number): number {
@@ -39,7 +41,11 @@ function scaleReduction(values: Float64Array, sorted: Float64Array, length: numb
 
 /** The larger of the bulk and the folded R-hat. Infinite for chains frozen apart, NaN below four values. */
 export function splitRhat(chains: readonly (readonly number[])[]): number {
-  const length = Math.min(MAX_DRAWS, ...chains.map((chain) => Math.floor(chain.length / 2)));
+  const length = Math.min(
+    MAX_DRAWS,
+    Math.max(Math.floor(MAX_POOLED / chains.length), 16),
+    ...chains.map((chain) => Math.floor(chain.length / 2)),
+  );
   if (length < 2 || chains.length === 0) return NaN;
   const values = new Float64Array(2 * length * chains.length);
   chains.forEach((chain, index) => {

@@ -25,7 +25,7 @@ export interface DisplayTable {
   notes: string[];
 }
 
-type Column<Row> = [header: string, cell: (row: Row) => string];
+export type Column<Row> = [header: string, cell: (row: Row) => string];
 type NumberKey<Row> = { [Key in keyof Row]-?: Row[Key] extends number | null ? Key : never }[keyof Row];
 
 /** The observables that fit across a terminal, and those that were logged on request. */
@@ -38,7 +38,11 @@ const SHOWN = ['action', 'action_variance', 'specific_heat', 'binder_cumulant', 
 const MAX_CHAINS_LISTED = 8;
 
 /** A number, with its error if the row has one under this name or with `_error` after the number's. */
-function numberIn<Row>(header: string, key: NumberKey<Row>, errorKey = `${String(key)}_error`): Column<Row> {
+export function numberIn<Row>(
+  header: string,
+  key: NumberKey<Row>,
+  errorKey = `${String(key)}_error`,
+): Column<Row> {
   const at = (row: Row, name: PropertyKey) => row[name as keyof Row] as number | null;
   return [header, (row) => formatEstimate(at(row, key), at(row, errorKey) ?? null)];
 }
@@ -47,7 +51,7 @@ const parameterColumns = allParameters().map(({ name }): Column<ActionParameters
   name,
   (row) => String(row[name] ?? '-'),
 ]);
-const systemColumns: Column<SystemKey>[] = [['n', (row) => String(row.n)], ...parameterColumns];
+export const systemColumns: Column<SystemKey>[] = [['n', (row) => String(row.n)], ...parameterColumns];
 
 export const systemName = (key: SystemKey): string => `${systemText(key)}, ${key.method}`;
 
@@ -105,7 +109,10 @@ function phaseDiagram(transitions: readonly Transition[]): DisplayTable[] {
   ]);
 }
 
-const withConvention = (tables: DisplayTable[], { convention }: Analysis): DisplayTable[] =>
+export const withConvention = (
+  tables: DisplayTable[],
+  { convention }: { convention: string },
+): DisplayTable[] =>
   tables.map((table) => ({ ...table, title: `${table.title} (${convention} convention)` }));
 
 export function resultTables(analysis: Analysis): DisplayTable[] {

@@ -4,7 +4,14 @@ import { systemText } from '../../mcmc/parameters.js';
 import { endsOf, groupBy, someOf } from '../../support/lists.js';
 import { commandLine } from '../../support/shell-word.js';
 import { formatNumber, textTable } from '../../support/text-table.js';
-import { detailTables, systemName, resultTables } from './display-tables.js';
+import {
+  detailTables,
+  systemName,
+  resultTables,
+  withConvention,
+  type DisplayTable,
+} from './display-tables.js';
+import { kineticTables } from './kinetic-tables.js';
 import { ensembleName, type Analysis, type Finding, type SystemKey } from './results.js';
 
 const START_CHECKS = {
@@ -59,6 +66,12 @@ export const startCheckLine = ({ start_check }: Verdict): string =>
 export const nextLines = ({ next }: Pick<Verdict, 'next'>): string[] =>
   next ? [`Next: ${commandLine(next)}`] : [];
 
+export const tableLines = ({ title, rows, notes }: DisplayTable): string[] => [
+  title,
+  textTable(rows),
+  ...notes,
+];
+
 export function formatAnalysis(analysis: Analysis): string {
   const { sources, dim, files = [] } = analysis;
   const heading = sources.map(
@@ -67,13 +80,16 @@ export function formatAnalysis(analysis: Analysis): string {
   );
   const [details, results] = [detailTables(analysis), resultTables(analysis)];
   const ordered = analysis.precision ? [...results, ...details] : [...details, ...results];
-  const tables = ordered.map(({ title, rows, notes }) => [title, textTable(rows), ...notes]);
+  const tables = [...ordered, ...withConvention(kineticTables(analysis), analysis)].map(tableLines);
   const verdict = [
     ...answerLines(analysis),
-    startCheckLine(analysis),
+    ...(analysis.chains.length > 0 ? [startCheckLine(analysis)] : []),
     ...warningLines(analysis),
     ...nextLines(analysis),
   ];
   const written = files.length > 0 ? [[`Wrote ${files.length} files in ${dirname(files[0])}`]] : [];
-  return [heading, ...tables, verdict, ...written].map((lines) => lines.join('\n')).join('\n\n');
+  return [heading, ...tables, verdict, ...written]
+    .filter(({ length }) => length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n');
 }

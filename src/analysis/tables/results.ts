@@ -125,6 +125,56 @@ export interface ScalingFit
 /** `log_g` is ln of the bin's share of the β = 0 measure, among the bins that were visited. */
 export type DensityRow = Row & Numbers<'action' | 'bin_width' | 'rows', number> & Numbers<'log_g' | 'error'>;
 
+/** Chains that began alike and were treated alike. Times are in sweeps of their `moves`. */
+export interface CohortKey extends SystemKey {
+  start: string;
+  /** The quench or the ramp, in words. */
+  drive: string;
+  moves: string;
+}
+
+type OfCohort = CohortKey & { chains: number; note: string | null };
+
+/** The mean over the chains. Sweep 0 is the start, and `time` counts from the quench or the ramp. */
+export type RelaxationRow = CohortKey &
+  Numbers<'sweep' | 'time' | 'beta' | 'chains', number> &
+  Numbers<'mean' | 'error'> & { observable: string };
+
+export type RelaxationTime = OfCohort &
+  Numbers<'beta' | 'initial', number> &
+  WithError<'final' | 'time'> & { observable: string };
+
+/** `level` is the action between the phases, and `area` is ∮ S dβ. */
+export type Loop = OfCohort &
+  Numbers<'level'> &
+  WithError<'beta_freezing' | 'beta_melting' | 'area'> & { sweeps: number };
+
+/** The mean time to the first row at or past `level`. */
+export type Lifetime = OfCohort &
+  Numbers<'beta' | 'level' | 'censored', number> &
+  WithError<'lifetime'> & { exponential: boolean | null };
+
+export type SurvivalRow = CohortKey & Numbers<'beta' | 'time' | 'share' | 'error', number>;
+
+export interface KineticTables {
+  relaxation: RelaxationRow[];
+  relaxation_times: RelaxationTime[];
+  loops: Loop[];
+  lifetimes: Lifetime[];
+  survival: SurvivalRow[];
+}
+
+export const SYSTEM_TABLES = [
+  'transitions',
+  'spin_transitions',
+  'averages',
+  'reweighted',
+  'hysteresis',
+  'chains',
+  'density_of_states',
+] as const;
+export const KINETIC_TABLES = ['relaxation', 'relaxation_times', 'loops', 'lifetimes', 'survival'] as const;
+
 export interface Tables {
   transitions: Transition[];
   spin_transitions: SpinTransition[];
@@ -136,7 +186,7 @@ export interface Tables {
   density_of_states: DensityRow[];
 }
 
-export interface Analysis extends Tables {
+export interface Analysis extends Tables, KineticTables {
   sources: { dir: string; kind: 'run' | 'scan' | 'estimate'; seed: string; complete: boolean }[];
   ensemble: string;
   /** Of the `sprinkled` ensemble. */

@@ -9,31 +9,22 @@ import { makeFolder, replaceFile } from '../../io/atomic-file.js';
 import { FileFormat } from '../../io/file-format.js';
 import { InputError } from '../../support/errors.js';
 import { VERSION } from '../../support/version.js';
-import type { Analysis, Tables } from './results.js';
+import { KINETIC_TABLES, SYSTEM_TABLES, type Analysis } from './results.js';
 
 const TABLE_FORMAT = new FileFormat();
-type Name = keyof Tables | 'estimates';
-const NAMES: Name[] = [
-  'estimates',
-  'transitions',
-  'spin_transitions',
-  'scaling',
-  'averages',
-  'reweighted',
-  'hysteresis',
-  'chains',
-  'density_of_states',
-];
-const INTEGER_COLUMNS = ['n', 'sizes', 'degrees_of_freedom'];
-const COUNT_COLUMNS = ['rows', 'thin', 'cut_sweeps', 'round_trips', 'ladder_trips'];
+const NAMES = ['estimates', ...SYSTEM_TABLES, 'scaling', ...KINETIC_TABLES] as const;
+type Name = (typeof NAMES)[number];
+const INTEGER_COLUMNS = ['n', 'sizes', 'degrees_of_freedom', 'chains', 'censored'];
+const COUNT_COLUMNS = ['rows', 'thin', 'cut_sweeps', 'round_trips', 'ladder_trips', 'sweep', 'sweeps'];
 
 const stemOf = (name: string) => name.replaceAll('_', '-');
 
 /** A column has the same type in every analysis, even where it holds only nulls. */
 function typeOf(name: string, first: unknown): arrow.DataType {
   if (Array.isArray(first)) return new arrow.List(new arrow.Field('item', new arrow.Utf8()));
-  if (name === 'warning' || typeof first === 'string') return new arrow.Utf8();
-  if (name === 'directions_agree' || typeof first === 'boolean') return new arrow.Bool();
+  if (name === 'warning' || name === 'note' || typeof first === 'string') return new arrow.Utf8();
+  if (name === 'directions_agree' || name === 'exponential' || typeof first === 'boolean')
+    return new arrow.Bool();
   if (INTEGER_COLUMNS.includes(name)) return new arrow.Int32();
   return COUNT_COLUMNS.includes(name) ? new arrow.Int64() : new arrow.Float64();
 }

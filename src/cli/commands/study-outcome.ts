@@ -4,9 +4,11 @@ import {
   formatAnalysis,
   nextLines,
   startCheckLine,
+  tableLines,
   warningLines,
 } from '../../analysis/tables/format-analysis.js';
-import type { Analysis } from '../../analysis/tables/results.js';
+import { kineticTables } from '../../analysis/tables/kinetic-tables.js';
+import type { Analysis, KineticTables } from '../../analysis/tables/results.js';
 import { parametersIn, type ActionParameters } from '../../mcmc/parameters.js';
 import type { RunMeans, RunResult } from '../../studies/run-summary.js';
 import type { StudyResult } from '../../studies/sample-study.js';
@@ -28,9 +30,15 @@ export function runText(means: RunMeans): string[] {
   const own = parametersIn(parameters as ActionParameters, 'epsilon').map(
     ({ symbol, value }) => `${symbol} = ${value}, `,
   );
-  const heading = `${ensemble}, N = ${n}, β = ${beta}, ${own.join('')}${which}`;
+  const betas = (parameters.ramp as number[] | undefined)?.join(' → ') ?? beta;
+  const heading = `${ensemble}, N = ${n}, β = ${betas}, ${own.join('')}${which}`;
   if (rows === 0)
     return [heading, 'No rows follow the warm-up yet, so there are no means.', ...nextLines(means)];
+
+  if (means.relaxation) {
+    const tables = kineticTables(means as KineticTables).flatMap((table) => ['', ...tableLines(table)]);
+    return [heading, ...tables, '', ...warningLines(means), ...nextLines(means)];
+  }
 
   const table = Object.entries({ ...observables, ...fluctuations }).map(
     ([name, { mean, error, tau, ess, rhat }]) => [

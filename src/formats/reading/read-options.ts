@@ -55,7 +55,7 @@ export interface Contents {
   spacetime?: string;
   provenance?: { seed?: string; parameters?: Record<string, unknown>; sweep?: number };
   /** Of a chain: the whole state, which may hold more than its causal set. */
-  state?: { ensemble: string; numbers: Float64Array };
+  state?: { ensemble: string; numbers: Float64Array; beta: number };
 }
 
 export interface Found extends Contents {

@@ -4,7 +4,7 @@ import type { Geometry } from '../../causal-set/basics/geometry.js';
 import type { Convention, Dimension } from '../../causal-set/benincasa-dowker.js';
 import type { CausalSet } from '../../causal-set/causal-set.js';
 import type { CountSource } from '../../causal-set/count.js';
-import type { ReadResult } from '../../formats/reading/read-options.js';
+import type { Contents } from '../../formats/reading/read-options.js';
 import type { EvaluatorDescription } from '../../native/metropolis.js';
 import type { ObservableDefinition } from '../../observables/observable.js';
 import type { Checked, Declarations, Given } from '../../support/options.js';
@@ -18,8 +18,10 @@ export type StartName = (typeof STARTS)[number];
 /** The share of the proposals that each move gets, by its name. */
 export type Moves = Record<string, number>;
 
-/** Where a start file is, and who hears what was assumed about it. */
-export interface StartFile extends ReadResult {
+/** A set to start from, as it was read and as an order; what to call it; and who hears what was assumed about it. */
+export interface StartSet extends Contents {
+  set: CausalSet;
+  format?: string;
   path: string;
   note: (line: string) => void;
 }
@@ -37,8 +39,8 @@ export interface Ensemble {
   /** Throws an InputError unless the user's numbers are a state. */
   check(state: readonly number[]): void;
 
-  /** The state that a file's causal set is, or an InputError that says why it is none. */
-  fromFile(file: StartFile): Promise<ArrayLike<number>>;
+  /** The state that a causal set is, or an InputError that says why it is none. */
+  fromSet(start: StartSet): ArrayLike<number>;
 
   /**
    * Fills a block with `count` proposals: each is `random.variate()` and then a move. The numbers drawn for one

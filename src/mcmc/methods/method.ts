@@ -3,6 +3,7 @@ import type { Column, Sample } from '../../observables/observable.js';
 import { InputError } from '../../support/errors.js';
 import type { Checked, Declarations } from '../../support/options.js';
 import type { RandomStream } from '../../support/random-stream.js';
+import type { Drive } from '../drive.js';
 
 /** What a method sees of a walker. */
 export interface Steerable {
@@ -26,6 +27,8 @@ export interface Method {
   afterBeat?(walkers: readonly Steerable[], time: number): void;
   /** Runs once the rows of a sweep are taken. After the warm-up, no weight may depend on the walkers. */
   afterSweep(walkers: readonly Steerable[], sweep: number): void;
+  /** For a chain in memory, which then keeps this β. */
+  setBeta?(beta: number): void;
   /** JSON that `create` takes back. */
   save(): unknown;
 }
@@ -114,6 +117,8 @@ export interface MethodDefinition<Options extends Declarations = Declarations> {
   plan(betas: number[]): { suffix: string; betas: number[] }[];
   /** Of one such chain. A logged sweep has a row for each, in turn. */
   walkers(betas: readonly number[]): number;
+  /** How this tuning changes β, which puts the rows out of equilibrium. */
+  drive?(tuning?: Tuning): Drive | undefined;
   /** ln of a learned weight, from what `save` gave. */
   logWeight?(saved: unknown): (action: number) => number;
   /** Levels that its walkers must reach, found without their rows. */

@@ -31,7 +31,10 @@ export const drawOptions = {
   cones: option(elementSchema, 'mark the past and the future of this element'),
   labels: option(showSchema, "the elements' labels or numbers (default: shown in a small set)"),
   links: option(showSchema, 'the links', 'show'),
-  title: option(v.string('text'), 'written above the drawing'),
+  title: option(
+    v.string('text'),
+    "written above the drawing (default for a chain's state: its N, beta and S)",
+  ),
   width: option(integerIn(100, 20_000), 'in pixels (default: as the set needs)'),
   force: option(switchSchema, 'replace the file if it exists', false),
   ...givenSetOptions,
@@ -51,7 +54,7 @@ export interface Drawn {
 /** `set` is the path of a file, or of a run for its last state, or a set in memory. */
 export async function draw(set: string | CountSource, options: DrawOptions): Promise<Drawn> {
   const checked = parseOptions(drawOptions, options);
-  const { out, title, width } = checked;
+  const { out, width } = checked;
   const { work, note } = taskOf(checked);
   if (!/\.svg$/i.test(out))
     throw new InputError(`out must end in .svg, and ${out} does not; rsvg-convert makes PDF or PNG of that`);
@@ -73,6 +76,7 @@ export async function draw(set: string | CountSource, options: DrawOptions): Pro
       `a drawing holds at most ${MOST.links} links, and this set has ${links}; --links hide leaves them out`,
     );
   const drawing = drawingOf(given, order, checked);
+  const title = checked.title ?? (given.state && (await import('./caption.js')).captionOf(given));
   const nameOf = (element: number) => given.labels?.[element] ?? String(element);
   const { svg, stretched } = setSvg({
     ...{ ...drawing, title, width },

@@ -1,7 +1,8 @@
 // What a drawing of a given set holds, before anything is marked.
+import { countBy } from 'es-toolkit/array';
 import { range } from 'es-toolkit/math';
 import type { CausalSet } from '../../causal-set/causal-set.js';
-import { LINKS, askAsJob } from '../../causal-set/queries.js';
+import { LINKS, RANKS, ask, askAsJob } from '../../causal-set/queries.js';
 import type { GivenSet } from '../../counting/given-set.js';
 import { recordedRegion } from '../../measuring/recorded-region.js';
 import type { WorkOptions } from '../../native/work.js';
@@ -11,6 +12,9 @@ import type { Drawing } from './set-svg.js';
 
 /** Up to so many elements, their labels leave room for each other. */
 const MOST_LABELLED = 40;
+
+/** So many links, for each N² and for each element, come only from a few wide layers. */
+const LAYERED = { elements: 20, ofPairs: 1 / 10, ofElement: 4 };
 
 export interface Choices {
   layout?: LayoutName;
@@ -25,10 +29,16 @@ export const linkCount = async (set: CausalSet, work: WorkOptions): Promise<numb
 export function drawingOf(given: GivenSet, set: CausalSet, choices: Choices): Drawing {
   const { source, n } = given;
   const links = choices.links === 'hide' ? new Int32Array() : set.links();
-  const labelled = choices.labels ? choices.labels === 'show' : n <= MOST_LABELLED;
+  const layout = layoutOf(choices.layout, { source, set, links }, recordedRegion(given)?.bounds);
+  const isLayered =
+    n >= LAYERED.elements && links.length / 2 > Math.max(LAYERED.ofPairs * n * n, LAYERED.ofElement * n);
+  const hasRoom = n <= MOST_LABELLED && !(isLayered && layout.name === 'spacetime');
+  const labelled = choices.labels ? choices.labels === 'show' : hasRoom;
+  const sizes = isLayered ? countBy(Array.from(ask(set, RANKS)), (rank) => rank) : undefined;
   return {
-    layout: layoutOf(choices.layout, { source, set, links }, recordedRegion(given)?.bounds),
+    layout,
     links,
+    layers: sizes && Object.values(sizes),
     labels: labelled ? (given.labels ?? range(n).map(String)) : undefined,
   };
 }

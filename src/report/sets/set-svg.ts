@@ -1,6 +1,7 @@
 // One causal set as an SVG that needs no style sheet: elements, links, and what is marked.
 import { chunk } from 'es-toolkit/array';
 import { clamp, range } from 'es-toolkit/math';
+import { someOf } from '../../support/lists.js';
 import type { Place } from '../drawing/levels.js';
 import { escapeMarkup } from '../drawing/markup.js';
 import { CHARACTER_WIDTH, COLOURS, FONT_SIZE, LINE_HEIGHT, svgDocument } from '../drawing/style.js';
@@ -14,6 +15,8 @@ export interface Drawing {
   links: Int32Array;
   /** Written beside the elements. */
   labels?: readonly string[];
+  /** Their sizes, in a set of a few wide layers. Its links are drawn pale, as they would hide the elements. */
+  layers?: number[];
   chain?: number[];
   cones?: { apex: number; name: string; past: Int32Array; future: Int32Array };
   title?: string;
@@ -113,9 +116,10 @@ function elementsMarkup(canvas: Canvas, { chain = [], cones }: Drawing, radius: 
   ].join('');
 }
 
-function legendOf({ layout, chain, cones }: Drawing): [colour: string, text: string][] {
+function legendOf({ layout, layers, chain, cones }: Drawing): [colour: string, text: string][] {
   const entries: [string, string][] = [];
   if (layout.horizon !== undefined) entries.push([MARKS.horizon, `horizon, r = ${layout.horizon}`]);
+  if (layers) entries.push([COLOURS.ink, `layers, from below: ${someOf(layers.map(String), 12)}`]);
   if (chain)
     entries.push([MARKS.chain, `longest chain, ${chain.length} element${chain.length === 1 ? '' : 's'}`]);
   for (const side of cones ? (['past', 'future'] as const) : [])
@@ -149,11 +153,11 @@ export function setSvg(drawing: Drawing): { svg: string; stretched: boolean } {
     labelRoom,
     headroom: title ? LINE_HEIGHT + 4 : 0,
   });
-  const radius = clamp(
-    0.11 * Math.sqrt((canvas.width * canvas.height) / Math.max(places.length, 1)),
-    0.5,
-    3.5,
-  );
+  const spread = 0.11 * Math.sqrt((canvas.width * canvas.height) / Math.max(places.length, 1));
+  const inLayer =
+    drawing.layers &&
+    (0.4 * canvas.width) / (layout.name === 'hasse' ? Math.max(...drawing.layers) : places.length);
+  const radius = inLayer ? clamp(inLayer, 1.2, 3.5) : clamp(spread, 0.5, 3.5);
   const stroke = clamp(12 / Math.sqrt(links.length / 2 + 1), 0.08, 1);
 
   const legend = legendOf(drawing);
@@ -172,7 +176,11 @@ export function setSvg(drawing: Drawing): { svg: string; stretched: boolean } {
     outline
       ? `<path d="${canvas.path(outline)}z" fill="none" stroke="${COLOURS.faint}" stroke-width="0.8" stroke-dasharray="4 3"/>`
       : '',
-    linksMarkup(canvas, links, `class="links" stroke="#707070" stroke-width="${px(stroke)}"`),
+    linksMarkup(
+      canvas,
+      links,
+      `class="links" stroke="${drawing.layers ? '#c4c4c4' : '#707070'}" stroke-width="${px(stroke)}"`,
+    ),
     steps.length > 0
       ? linksMarkup(canvas, steps, `class="chain-links" stroke="${MARKS.chain}" stroke-width="2"`)
       : '',

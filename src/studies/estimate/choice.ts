@@ -41,7 +41,7 @@ function secondOpinion(crossing: Outlook[], plain: Outlook[], { model }: Pick<Ta
     : [];
 }
 
-/** Each β keeps plain chains while they are sound, or cheap. The others share chains that cross between the phases. */
+/** The cheapest of three plans: plain chains at each β, chains that cross between the phases, or those only where plain ones fail. */
 function chooseForSide(
   betas: number[],
   system: Omit<Task, 'parts'>,
@@ -57,10 +57,23 @@ function chooseForSide(
     outlookOf(PLAIN_METHOD, { ...system, parts: [beta], betas: [beta], tried: triedAt([beta]) }),
   );
   const [sure, open] = partition(plain, ({ isSure }) => isSure);
-  const best = minBy(crossingFor(betas.filter((_, k) => !plain[k].isSure)), weighed);
-  if (open.length > 0 && best && weighed(best) <= sumBy(open, weighed)) return [...sure, best];
-  if (open.length > 0) return plain.filter(({ isSure, price }) => isSure || price < LIMIT.proposals);
-  return [...plain, ...secondOpinion(crossingFor(betas), plain, system)];
+  const forAll = crossingFor(betas);
+  const opinion = secondOpinion(forAll, sure, system);
+  // Plain chains would need it in the end, and it may answer for all β at once.
+  if (opinion.length > 0 && triedAt(betas).length === 0) return [{ ...opinion[0], isSure: false }];
+  const forOpen = open.length > 0 ? crossingFor(betas.filter((_, k) => !plain[k].isSure)) : [];
+  const plans = [
+    ...forAll.map((outlook) => [outlook]),
+    ...forOpen.map((outlook) => [...sure, outlook]),
+    ...(open.every(({ price }) => price < LIMIT.proposals) ? [plain] : []),
+  ];
+  const best = minBy(plans, (plan) => sumBy(plan, weighed)) ?? sure;
+  if (best === plain) return open.length === 0 ? [...plain, ...opinion] : plain;
+  // A plain trial at the hottest β is always cheap beside an answer that crosses.
+  const isAlone =
+    best.every(({ isSure }) => isSure) &&
+    triedAt(betas).every(({ attempt }) => METHODS[attempt.method].crosses);
+  return isAlone ? [...best, { ...plain.at(from < 0 ? -1 : 0)!, later: [], isSure: true }] : best;
 }
 
 /** The outlooks that go on. `barred` are the methods that cannot be planned for this system. */

@@ -13,8 +13,8 @@ import { costOf, sizeAfter, sizeOfAttempt, trialSize, workOf, type Size, type Wo
 const REPLICATE_PART = 1 / 10;
 /** To grow further for a finding, chains start again, with a warm-up that has grown too. */
 const MAX_EXTENSION = 3;
-/** Of a price: for a method that is untried, and where a finding asks for another. */
-const RELUCTANCE = { untried: 2, doubted: 4 };
+/** Of a price: for an untried method that crosses, and where a finding asks for another. */
+const RELUCTANCE = { untried: 3, doubted: 4 };
 
 export interface Tried {
   attempt: Attempt;
@@ -132,7 +132,7 @@ export function outlookOf(method: MethodName, task: Task): Outlook {
       [{ size, role: 'trial', betas: task.betas, work, why: 'a trial' }],
       [work],
       false,
-      RELUCTANCE.untried,
+      METHODS[method].crosses ? RELUCTANCE.untried : 1,
     );
   }
 

@@ -9,7 +9,7 @@ import { BETA_COUNT } from '../plan/scan-point.js';
 import { lengthsAfter, type Step } from '../plan/steps.js';
 
 /** In proposals: the rest of a sweep, the writing and reading of a row, and the planning and analysis of an attempt. */
-const OVERHEADS = { sweep: 30, row: 60, plain: 3e5, crossing: 4e6 };
+const OVERHEADS = { sweep: 30, row: 60, plain: 8e5, crossing: 3e6 };
 /** Rows are thinned only beyond this many for each sample that a relative error of this size needs. */
 const ROWS_PER_SAMPLE = 20;
 const MAX_CHAINS = 8;

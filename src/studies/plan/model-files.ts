@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { omit } from 'es-toolkit/object';
 import * as v from 'valibot';
+import { toCausalSet } from '../../causal-set/source.js';
 import { fileOptions, type GeometryChoice, type ReadOptions } from '../../formats/reading/read-options.js';
 import {
   MAX_CHAIN_ELEMENTS,
@@ -26,28 +27,28 @@ export const studyModelOptions = { ...modelOptions, ...startFileOptions };
 type StudyModelOptions = Given<typeof studyModelOptions>;
 
 /** A scan may list its sizes. */
-type Options = Pick<
+export type FileOptions = Pick<
   StudyModelOptions,
   'start' | 'ensemble' | 'dim' | (typeof GEOMETRY_OPTIONS)[number] | keyof typeof startFileOptions
 > & {
   n?: number | readonly number[];
 };
-type Note = (line: string) => void;
+export type Note = (line: string) => void;
 
-function onlySize(n: Options['n']): number | undefined {
+function onlySize(n: FileOptions['n']): number | undefined {
   const sizes = new Set([n].flat());
   if (sizes.size > 1) throw new InputError('a start file fixes n, so a scan from it cannot list several');
   return parseValue(v.optional(sizeSchema), [...sizes][0], 'n');
 }
 
-async function withEnsembleLoaded<Given extends Options>(options: Given): Promise<Given> {
+async function withEnsembleLoaded<Given extends FileOptions>(options: Given): Promise<Given> {
   const [definition, own] = ensembleIn(options);
   if (!definition.load) return options;
   const loaded = await definition.load({ ...own, dim: parseValue(modelOptions.dim, options.dim, 'dim') });
   return { ...omit(options, Object.keys(own) as (keyof Given)[]), ...loaded } as Given;
 }
 
-async function withStartRead<Given extends Options>(
+async function withStartRead<Given extends FileOptions>(
   path: string,
   options: Given,
   how: ReadOptions,
@@ -82,13 +83,14 @@ async function withStartRead<Given extends Options>(
     dim,
   });
   const model = parseModel({ ...ensembleIn(loaded)[1], ensemble, n, dim });
-  const start = Array.from(await createEnsemble(model).fromFile({ ...file, path, note }));
+  const set = await toCausalSet(file.source);
+  const start = Array.from(createEnsemble(model).fromSet({ ...file, set, path, note }));
   note(file.summary);
   return { ...loaded, start };
 }
 
 /** The options with the content of each file in place of its path, and without those that said how to read it. */
-export async function withFilesRead<Given extends Options>(given: Given, note: Note): Promise<Given> {
+export async function withFilesRead<Given extends FileOptions>(given: Given, note: Note): Promise<Given> {
   const [how, rest] = splitOptions(startFileOptions, given);
   const options = rest as Given;
   const { start } = options;
@@ -100,4 +102,15 @@ export async function withFilesRead<Given extends Options>(given: Given, note: N
   throw new InputError(
     `${unused} applies only where start is a file${unused === 'sweep' ? '; did you mean "sweeps"?' : ''}`,
   );
+}
+
+/** One more start, which must fit the size and the dimension that `settled` has. */
+export async function readStart(
+  path: string,
+  given: FileOptions,
+  settled: FileOptions,
+  note: Note,
+): Promise<number[]> {
+  return (await withFilesRead({ ...given, n: settled.n, dim: settled.dim, start: path }, note))
+    .start as unknown as number[];
 }

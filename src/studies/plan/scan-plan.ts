@@ -26,9 +26,9 @@ import { drawSeed } from '../../support/random-stream.js';
 import { nameIn } from '../../support/validation.js';
 import type { Controls } from '../workers/controls.js';
 import { noteForecast } from './forecast.js';
-import { studyModelOptions, withFilesRead } from './model-files.js';
+import { studyModelOptions } from './model-files.js';
 import { BETA_COUNT, planPoint } from './scan-point.js';
-import { takeStartList, type WithStartList } from './start-list.js';
+import { withStartsRead, type WithStartList } from './start-list.js';
 import { numberList, systemLists, takeSystemLists } from './system-lists.js';
 
 const MAX_SCAN_CHAINS = 100_000;
@@ -65,7 +65,7 @@ export const planOptions = {
   thin: option(sweepsSchema, `sweeps between rows (default: about ${ROWS_PER_CHAIN} rows a chain)`),
   start: option(
     modelOptions.start.wrapped,
-    `${START_NAMES.join(', ')}, a list of them, or a file (default: as the method needs)`,
+    `${START_NAMES.join(', ')}, a file, or a list of them (default: as the method needs)`,
   ),
 };
 
@@ -76,7 +76,7 @@ export interface ScanRequest {
   parameters: ScanManifest['parameters'] & { beta?: number[] };
   models: Model[];
   columns: Column[];
-  starts?: string[];
+  starts?: ScanManifest['starts'];
   /** The method's own options. */
   own: Record<string, unknown>;
 }
@@ -107,8 +107,12 @@ export async function requestScan(
   options: ScanPlanOptions,
   note: (line: string) => void,
 ): Promise<ScanRequest> {
-  const [asked, listed] = takeStartList<Given<typeof planOptions>>(options);
-  const [systems, single] = await takeSystemLists(asked, (given) => withFilesRead(given, note));
+  let listed: ScanRequest['starts'];
+  const [systems, single] = await takeSystemLists(options as Given<typeof planOptions>, async (given) => {
+    const [read, starts] = await withStartsRead<typeof given>(given, note);
+    listed = starts;
+    return read;
+  });
   const [lists, others] = splitOptions(listOptions, single);
   const [, common] = splitOptions(methodOptions, others);
   const method = METHODS[lists.method];
@@ -146,7 +150,8 @@ export async function requestScan(
   const given = pickBy(common, (value) => value !== undefined);
   const shared = { start, seed: drawSeed(), ...given, warmup, sweeps, thin };
   const choosesMoves =
-    method.crosses && !ensemble.moveOptions?.some((name) => asked[name as keyof typeof asked] !== undefined);
+    method.crosses &&
+    !ensemble.moveOptions?.some((name) => options[name as keyof typeof options] !== undefined);
   const models = systems
     .all()
     .map((system) =>

@@ -22,7 +22,7 @@ ENSEMBLES.crowned = {
         return state;
       },
       check() {},
-      fromFile: async ({ source }) => source.permutation,
+      fromSet: ({ source }) => source.permutation,
       draw(random, block, count) {
         for (let k = 0; k < count; k++)
           block.set([random.variate(), random.below(free), random.below(free)], 3 * k);

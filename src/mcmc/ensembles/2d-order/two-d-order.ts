@@ -3,7 +3,6 @@ import { range } from 'es-toolkit/math';
 import { checkedPermutation } from '../../../causal-set/basics/permutation.js';
 import { CausalSet } from '../../../causal-set/causal-set.js';
 import { realise } from '../../../causal-set/realiser.js';
-import { toCausalSet } from '../../../causal-set/source.js';
 import { InputError } from '../../../support/errors.js';
 import { logFactorial } from '../../../support/lists.js';
 import { option } from '../../../support/options.js';
@@ -15,7 +14,7 @@ import {
   type Ensemble,
   type EnsembleDefinition,
   type Moves,
-  type StartFile,
+  type StartSet,
   type StartName,
 } from '../ensemble.js';
 import { publishedFit } from './published-fit.js';
@@ -57,9 +56,8 @@ export class TwoDOrders implements Ensemble {
     }
   }
 
-  async fromFile({ source, path }: StartFile): Promise<Int32Array> {
-    const permutation =
-      'permutation' in source ? source.permutation : realise(await toCausalSet(source))?.permutation;
+  fromSet({ source, set, path }: StartSet): Int32Array {
+    const permutation = 'permutation' in source ? source.permutation : realise(set)?.permutation;
     if (permutation) return permutation;
     throw new InputError(
       `${path} is not a 2D order: no two linear orders have it as their intersection; --ensemble poset takes any causal set`,

@@ -17,7 +17,7 @@ import {
   type Ensemble,
   type EnsembleDefinition,
   type Moves,
-  type StartFile,
+  type StartSet,
   type StartName,
 } from '../ensemble.js';
 
@@ -85,10 +85,10 @@ class SpinsOnOrders implements Ensemble {
     if (odd !== undefined) throw new InputError(`a spin of start is ${odd}, but must be 1 or -1`);
   }
 
-  async fromFile(file: StartFile): Promise<ArrayLike<number>> {
-    if (file.state?.ensemble === 'ising') return file.state.numbers;
-    const order = await this.#orders.fromFile(file);
-    file.note(`${file.path} has no spins, so all start as 1`);
+  fromSet(start: StartSet): ArrayLike<number> {
+    if (start.state?.ensemble === 'ising') return start.state.numbers;
+    const order = this.#orders.fromSet(start);
+    start.note(`${start.path} has no spins, so all start as 1`);
     return [...order, ...order.map(() => 1)];
   }
 

@@ -1,7 +1,6 @@
 // All naturally labelled posets, with the relation and link moves of Henson, Rideout, Sorkin and Surya,
 // arXiv:1504.05902. core/mcmc/poset/poset.hpp defines the two.
 import { CausalSet } from '../../../causal-set/causal-set.js';
-import { toCausalSet } from '../../../causal-set/source.js';
 import type { EvaluatorDescription } from '../../../native/metropolis.js';
 import { InputError } from '../../../support/errors.js';
 import { option } from '../../../support/options.js';
@@ -13,7 +12,7 @@ import {
   withMove,
   type Ensemble,
   type EnsembleDefinition,
-  type StartFile,
+  type StartSet,
   type StartName,
 } from '../ensemble.js';
 
@@ -71,8 +70,7 @@ class Posets implements Ensemble {
   }
 
   /** Elements are renumbered only if the file's numbering is not natural. */
-  async fromFile({ source }: StartFile): Promise<Int32Array> {
-    const set = await toCausalSet(source);
+  fromSet({ set }: StartSet): Int32Array {
     const links = set.links();
     if (links.every((from, at) => at % 2 === 1 || from < links[at + 1])) return links;
     const labels = new Int32Array(set.n);

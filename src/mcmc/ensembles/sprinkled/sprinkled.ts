@@ -24,10 +24,10 @@ import {
   type Ensemble,
   type EnsembleDefinition,
   type Moves,
-  type StartFile,
+  type StartSet,
   type StartName,
 } from '../ensemble.js';
-import { pointsFromFile } from './from-file.js';
+import { pointsFromSet } from './from-set.js';
 import { checkStart, namedStart } from './starts.js';
 
 /** Each local step takes one of these parts of the step size, so that one size serves both phases of a scan. */
@@ -101,8 +101,8 @@ class Sprinkled implements Ensemble {
     checkStart(this.spacetime, this.n, state);
   }
 
-  fromFile(file: StartFile): Promise<Float64Array> {
-    return pointsFromFile(file, this, centreOf(this.spacetime.bounds)[0]);
+  fromSet(start: StartSet): Float64Array {
+    return pointsFromSet(start, this, centreOf(this.spacetime.bounds)[0]);
   }
 
   /** A step is uniform in a cube of side `stepSize` times the region's widest span, cut to each narrower span. */

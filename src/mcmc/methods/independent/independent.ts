@@ -1,5 +1,25 @@
-// One walker with the weight exp(−βS).
-import type { MethodDefinition } from '../method.js';
+// One walker with the weight exp(−βS). Its tuning, if it has any, drives β.
+import { betaAt, type Drive } from '../../drive.js';
+import type { Method, MethodDefinition, MethodSetting } from '../method.js';
+
+function create({ betas: [beta], tuning, warmup }: MethodSetting, saved: unknown): Method {
+  let drive = tuning as Drive | undefined;
+  const weight = Float64Array.of(
+    drive ? ((saved as number | undefined) ?? betaAt(drive, beta, 1 - warmup)) : beta,
+  );
+  return {
+    weights: [weight],
+    betas: [beta],
+    describe: () => ({ beta: weight[0] }),
+    afterSweep(_, sweep) {
+      if (drive) weight[0] = betaAt(drive, beta, sweep + 1 - warmup);
+    },
+    setBeta(value) {
+      [weight[0], drive] = [value, undefined];
+    },
+    save: () => (drive ? weight[0] : null),
+  };
+}
 
 export const independent: MethodDefinition = {
   noun: 'chain',
@@ -9,11 +29,6 @@ export const independent: MethodDefinition = {
   trial: () => ({ chains: 2, sweeps: 1000 }),
   plan: (betas) => betas.map((beta) => ({ suffix: `-beta${beta}`, betas: [beta] })),
   walkers: () => 1,
-  create: ({ betas }) => ({
-    weights: [Float64Array.of(betas[0])],
-    betas,
-    describe: () => ({ beta: betas[0] }),
-    afterSweep() {},
-    save: () => null,
-  }),
+  drive: (tuning) => tuning,
+  create,
 };

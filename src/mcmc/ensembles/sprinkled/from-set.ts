@@ -1,13 +1,12 @@
-// A file's points as the start of a sprinkled chain.
+// A set's points as the start of a sprinkled chain.
 import {
   circumference,
   describeSpace,
   horizonOf,
   type PointSet,
 } from '../../../causal-set/basics/geometry.js';
-import { CausalSet } from '../../../causal-set/causal-set.js';
 import { InputError } from '../../../support/errors.js';
-import type { Ensemble, StartFile } from '../ensemble.js';
+import type { Ensemble, StartSet } from '../ensemble.js';
 
 /** Far above the rounding of the relation test, and far below any distance that matters. */
 const SQUEEZE = 1e-10;
@@ -22,11 +21,11 @@ function wrapped({ geometry, coordinates }: PointSet): Float64Array {
   );
 }
 
-export async function pointsFromFile(
-  { source, format, spacetime, path, note }: StartFile,
+export function pointsFromSet(
+  { source, set: linked, format = 'in memory', spacetime, path, note }: StartSet,
   ensemble: Ensemble,
   middleTime: number,
-): Promise<Float64Array> {
+): Float64Array {
   if (!('geometry' in source)) {
     throw new InputError(
       `the sprinkled ensemble starts from points, and ${path} (${format}) has no coordinates`,
@@ -58,7 +57,6 @@ export async function pointsFromFile(
   // Linking a whole 2D set finds the points that share a light ray despite rounding. A chain, which moves one
   // point at a time, cannot.
   if (dim > 2) return state;
-  const linked = await CausalSet.fromPoints(source);
   if (ensemble.causalSet(state).relationCount() === linked.relationCount()) return state;
   // Towards a time at which every place is inside the region.
   const centre = space === 'sphere' ? state[0] : middleTime;
