@@ -70,20 +70,19 @@ const between = (stays: readonly Stay[], from: number, to = Infinity) => ({
   risk: sumBy(stays, ({ time }) => Math.max(Math.min(time, to) - from, 0)),
 });
 
-/** Exponential times have the same rate early, in the middle and late. */
-function rateChanges(stays: readonly Stay[], exits: readonly number[]): boolean {
+/** With exponential times, a row has the same chance to be an exit early, in the middle and late. */
+function rateChanges(stays: readonly Stay[], exits: readonly number[], thin: number): boolean {
   const edges = ascendingSet([
     0,
-    exits[Math.floor(exits.length / 5)],
-    exits[Math.floor((3 * exits.length) / 5)],
+    ...[1 / 5, 3 / 5].map((part) => exits[Math.ceil(part * exits.length) - 1]),
     Infinity,
   ]);
-  const [all, parts] = [between(stays, 0), edges.slice(1).map((to, k) => between(stays, edges[k], to))];
-  const logRatio = sumBy(
-    parts,
-    ({ exits, risk }) => exits && exits * Math.log((exits / risk) * (all.risk / all.exits)),
-  );
-  return 2 * logRatio > MAX_CHI_SQUARED;
+  const logLikelihood = ({ exits: some, risk }: ReturnType<typeof between>) => {
+    const rows = Math.max(risk / thin, some);
+    return sumBy([some, rows - some], (count) => count && count * Math.log(count / rows));
+  };
+  const apart = sumBy(edges.slice(1), (to, k) => logLikelihood(between(stays, edges[k], to)));
+  return 2 * (apart - logLikelihood(between(stays, 0))) > MAX_CHI_SQUARED;
 }
 
 /** Kaplan and Meier's share of the chains that are still there, after each exit. */
@@ -119,7 +118,8 @@ export async function lifetimeOf(
   if (stays.length === 0) return { lifetimes: [], survival: [] };
   const exits = stays.flatMap(({ time, left }) => (left ? time : [])).sort((a, b) => a - b);
   const censored = stays.length - exits.length;
-  const exponential = exits.length < MIN_EXITS ? null : !rateChanges(stays, exits);
+  const exponential =
+    exits.length < MIN_EXITS ? null : !rateChanges(stays, exits, course.cohort.chains[0].thin);
   // A censored chain is expected to go on at the late rate. If the rate never changes, that gives time over exits.
   const late =
     exponential === false ? Math.max(0, ...exits.filter((time) => time < exits[exits.length >> 1])) : 0;

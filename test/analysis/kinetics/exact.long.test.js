@@ -109,12 +109,26 @@ test('a lifetime, with chains that never leave', async () => {
     Math.abs(row.lifetime - meanOf(hotter)) > SIGMAS * row.lifetime_error,
     'another beta is rejected',
   );
-  assert.is(row.exponential, true);
   for (const { time, share } of survival)
     assertNear(share, surviving[time], SIGMAS * Math.sqrt(0.25 / 500), `the share at ${time}`);
 });
 
-test('times with a lag are said not to be exponential', async () => {
+test('times with a lag are said not to be exponential, and those of two states are', async () => {
+  const pair = {
+    n: 2,
+    epsilon: 0.5,
+    beta: 3,
+    start: 'chain',
+    warmup: 0,
+    sweeps: 60,
+    chains: 100,
+    seed: 'pair',
+  };
+  const [geometric] = (await analyze((await run({ ...pair, out: scratch() })).out, { level: 1.5 })).lifetimes;
+  assert.is(geometric.exponential, true);
+  // Half of the proposals swap, and that raises the action from 1 to 2.
+  assertNear(geometric.lifetime, 2 * Math.exp(3), SIGMAS * geometric.lifetime_error, 'the lifetime');
+
   // It takes several swaps to undo two layers of ten.
   const melting = { n: 20, epsilon: 0.5, beta: 0, start: 'layers', stepsPerSweep: 1, warmup: 0, sweeps: 60 };
   const { out } = await run({ ...melting, chains: 60, seed: 'lag', out: scratch() });
