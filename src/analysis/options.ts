@@ -22,7 +22,7 @@ export const analyzeOptions = {
     'give only these columns and fluctuations, such as height,specific_heat',
   ),
   cut: option(integerIn(0), 'sweeps to drop after the warm-up (default: found for each chain)'),
-  level: option(finiteNumber, 'the action at which a lifetime ends (default: halfway to the other phase)'),
+  level: option(finiteNumber, 'the action at which a lifetime ends (default: on the way to the other phase)'),
   out: option(pathSchema, 'also write every table to this folder, as Arrow and CSV'),
   force: option(switchSchema, 'replace files in the output folder', false),
   ...watchOptions,

@@ -135,8 +135,7 @@ export function parseModel(data: Record<string, unknown>): Model {
 /** `n` and `dim` default to the set's. */
 function withStateOf(set: CausalSet, options: ModelOptions): Model {
   const source = internalsOf(set).origin ?? set;
-  const { n = set.n, dim = 'geometry' in source ? (source.geometry.dim as Model['dim']) : undefined } =
-    options;
+  const { n = set.n, dim = 'geometry' in source ? source.geometry.dim : undefined } = options;
   if (n !== set.n) throw new InputError(`start has ${set.n} elements, but n is ${n}`);
   const model = modelOf({ ...options, n, dim, start: undefined });
   return {

@@ -13,8 +13,10 @@ function samplingFlags(manifest: Exclude<Manifest, { kind: 'estimate' }>): Flags
   const isScan = manifest.kind === 'scan';
   const ofMethod = Object.keys((isScan && METHODS[manifest.parameters.method].options) || {});
   // A scan chooses the moves for each size, unless they are given.
-  const { moveOptions = [], crossingMoves } = ENSEMBLES[model.ensemble];
-  const chosen = (isScan && METHODS[manifest.parameters.method].crosses && crossingMoves?.(model.n)) || {};
+  const ensemble = ENSEMBLES[model.ensemble];
+  const { moveOptions = [] } = ensemble;
+  const chosen =
+    (isScan && METHODS[manifest.parameters.method].crosses && ensemble.crossingMoves?.(model.n)) || {};
   const isChosen = moveOptions.every((name) => model[name] === (chosen as Flags)[name] || !(name in chosen));
   const moves = isChosen && Object.keys(chosen).length > 0 ? [] : moveOptions;
   const names = [

@@ -1,15 +1,16 @@
 // How long chains stay in the phase that they began in. One that never left is censored: it lived at least so long.
+import { quantile } from 'd3-array';
 import { maxBy } from 'es-toolkit/array';
-import { range, sumBy } from 'es-toolkit/math';
-import { ascendingSet, meanOf, varianceOf } from '../../support/lists.js';
+import { clamp, range, sumBy } from 'es-toolkit/math';
+import { ascendingSet, meanOf } from '../../support/lists.js';
 import { formatNumber } from '../../support/text-table.js';
 import { allRows } from '../chains/rows.js';
 import { jackknife } from '../statistics/jackknife.js';
 import type { Lifetime, SurvivalRow } from '../tables/results.js';
 import type { Course } from './course.js';
 
-/** In deviations of the first phase's action, which must part it from the other. */
-const MIN_DISTANCE = 4;
+/** Of the first phase's action, from its middle to the level. */
+const DEVIATIONS = { least: 2.5, wanted: 8 };
 const MIN_EXITS = 12;
 /** Of χ² with two degrees of freedom: three standard deviations. */
 const MAX_CHI_SQUARED = 11.8;
@@ -21,7 +22,7 @@ interface Stay {
   left: boolean;
 }
 
-/** Halfway from the plateau of the chains to the other phase, which is one of `phases`. Undefined without such a pair. */
+/** Past the fluctuations of the chains' plateau, on the way to the other phase, which is one of `phases`. Undefined without such a pair. */
 export function levelFor({ actions, first, sweeps }: Course, phases: readonly number[]): number | undefined {
   const initial = meanOf(actions.map((chain) => chain[first]));
   const other = maxBy(phases, (action) => Math.abs(action - initial));
@@ -32,11 +33,14 @@ export function levelFor({ actions, first, sweeps }: Course, phases: readonly nu
     );
     return Array.from(chain.subarray(first + 1, end < 0 ? sweeps.length : end));
   });
-  const centre = meanOf(plateau);
-  const isApart =
-    plateau.length >= 2 * actions.length &&
-    Math.abs(other - centre) > MIN_DISTANCE * Math.sqrt(varianceOf(plateau));
-  return isApart ? (centre + other) / 2 : undefined;
+  // Quantiles, as the rows on the way out belong to no plateau.
+  const [low, centre, high] = [0.16, 0.5, 0.84].map((part) => quantile(plateau, part)!);
+  const [deviation, way] = [
+    Math.min(centre - low, high - centre) || (high - low) / 2,
+    Math.abs(other - centre),
+  ];
+  if (!(plateau.length >= 2 * actions.length && way > 2 * DEVIATIONS.least * deviation)) return undefined;
+  return centre + Math.sign(other - centre) * clamp(DEVIATIONS.wanted * deviation, way / 4, way / 2);
 }
 
 /** Of the chains that are on the near side of the level at the origin. */

@@ -51,7 +51,8 @@ const parameterColumns = allParameters().map(({ name }): Column<ActionParameters
   name,
   (row) => String(row[name] ?? '-'),
 ]);
-export const systemColumns: Column<SystemKey>[] = [['n', (row) => String(row.n)], ...parameterColumns];
+const sizeColumn: Column<SystemKey> = ['n', (row) => String(row.n)];
+export const systemColumns: Column<SystemKey>[] = [sizeColumn, ...parameterColumns];
 
 export const systemName = (key: SystemKey): string => `${systemText(key)}, ${key.method}`;
 

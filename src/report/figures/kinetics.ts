@@ -1,6 +1,7 @@
 // How chains move in time: the mean relaxation, the loop of a ramp, the share that survives, and the times against N or β.
 import * as Plot from '@observablehq/plot';
 import { chunk } from 'es-toolkit/array';
+import { range } from 'es-toolkit/math';
 import { byCohort } from '../../analysis/tables/kinetic-tables.js';
 import {
   ensembleName,
@@ -111,25 +112,22 @@ function loopFigure(cohorts: RelaxationRow[][], name: string, analysis: Analysis
     const bands = [1, -1].map((sign) =>
       data.map((datum, k) => (sign * (datum.x - data[k - 1]?.x) > 0 ? datum : { ...datum, y: NaN })),
     );
-    const reach = Math.ceil(data.length / 100);
-    const arrows = Array.from({ length: ARROWS }, (_, k) =>
-      Math.floor(((k + 0.5) / ARROWS) * (data.length - reach)),
-    ).flatMap((at) =>
-      at >= 0 && data[at + reach]
-        ? { x1: data[at].x, y1: data[at].y, x2: data[at + reach].x, y2: data[at + reach].y }
-        : [],
-    );
+    const arrows = range(ARROWS)
+      .map((k) => Math.floor(((k + 0.5) / ARROWS) * (data.length - 1)))
+      .map((at) => ({ ...data[at], turn: 90 * Math.sign(data[at + 1]?.x - data[at]?.x) }))
+      .filter(({ turn }) => turn);
     return [
       ...bands.map((part) => band(part, colour)),
       curve(data, colour, { strokeWidth: 1.1 }),
-      Plot.arrow(arrows, {
-        x1: 'x1',
-        y1: 'y1',
-        x2: 'x2',
-        y2: 'y2',
-        stroke: colour,
-        strokeWidth: 1.8,
-        headLength: 7,
+      Plot.dot(arrows, {
+        x: 'x',
+        y: 'y',
+        rotate: 'turn',
+        symbol: 'triangle',
+        r: 4,
+        fill: colour,
+        stroke: 'white',
+        strokeWidth: 0.6,
       }),
     ];
   });
@@ -141,7 +139,7 @@ function loopFigure(cohorts: RelaxationRow[][], name: string, analysis: Analysis
   return figureOf(
     name,
     'Hysteresis loop',
-    'Means over the chains along the ramp, with bands of one standard error. Arrows show the direction.',
+    'Means over the chains along the ramp, with bands of one standard error. Triangles point the way.',
     about,
     panels,
   );

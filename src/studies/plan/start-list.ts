@@ -1,5 +1,6 @@
 // `start` as a list of names, files and studies, which the chains take in turn.
 import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { START_NAMES, ensembleIn, startNamed, type Model } from '../../mcmc/model.js';
 import { manifestPathIn } from '../../storage/manifest.js';
 import { InputError } from '../../support/errors.js';
@@ -69,6 +70,6 @@ async function withPredecessors<Options extends FileOptions>(
   const options = await withFilesRead({ ...given, start: files[0] }, note);
   const starts = [options.start as unknown as number[]];
   for (const file of files.slice(1)) starts.push(await readStart(file, given, options, () => {}));
-  note(`the chains go on from chains 0 to ${files.length - 1} of ${String(given.start)}, in turn`);
+  note(`the chains go on from chains 0 to ${files.length - 1} of ${dirname(files[0])}, in turn`);
   return [options, starts];
 }
