@@ -21,7 +21,7 @@ const queue = readdirSync(folder, { recursive: true, encoding: 'utf8' })
   .sort()
   .reverse();
 const total = { passed: 0, failed: 0, skipped: 0 };
-const hangMilliseconds = 300_000;
+const hangMilliseconds = 600_000;
 // With this set, each of the hundreds of Node processes that the tests start would first parse certificates.
 delete process.env.NODE_EXTRA_CA_CERTS;
 

@@ -8,7 +8,7 @@ import { drawQuestions } from '../../bench/questions/draw.js';
 import { analyze, estimate, report, run } from '../../dist/index.js';
 import { assertCoverage, assertNear, coverageFault } from '../analysis/assertions.js';
 import { chainsIn } from '../helpers/chain-files.js';
-import { assertRefused, mcmc, mcmcJson, scratch, startMcmc, until } from '../helpers/cli.js';
+import { mcmc, mcmcJson, scratch, startMcmc, until } from '../helpers/cli.js';
 import { SIGMAS } from '../helpers/harness.js';
 import { missing, mpiJson } from '../helpers/mpi.js';
 import { suite } from '../helpers/suite.js';
@@ -67,7 +67,8 @@ test('analyze gives the chosen observables, and otherwise says which it leaves o
   assert.not.match(stdout, /left out: |ordering_fraction/);
   const { reweighted } = await analyze(out, { observables: ['links'] });
   assert.equal([...new Set(reweighted.map(({ observable }) => observable))], ['links']);
-  assertRefused(`analyze ${out} --observables width`, /has no observable "width"/);
+  const { status, stderr } = mcmc('analyze', [out], '--observables width');
+  assert.equal([status, /has no observable "width"/.test(stderr)], [2, true]);
 });
 
 test('a rare state that plain chains miss is noticed, and then weighed', async () => {
