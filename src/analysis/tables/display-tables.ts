@@ -51,7 +51,7 @@ const parameterColumns = allParameters().map(({ name }): Column<ActionParameters
   name,
   (row) => String(row[name] ?? '-'),
 ]);
-const sizeColumn: Column<SystemKey> = ['n', (row) => String(row.n)];
+const sizeColumn: Column<SystemKey> = ['n', ({ n }: SystemKey): string => String(n)];
 export const systemColumns: Column<SystemKey>[] = [sizeColumn, ...parameterColumns];
 
 export const systemName = (key: SystemKey): string => `${systemText(key)}, ${key.method}`;
