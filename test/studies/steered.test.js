@@ -81,7 +81,8 @@ test('drags that are far too fast give a bracket that holds, and no other number
   const [truth] = truthOf('2d-40').transitionIn([1, 2]).beta_c;
   assert.equal([found.converged, found.error, found.latent_heat], [false, null, null]);
   assert.match(found.warning, /^not converged: .*freezing and melting differ/);
-  assert.ok(Number(result.next[result.next.indexOf('--drag-sweeps') + 1]) >= 4 * 50);
+  assert.ok(result.findings.some(({ remedy }) => remedy.kind === 'slower' && remedy.factor >= 4));
+  assert.is(result.next[0], 'estimate');
   assert.ok(found.beta_low < truth && truth < found.beta_high, JSON.stringify(found));
   assert.ok([...result.reweighted, ...result.density_of_states].every((row) => row.warning));
   assert.is(result.start_check, 'disagrees');
